@@ -1,0 +1,51 @@
+import type { Notice, Problem } from './input/findings.ts';
+import type { Source, Span } from './source/source.ts';
+import type { Batch, JsonNode, Path, Row, Trail } from './tree/node.ts';
+
+export interface ReadOptions {
+  signal?: AbortSignal;
+}
+
+export interface TextOptions extends ReadOptions {
+  /** `raw` (the default) is the bytes as written. The others only change white space. */
+  layout?: 'raw' | 'pretty' | 'compact';
+  /** Read at most this many bytes of the value, and cut the text there. Without it, a value past the limit rejects. */
+  maxBytes?: number;
+}
+
+export interface Text {
+  readonly text: string;
+  readonly truncated: boolean;
+}
+
+/** An opened source and its index. It can be read while the index grows. All reading happens in the pool. */
+export interface JsonDocument {
+  /** The bytes that offsets refer to. Up to `indexedBytes` they are valid JSON. */
+  readonly source: Source;
+  readonly indexedBytes: number;
+  /** True once indexing has ended. */
+  readonly complete: boolean;
+  /** The only top-level value, or else a `stream`. It can turn into a stream as the index grows. */
+  readonly root: JsonNode;
+  readonly problems: readonly Problem[];
+  readonly notices: readonly Notice[];
+
+  /** The node with its `end`, `childCount` and `complete` as the index has them now. */
+  refresh<Node extends JsonNode>(node: Node): Node;
+  /** Up to `count` children, from position `from` on. */
+  children(parent: JsonNode, from: number, count: number, options?: ReadOptions): Promise<Row[]>;
+  /** Follows a path as far as it exists. As in jq, the last of a repeated key wins and -1 is the last item. */
+  trailOf(path: Path, options?: ReadOptions): Promise<Trail>;
+  /** The trail to the innermost node that holds the byte, or whose key does. */
+  trailAt(offset: number, options?: ReadOptions): Promise<Trail>;
+  /** A value's JSON text. */
+  text(value: Span, options?: TextOptions): Promise<Text>;
+  /** A string value, unescaped. */
+  string(value: Span, options?: Omit<TextOptions, 'layout'>): Promise<Text>;
+  /** Splits a container's children at checkpoints. A batch is much larger than `targetBytes` only if a child is. */
+  batches(parent: JsonNode, targetBytes: number): Iterable<Batch>;
+  /** The index as bytes, for `restoreDocument`. */
+  serialize(): Uint8Array<ArrayBuffer>;
+  /** Removes any temporary file behind the document. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,30 @@
+import { platformFiles } from './files.ts';
+import { readBlob } from './read-blob.ts';
+import type { Source, Span } from './source.ts';
+
+/** The bytes are gone or are no longer those that were opened. Across a worker, recognise it by its name. */
+export class SourceUnreadableError extends Error {
+  override readonly name = 'SourceUnreadableError';
+
+  constructor(cause: unknown) {
+    const detail = cause instanceof Error ? cause.message : String(cause);
+    super(`The file could not be read; it may have been changed, moved or deleted. Open it again. (${detail})`);
+  }
+}
+
+/** Fills `target` with the source's bytes from `offset` on. */
+export async function readInto(source: Source, offset: number, target: Uint8Array<ArrayBuffer>): Promise<void> {
+  try {
+    if (source.kind === 'blob') await readBlob(source.blob, offset, target);
+    else await platformFiles().read(source, offset, target);
+  } catch (error) {
+    throw new SourceUnreadableError(error);
+  }
+}
+
+/** Reads as much of the span as lies inside the source. */
+export async function readSpan(source: Source, { start, end }: Span): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = new Uint8Array(Math.max(0, Math.min(end, source.size) - start));
+  await readInto(source, start, bytes);
+  return bytes;
+}

@@ -1,0 +1,34 @@
+import { diskFiles, scratchFolder } from '../../platform/node/files.ts';
+import type { Engine } from '../engine.ts';
+import { installFiles } from '../source/files.ts';
+import { tasks } from '../tasks.ts';
+
+/**
+ * Runs tasks on this thread, one at a time and with cloned messages, as a worker would.
+ * It lets property tests make a million calls; the command's and the browser's tests use real workers.
+ */
+export function createInlineEngine(): Engine {
+  installFiles(diskFiles(scratchFolder()));
+  let queue = Promise.resolve();
+  return {
+    size: 2,
+    call(name, input, { signal = new AbortController().signal, onProgress, transfer } = {}) {
+      const result = queue.then(async () => {
+        signal.throwIfAborted();
+        const moved = [];
+        const value = await tasks[name](structuredClone(input, { transfer }), {
+          signal,
+          progress: (progress, transfer) => onProgress?.(structuredClone(progress, { transfer })),
+          transfer: (...buffers) => moved.push(...buffers),
+        });
+        signal.throwIfAborted();
+        return structuredClone(value, { transfer: moved });
+      });
+      queue = result.catch(() => {});
+      return result;
+    },
+    warm() {},
+    resize() {},
+    close() {},
+  };
+}

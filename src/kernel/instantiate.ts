@@ -1,0 +1,17 @@
+/** Starts a compiled kernel module. The modules are a few KB, so compiling them synchronously costs nothing. */
+export function instantiate<Exports>(base64: string): Exports & { memory: WebAssembly.Memory } {
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  if (!WebAssembly.validate(bytes)) {
+    throw new Error('Lode needs WebAssembly SIMD, which this browser lacks. Update it, or try another.');
+  }
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+  return exports as Exports & { memory: WebAssembly.Memory };
+}
+
+const PAGE_BYTES = 65536;
+
+/** Grows the memory to at least `bytes`. Growing detaches every view made before. */
+export function reserve(memory: WebAssembly.Memory, bytes: number): void {
+  const missing = bytes - memory.buffer.byteLength;
+  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+}

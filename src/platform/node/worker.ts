@@ -1,0 +1,7 @@
+import { installFiles } from '../../engine/source/files.ts';
+import { tasks } from '../../engine/tasks.ts';
+import { expose } from '../../pool/index.ts';
+import { diskFiles } from './files.ts';
+
+installFiles(diskFiles(self.name));
+expose(tasks);
