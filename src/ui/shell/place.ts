@@ -1,0 +1,58 @@
+import type { Path } from '../../engine/tree/node.ts';
+
+export const VIEWS = ['tree', 'table', 'profile'] as const;
+export type View = (typeof VIEWS)[number];
+
+/** What a tab is looking at. The address's fragment holds it: `#doc=…&view=table&path=…&query=…`. */
+export interface Place {
+  readonly documentId: string | undefined;
+  readonly view: View;
+  /** The selected node: in the query's result when there is one. */
+  readonly path: Path;
+  readonly query: string;
+}
+
+export const START: Place = { documentId: undefined, view: 'tree', path: [], query: '' };
+
+export function toFragment({ documentId, view, path, query }: Place): string {
+  const fields = {
+    doc: documentId,
+    view: view !== START.view && view,
+    path: path.length > 0 && JSON.stringify(path),
+    query,
+  };
+  return Object.entries(fields)
+    .flatMap(([name, value]) => (value ? `${name}=${encode(value)}` : []))
+    .join('&');
+}
+
+/** Whatever cannot be read takes its default, so that a mangled link still opens. */
+export function fromFragment(fragment: string): Place {
+  const fields = new URLSearchParams(fragment.replace(/^#/, ''));
+  return {
+    documentId: fields.get('doc') || undefined,
+    view: VIEWS.find((view) => view === fields.get('view')) ?? START.view,
+    path: readPath(fields.get('path') ?? ''),
+    query: fields.get('query') ?? '',
+  };
+}
+
+export function samePath(a: Path, b: Path): boolean {
+  return a.length === b.length && a.every((step, depth) => step === b[depth]);
+}
+
+/** Brackets are safe in a fragment, and a path reads better with them. */
+function encode(value: string): string {
+  return new URLSearchParams({ value })
+    .toString()
+    .slice('value='.length)
+    .replace(/%5B|%5D/g, decodeURIComponent);
+}
+
+function readPath(text: string): Path {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return START.path;
+  }
+}
