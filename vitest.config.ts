@@ -1,5 +1,23 @@
 import { defineConfig } from 'vitest/config';
 
+/** These run the built command or its workers, where the rest import the source. */
+const NEED_BUILD = ['src/cli/**/*.test.ts', 'src/platform/node/**/*.test.ts', 'src/**/*.built.test.ts'];
+
 export default defineConfig({
-  test: { include: ['{src,sw,scripts,bench}/**/*.test.ts'], testTimeout: 60_000 },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'source',
+          include: ['{src,sw,scripts,bench}/**/*.test.ts'],
+          exclude: NEED_BUILD,
+          globalSetup: 'scripts/testing/with-kernel.ts',
+        },
+      },
+      { extends: true, test: { name: 'built', include: NEED_BUILD, globalSetup: 'scripts/testing/with-build.ts' } },
+    ],
+  },
 });
