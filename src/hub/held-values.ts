@@ -1,0 +1,21 @@
+import type { Held } from './protocol.ts';
+
+/** Every client and hub has a copy, so a value lasts as long as any one of them does. */
+export class HeldValues {
+  readonly #values = new Map<string, Held>();
+
+  get(key: string): Held | undefined {
+    return this.#values.get(key);
+  }
+
+  all(): Held[] {
+    return [...this.#values.values()];
+  }
+
+  /** Takes in the values that are newer than its own, and returns them. */
+  merge(values: Held[]): Held[] {
+    const news = values.filter(({ key, at }) => at > (this.#values.get(key)?.at ?? 0));
+    for (const held of news) this.#values.set(held.key, held);
+    return news;
+  }
+}

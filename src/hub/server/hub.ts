@@ -1,0 +1,162 @@
+import { HeldValues } from '../held-values.ts';
+import type { Change, JobRow, Rumour, SystemTables, ToClient, ToHub, ToPeers } from '../protocol.ts';
+import type { Draft, Row, Rules } from '../rules.ts';
+import { applyOnce, type Sender } from './apply-once.ts';
+import { Ledger } from './ledger.ts';
+import type { Storage } from './storage.ts';
+import { announce, passJobOn, removeClient } from './system-rules.ts';
+
+/** A runner that misses this many roll calls in a row counts as frozen. */
+export const MISSED_ROLL_CALLS = 5;
+
+/** All that a hub needs of the world, so that a simulation can play the world. */
+export interface Surroundings {
+  id: string;
+  storage: Storage;
+  tellPeers(message: ToPeers): void;
+  /** Resolves once the client no longer lives. */
+  whenGone(client: string): Promise<void>;
+}
+
+interface Session extends Sender {
+  send(message: ToClient): void;
+}
+
+/** Puts all commands in one order, stores each, and then tells every client. */
+export class Hub<Tables> {
+  readonly #rules: Rules<Tables, unknown>;
+  readonly #world: Surroundings;
+  readonly #ledger: Ledger<Tables>;
+  readonly #held = new HeldValues();
+  readonly #sessions = new Map<string, Session>();
+  readonly #watched = new Set<string>();
+  readonly #missedRollCalls = new Map<string, number>();
+  #queue: Promise<unknown> = Promise.resolve();
+  #catchUpQueued = false;
+
+  constructor(rules: Rules<Tables, unknown>, world: Surroundings) {
+    this.#rules = rules;
+    this.#world = world;
+    this.#ledger = new Ledger(rules, world.storage, {
+      changed: (changes) => this.#broadcast(changes),
+      wrote: () => world.tellPeers({ type: 'wrote' }),
+      storageChanged: (storage) => this.#tellClients({ type: 'storage', storage }),
+    });
+    this.#catchUp();
+    world.tellPeers({ type: 'started' });
+  }
+
+  /** Opens a link to a client, and returns the function that takes its messages. */
+  accept(send: Session['send']): (message: ToHub) => void {
+    let session: Session | undefined;
+    return (message) => {
+      if (message.type === 'ping') send({ type: 'pong' });
+      else if (message.type === 'join') {
+        session = { client: message.client, identity: message.identity, send };
+        this.#join(session, message.info);
+      } else if (message.type !== 'request') {
+        this.#spread(message);
+        this.#world.tellPeers(message);
+      } else if (session) {
+        const sender = session;
+        this.#enqueue(async () => {
+          send({
+            type: 'ack',
+            number: message.number,
+            refusal: await applyOnce(this.#ledger, this.#rules, message, sender),
+          });
+        });
+      }
+    };
+  }
+
+  hearPeer(message: ToPeers): void {
+    if (message.type === 'wrote') this.#catchUp();
+    else if (message.type === 'started') this.#world.tellPeers({ type: 'held', held: this.#held.all() });
+    else this.#spread(message);
+  }
+
+  /** Call this once a second. Runners answer a message and not a timer, as browsers slow a hidden tab's timers. */
+  callRoll(): void {
+    const jobs = this.#ledger.state.table('$jobs') as Map<string, JobRow>;
+    for (const id of this.#missedRollCalls.keys()) if (!jobs.has(id)) this.#missedRollCalls.delete(id);
+    for (const [id, { clients, outcome }] of jobs) {
+      const [runner] = clients;
+      if (outcome || !runner) continue;
+      const missed = this.#missedRollCalls.get(id) ?? 0;
+      this.#missedRollCalls.set(id, (missed + 1) % (MISSED_ROLL_CALLS + 1));
+      if (missed < MISSED_ROLL_CALLS) this.#sessions.get(runner)?.send({ type: 'roll-call' });
+      else this.#enqueue(() => this.#commit((draft) => passJobOn(draft, id, runner)));
+    }
+  }
+
+  #enqueue(step: () => Promise<unknown>): void {
+    this.#queue = this.#queue.then(step).catch((error) => console.error(error));
+  }
+
+  #commit(change: (draft: Draft<SystemTables>) => void): Promise<void> {
+    return this.#ledger.commit<SystemTables>(change);
+  }
+
+  #catchUp(): void {
+    if (this.#catchUpQueued) return;
+    this.#catchUpQueued = true;
+    this.#enqueue(() => {
+      this.#catchUpQueued = false;
+      return this.#ledger.catchUp();
+    });
+  }
+
+  #join(session: Session, info: unknown): void {
+    this.#enqueue(async () => {
+      this.#sessions.delete(session.client);
+      await this.#commit((draft) => announce(draft, session.client, info));
+      const rows = this.#viewOf(this.#ledger.state.rows(), session).filter(([, , value]) => value !== undefined);
+      const storage = this.#ledger.storageState;
+      session.send({ type: 'welcome', hub: this.#world.id, rows, held: this.#held.all(), storage });
+      this.#sessions.set(session.client, session);
+    });
+  }
+
+  #watch(client: string): void {
+    if (this.#watched.has(client)) return;
+    this.#watched.add(client);
+    void this.#world.whenGone(client).then(() =>
+      this.#enqueue(() => {
+        this.#watched.delete(client);
+        return this.#commit((draft) => removeClient(draft, client));
+      }),
+    );
+  }
+
+  #broadcast(changes: Change[]): void {
+    for (const session of this.#sessions.values()) {
+      const visible = this.#viewOf(changes, session);
+      if (visible.length > 0) session.send({ type: 'changes', changes: visible });
+    }
+    for (const [table, client, value] of changes) {
+      if (table !== '$clients') continue;
+      if (value) this.#watch(client);
+      else this.#sessions.delete(client);
+    }
+  }
+
+  #viewOf(changes: Change[], { identity }: Session): Change[] {
+    const visible = changes.filter(([table]) => table !== '$receipts');
+    if (!this.#rules.view) return visible;
+    return visible.map(([table, key, value]) => {
+      const shownAsIs = value === undefined || table.startsWith('$');
+      return [table, key, shownAsIs ? value : this.#rules.view?.({ table, key, value } as Row<Tables>, identity)];
+    });
+  }
+
+  #spread(rumour: Rumour): void {
+    if (rumour.type === 'progress') this.#missedRollCalls.delete(rumour.job);
+    else if (this.#held.merge(rumour.held).length === 0) return;
+    this.#tellClients(rumour);
+  }
+
+  #tellClients(message: ToClient): void {
+    for (const { send } of this.#sessions.values()) send(message);
+  }
+}

@@ -1,0 +1,43 @@
+import type { InferInput, InferOutput } from 'valibot';
+import type * as schema from './schema.ts';
+
+export const WORKSPACE_NAME = 'lode-workspace';
+
+export type DocumentEntry = InferOutput<typeof schema.documentEntry>;
+export type Settings = InferOutput<typeof schema.settings>;
+export type Bookmark = InferOutput<typeof schema.bookmark>;
+/** A note has one text, or several when tabs wrote at once and nobody has chosen between them yet. */
+export type Note = InferOutput<typeof schema.note>;
+export type NoteText = Note['texts'][number];
+export type SavedQuery = InferOutput<typeof schema.savedQuery>;
+/** What a person made, as opposed to what they opened. It can be exported, and its removal undone. */
+export type Keepsakes = InferOutput<typeof schema.keepsakes>;
+export type Command = InferInput<typeof schema.command>;
+export type Place = Pick<Bookmark, 'documentId' | 'path'>;
+
+export interface WorkspaceTables {
+  documents: DocumentEntry;
+  /** One row, under `SETTINGS_KEY`, with the settings that were ever changed. */
+  settings: Partial<Settings>;
+  /** By `placeKey`. */
+  bookmarks: Bookmark;
+  /** By `placeKey`. */
+  notes: Note;
+  queries: SavedQuery;
+  /** By program. */
+  history: { program: string; ranAt: number };
+}
+
+export const SETTINGS_KEY = 'settings';
+
+export const DEFAULT_SETTINGS: Settings = {
+  theme: 'system',
+  workers: null,
+  keepFilesUpTo: 100e6,
+  notifications: false,
+  linkTabs: false,
+};
+
+export function placeKey({ documentId, path }: Place): string {
+  return JSON.stringify([documentId, ...path]);
+}
