@@ -1,0 +1,18 @@
+export type { Engine } from './engine.ts';
+export type { Notice, Place, Problem } from './input/findings.ts';
+export type { JsonDocument, ReadOptions, Text, TextOptions } from './json-document.ts';
+export { LIMITS, LimitError } from './limits.ts';
+export { type OpenOptions, openDocument, restoreDocument } from './open-document.ts';
+export { blobSource, type Source, type Span } from './source/source.ts';
+export {
+  type Batch,
+  type ContainerKind,
+  isContainer,
+  type JsonNode,
+  type NodeKind,
+  type Path,
+  pathOf,
+  type Row,
+  type Trail,
+} from './tree/node.ts';
+export { formatPath, type PathSyntax, parsePath } from './tree/path-syntax.ts';

@@ -1,0 +1,151 @@
+import { mapInOrder } from '../../pool/index.ts';
+import type { Engine } from '../engine.ts';
+import type { SparseIndex } from '../index/sparse-index.ts';
+import type { ReadOptions, Text, TextOptions } from '../json-document.ts';
+import { LIMITS, LimitError } from '../limits.ts';
+import type { Source, Span } from '../source/source.ts';
+import { ChildMap } from './child-map.ts';
+import { type Batch, isContainer, type JsonNode, type Path, type Row, type Trail } from './node.ts';
+
+/** How much of an object one call looks through for a key. */
+const KEY_SEARCH_BYTES = 2 ** 20;
+
+/** Someone is waiting to see whatever is read here. */
+const urgently = (signal?: AbortSignal) => ({ signal, priority: 'user-blocking' }) as const;
+
+const megabytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MiB`;
+
+/** Reads nodes of an indexed source. It looks places up in the index, and leaves the bytes to the pool. */
+export class TreeReader {
+  readonly source: Source;
+  protected readonly engine: Engine;
+  protected readonly index: SparseIndex;
+  protected firstValue: JsonNode | undefined;
+
+  constructor(engine: Engine, source: Source, index: SparseIndex) {
+    this.engine = engine;
+    this.source = source;
+    this.index = index;
+  }
+
+  get root(): JsonNode {
+    return this.firstValue && this.index.stream.childCount === 1 ? this.refresh(this.firstValue) : this.#stream;
+  }
+
+  get #stream(): JsonNode {
+    const { kind, start, end, childCount, complete } = this.index.stream;
+    return { kind, start, end, childCount, complete };
+  }
+
+  /** Lets `root` be the first top-level value, once that has been indexed. */
+  async findRoot(options?: ReadOptions): Promise<void> {
+    if (this.firstValue || this.index.stream.childCount !== 1) return;
+    const [row] = await this.children(this.#stream, 0, 1, options);
+    if (!row) return;
+    const { kind, start, end, childCount, complete } = row;
+    this.firstValue = { kind, start, end, childCount, complete };
+  }
+
+  refresh<Node extends JsonNode>(node: Node): Node {
+    const indexed = node.kind === 'stream' ? this.index.stream : this.index.containers.get(node.start);
+    if (!indexed) return node;
+    const { end, childCount, complete } = indexed;
+    const isCurrent = node.end === end && node.childCount === childCount && node.complete === complete;
+    return isCurrent ? node : { ...node, end, childCount, complete };
+  }
+
+  async children(parent: JsonNode, from: number, count: number, { signal }: ReadOptions = {}): Promise<Row[]> {
+    const map = this.#mapOf(parent);
+    const to = Math.min(from + count, map?.childCount ?? 0);
+    if (!map || from >= to) return [];
+    const calls: Promise<Row[]>[] = [];
+    for (let segment = map.segmentOfChild(from), last = map.segmentOfChild(to - 1); segment <= last; segment++) {
+      calls.push(this.engine.call('listRows', { ...this.#listing(map.batch(segment)), from, to }, urgently(signal)));
+    }
+    return (await Promise.all(calls)).flat().map((row) => this.refresh(row));
+  }
+
+  trailOf(path: Path, options?: ReadOptions): Promise<Trail> {
+    return this.#descend(options, async (node, map, depth) => {
+      const step = path[depth];
+      if (step === undefined) return undefined;
+      if (node.kind === 'object') return this.#findKey(map, String(step), options);
+      // A JSON Pointer spells an index as it does a key.
+      if (!/^(0|-?[1-9]\d*)$/.test(String(step))) return undefined;
+      const index = Number(step) < 0 ? map.childCount + Number(step) : Number(step);
+      return index >= 0 ? index : undefined;
+    });
+  }
+
+  async trailAt(offset: number, options?: ReadOptions): Promise<Trail> {
+    const trail = await this.#descend(options, async (node, map) => {
+      const batch = map.batch(map.segmentOfOffset(offset));
+      if (offset < node.start || offset >= node.end || batch.count === 0) return undefined;
+      return this.engine.call('findOffset', { ...this.#listing(batch), offset }, urgently(options?.signal));
+    });
+    // The nearest child before the offset does not hold it if the offset lies between two children.
+    return trail.filter(({ end }) => offset < end);
+  }
+
+  batches(parent: JsonNode, targetBytes: number): Iterable<Batch> {
+    return this.#mapOf(parent)?.batches(targetBytes, { wholeChildrenOnly: true }) ?? [];
+  }
+
+  text(value: Span, { layout = 'raw', ...options }: TextOptions = {}): Promise<Text> {
+    return this.#read(value, layout, options);
+  }
+
+  string(value: Span, options: Omit<TextOptions, 'layout'> = {}): Promise<Text> {
+    return this.#read(value, 'unescaped', options);
+  }
+
+  async #read(
+    { start, end }: Span,
+    form: NonNullable<TextOptions['layout']> | 'unescaped',
+    { maxBytes = Number.POSITIVE_INFINITY, signal }: TextOptions,
+  ): Promise<Text> {
+    const length = Math.min(end - start, maxBytes);
+    if (length > LIMITS.valueBytes) {
+      const sizes = `${megabytes(length)}, and at most ${megabytes(LIMITS.valueBytes)} can be taken in one piece`;
+      throw new LimitError(`This value is ${sizes}. Export it instead.`);
+    }
+    const truncated = length < end - start;
+    const request = { source: this.source, start, end: start + length, form, isCut: truncated };
+    return { text: await this.engine.call('readText', request, urgently(signal)), truncated };
+  }
+
+  /** Walks down from the root, for as long as `choose` names a child. */
+  async #descend(
+    options: ReadOptions | undefined,
+    choose: (node: JsonNode, map: ChildMap, depth: number) => Promise<number | undefined>,
+  ): Promise<Row[]> {
+    const trail: Row[] = [];
+    for (let node = this.root; ; ) {
+      const map = this.#mapOf(node);
+      const index = map && (await choose(node, map, trail.length));
+      const [row] = index === undefined ? [] : await this.children(node, index, 1, options);
+      if (!row) return trail;
+      trail.push(row);
+      node = row;
+    }
+  }
+
+  /** Looks from the end, as the last of a repeated key wins. */
+  async #findKey(map: ChildMap, key: string, { signal }: ReadOptions = {}): Promise<number | undefined> {
+    const batches = [...map.batches(KEY_SEARCH_BYTES)].reverse();
+    const lookIn = (batch: Batch, signal: AbortSignal) =>
+      this.engine.call('findKey', { ...this.#listing(batch), wholeUpTo: KEY_SEARCH_BYTES, key }, urgently(signal));
+    for await (const index of mapInOrder(batches, lookIn, { ahead: 2 * this.engine.size, signal })) {
+      if (index !== undefined) return index;
+    }
+    return undefined;
+  }
+
+  #mapOf(node: JsonNode): ChildMap | undefined {
+    return isContainer(node.kind) ? new ChildMap(this.index, node, node.kind) : undefined;
+  }
+
+  #listing(batch: Batch) {
+    return { source: this.source, stride: this.index.stride, batch };
+  }
+}
