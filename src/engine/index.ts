@@ -1,6 +1,6 @@
 export type { Engine } from './engine.ts';
 export type { Notice, Place, Problem } from './input/findings.ts';
-export type { JsonDocument, ReadOptions, Text, TextOptions } from './json-document.ts';
+export type { JsonDocument, ReadOptions, StringOptions, Text, TextOptions } from './json-document.ts';
 export { LIMITS, LimitError } from './limits.ts';
 export { type OpenOptions, openDocument, restoreDocument } from './open-document.ts';
 export { blobSource, type Source, type Span } from './source/source.ts';

@@ -13,6 +13,12 @@ export interface TextOptions extends ReadOptions {
   maxBytes?: number;
 }
 
+/** Reads the characters that begin within `maxBytes` of the value's bytes, so that parts which adjoin join exactly. */
+export interface StringOptions extends ReadOptions {
+  skipBytes?: number;
+  maxBytes?: number;
+}
+
 export interface Text {
   readonly text: string;
   readonly truncated: boolean;
@@ -41,7 +47,7 @@ export interface JsonDocument {
   /** A value's JSON text. */
   text(value: Span, options?: TextOptions): Promise<Text>;
   /** A string value, unescaped. */
-  string(value: Span, options?: Omit<TextOptions, 'layout'>): Promise<Text>;
+  string(value: Span, options?: StringOptions): Promise<Text>;
   /** Splits a container's children at checkpoints. A batch is much larger than `targetBytes` only if a child is. */
   batches(parent: JsonNode, targetBytes: number): Iterable<Batch>;
   /** The index as bytes, for `restoreDocument`. */

@@ -14,17 +14,6 @@ export function unescapeString(literal: string): string {
   return literal.includes('\\') ? JSON.parse(literal) : literal.slice(1, literal.lastIndexOf('"'));
 }
 
-/** From the first part of a JSON string to as much of its value as is there. */
-export function unescapeHead(head: string): string {
-  const lastBackslash = head.lastIndexOf('\\');
-  let firstBackslash = lastBackslash;
-  while (head[firstBackslash - 1] === '\\') firstBackslash--;
-  const startsEscape = lastBackslash >= 0 && (lastBackslash - firstBackslash) % 2 === 0;
-  const isSplit = startsEscape && /^\\(u.{0,3})?$/.test(head.slice(lastBackslash, lastBackslash + 6));
-  const value = unescapeString(`${isSplit ? head.slice(0, lastBackslash) : head}"`);
-  return withoutSplitPair(value);
-}
-
 /** Drops the first half of a surrogate pair from the end of a text that has been cut. */
 export function withoutSplitPair(text: string): string {
   return /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(0, -1) : text;

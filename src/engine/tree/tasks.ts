@@ -3,7 +3,8 @@ import type { Source, Span } from '../source/source.ts';
 import { Listing, type ListingRequest } from './listing.ts';
 import type { Row } from './node.ts';
 import { type Layout, Reformatter } from './reformat.ts';
-import { decodeHead, decodeText, unescapeHead, unescapeString } from './strings.ts';
+import { readStringPart } from './string-part.ts';
+import { decodeHead, decodeText } from './strings.ts';
 
 function repeatedKeys(listing: Listing): Set<string | undefined> {
   const repeated = new Set<string | undefined>();
@@ -49,17 +50,15 @@ async function findOffset({ offset, ...request }: ListingRequest & { offset: num
 
 interface TextRequest extends Span {
   readonly source: Source;
-  readonly form: Layout | 'raw' | 'unescaped';
+  readonly form: Layout | 'raw';
   /** The value goes on past `end`. */
   readonly isCut: boolean;
 }
 
 async function readText({ source, form, isCut, ...span }: TextRequest): Promise<string> {
   const raw = await readSpan(source, span);
-  const bytes = form === 'pretty' || form === 'compact' ? new Reformatter(form).push(raw) : raw;
-  const text = isCut ? decodeHead(bytes) : decodeText(bytes);
-  if (form !== 'unescaped') return text;
-  return isCut ? unescapeHead(text) : unescapeString(text);
+  const bytes = form === 'raw' ? raw : new Reformatter(form).push(raw);
+  return isCut ? decodeHead(bytes) : decodeText(bytes);
 }
 
-export const treeTasks = { listRows, findKey, findOffset, readText };
+export const treeTasks = { listRows, findKey, findOffset, readText, readStringPart };

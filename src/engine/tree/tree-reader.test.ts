@@ -55,15 +55,19 @@ test('batches hold every child once, whole and in order', () =>
     expect(next).toBe(root.children.length);
   }));
 
-test('a string cut at any byte reads as a start of its value', async () => {
-  const literal = String.raw`"a\\\"é\u00e9😀\ud83d\ude00\\u\n"`;
+test('a string read in parts of any size joins to its value, and no part splits a character', async () => {
+  const literal = String.raw`"a\\\"é\u00e9😀\ud83d\ude00\uD83D\uDE00\\u0041\\\\\\\\\\\\\\\\\n\\ud83d€"`;
   const document = await open(literal);
-  const value = JSON.parse(literal);
-  const heads = new Set();
   for (let maxBytes = 1; maxBytes <= document.root.end; maxBytes++) {
-    heads.add((await document.string(document.root, { maxBytes })).text);
+    const parts = [];
+    for (let truncated = true; truncated; ) {
+      const part = await document.string(document.root, { skipBytes: parts.length * maxBytes, maxBytes });
+      parts.push(part.text);
+      truncated = part.truncated;
+    }
+    expect(parts.join('')).toBe(JSON.parse(literal));
+    expect(parts.every((part) => part.isWellFormed())).toBe(true);
   }
-  expect([...heads]).toEqual(['', ...[...value].map((_, index, all) => all.slice(0, index + 1).join(''))]);
 });
 
 test('layouts are those of JSON.stringify', () =>

@@ -1,7 +1,7 @@
 import { mapInOrder } from '../../pool/index.ts';
 import type { Engine } from '../engine.ts';
 import type { SparseIndex } from '../index/sparse-index.ts';
-import type { ReadOptions, Text, TextOptions } from '../json-document.ts';
+import type { ReadOptions, StringOptions, Text, TextOptions } from '../json-document.ts';
 import { LIMITS, LimitError } from '../limits.ts';
 import type { Source, Span } from '../source/source.ts';
 import { ChildMap } from './child-map.ts';
@@ -14,6 +14,14 @@ const KEY_SEARCH_BYTES = 2 ** 20;
 const urgently = (signal?: AbortSignal) => ({ signal, priority: 'user-blocking' }) as const;
 
 const megabytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MiB`;
+
+function partOf(value: Span, skipBytes: number, maxBytes = Number.POSITIVE_INFINITY): Span {
+  const start = value.start + skipBytes;
+  const end = Math.min(value.end, start + maxBytes);
+  if (end - start <= LIMITS.valueBytes) return { start, end };
+  const sizes = `${megabytes(end - start)}, and at most ${megabytes(LIMITS.valueBytes)} can be taken in one piece`;
+  throw new LimitError(`This value is ${sizes}. Export it instead.`);
+}
 
 /** Reads nodes of an indexed source. It looks places up in the index, and leaves the bytes to the pool. */
 export class TreeReader {
@@ -91,27 +99,17 @@ export class TreeReader {
     return this.#mapOf(parent)?.batches(targetBytes, { wholeChildrenOnly: true }) ?? [];
   }
 
-  text(value: Span, { layout = 'raw', ...options }: TextOptions = {}): Promise<Text> {
-    return this.#read(value, layout, options);
-  }
-
-  string(value: Span, options: Omit<TextOptions, 'layout'> = {}): Promise<Text> {
-    return this.#read(value, 'unescaped', options);
-  }
-
-  async #read(
-    { start, end }: Span,
-    form: NonNullable<TextOptions['layout']> | 'unescaped',
-    { maxBytes = Number.POSITIVE_INFINITY, signal }: TextOptions,
-  ): Promise<Text> {
-    const length = Math.min(end - start, maxBytes);
-    if (length > LIMITS.valueBytes) {
-      const sizes = `${megabytes(length)}, and at most ${megabytes(LIMITS.valueBytes)} can be taken in one piece`;
-      throw new LimitError(`This value is ${sizes}. Export it instead.`);
-    }
-    const truncated = length < end - start;
-    const request = { source: this.source, start, end: start + length, form, isCut: truncated };
+  async text(value: Span, { layout = 'raw', maxBytes, signal }: TextOptions = {}): Promise<Text> {
+    const part = partOf(value, 0, maxBytes);
+    const truncated = part.end < value.end;
+    const request = { source: this.source, ...part, form: layout, isCut: truncated };
     return { text: await this.engine.call('readText', request, urgently(signal)), truncated };
+  }
+
+  async string({ start, end }: Span, { skipBytes = 0, maxBytes, signal }: StringOptions = {}): Promise<Text> {
+    const part = partOf({ start, end }, skipBytes, maxBytes);
+    const request = { source: this.source, value: { start, end }, part };
+    return { text: await this.engine.call('readStringPart', request, urgently(signal)), truncated: part.end < end };
   }
 
   /** Walks down from the root, for as long as `choose` names a child. */
