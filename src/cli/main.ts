@@ -1,1 +1,23 @@
-export {};
+#!/usr/bin/env node
+import { constants } from 'node:os';
+import { Command } from 'commander';
+import { description, version } from '../../package.json';
+import { addCheckCommand } from './check.ts';
+import { EXIT } from './exit-status.ts';
+import { endQuietlyOnClosedPipe, reportError } from './terminal.ts';
+
+const program = new Command('lode')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Run with --help for usage.')
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.usage));
+
+addCheckCommand(program);
+
+endQuietlyOnClosedPipe();
+// Dying of a signal would skip the exit handlers that remove temporary files.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.once(signal, () => process.exit(128 + constants.signals[signal]));
+}
+
+await program.parseAsync().catch(reportError);
