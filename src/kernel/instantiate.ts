@@ -1,10 +1,13 @@
 /** Starts a compiled kernel module. The modules are a few KB, so compiling them synchronously costs nothing. */
-export function instantiate<Exports>(base64: string): Exports & { memory: WebAssembly.Memory } {
+export function instantiate<Exports>(
+  base64: string,
+  imports?: WebAssembly.Imports,
+): Exports & { memory: WebAssembly.Memory } {
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   if (!WebAssembly.validate(bytes)) {
     throw new Error('Lode needs WebAssembly SIMD, which this browser lacks. Update it, or try another.');
   }
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), imports);
   return exports as Exports & { memory: WebAssembly.Memory };
 }
 

@@ -55,7 +55,7 @@ function lookUp(table: v128, bytes: v128, lowBits: v128): v128 {
 //   quotes  .1..1...
 //   result  .111....
 // @inline
-function betweenQuotes(quotes: u64): u64 {
+export function betweenQuotes(quotes: u64): u64 {
   quotes ^= quotes << 1;
   quotes ^= quotes << 2;
   quotes ^= quotes << 4;
@@ -69,7 +69,7 @@ function betweenQuotes(quotes: u64): u64 {
 //   backslashes  ..111...
 //   result       ..1.1...
 // @inline
-function escapeStarts(backslashes: u64): u64 {
+export function escapeStarts(backslashes: u64): u64 {
   let starts: u64 = 0;
   while (backslashes) {
     const lowest = backslashes & -backslashes;
