@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Draft, Rules } from '../hub/index.ts';
 import { addBookmark, adoptMarks, mergeKeepsakes, writeNote } from './marks.ts';
 import { command as commandSchema } from './schema.ts';
-import { placeKey, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
+import { anchorKey, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
 
 export const HISTORY_LENGTH = 100;
 const TABLES = ['documents', 'settings', 'bookmarks', 'notes', 'queries', 'history'] as const;
@@ -45,9 +45,9 @@ export const workspaceRules: Rules<WorkspaceTables, v.InferOutput<typeof command
       case 'change-settings':
         return draft.set('settings', SETTINGS_KEY, patched(draft.get('settings', SETTINGS_KEY) ?? {}, command.patch));
       case 'add-bookmark':
-        return addBookmark(draft, command, command.at);
+        return addBookmark(draft, command.bookmark);
       case 'remove-bookmark':
-        return draft.delete('bookmarks', placeKey(command));
+        return draft.delete('bookmarks', anchorKey(command));
       case 'write-note':
         return writeNote(draft, command, command.replaces, command.text);
       case 'save-query':

@@ -23,10 +23,10 @@ export const settings = v.object({
 });
 
 /** `source` is the document's address or file name. It outlives the entry, and finds the document again. */
-const place = { documentId: id, source: v.string(), path };
-export const bookmark = v.object({ ...place, addedAt: time });
+const anchor = { documentId: id, source: v.string(), path };
+export const bookmark = v.object({ ...anchor, addedAt: time });
 const noteText = v.object({ id, text: v.string(), writtenAt: time });
-export const note = v.object({ ...place, texts: v.pipe(v.array(noteText), v.nonEmpty()) });
+export const note = v.object({ ...anchor, texts: v.pipe(v.array(noteText), v.nonEmpty()) });
 export const savedQuery = v.object({ id, name: v.string(), program: v.string(), savedAt: time });
 
 export const keepsakes = v.object({
@@ -40,9 +40,9 @@ export const command = v.variant('type', [
   v.object({ type: v.literal('update-document'), id, patch: v.partial(documentFacts) }),
   v.object({ type: v.literal('remove-document'), id }),
   v.object({ type: v.literal('change-settings'), patch: v.partial(settings) }),
-  v.object({ type: v.literal('add-bookmark'), documentId: id, path, at: time }),
+  v.object({ type: v.literal('add-bookmark'), bookmark }),
   v.object({ type: v.literal('remove-bookmark'), documentId: id, path }),
-  v.object({ type: v.literal('write-note'), documentId: id, path, replaces: v.array(id), text: v.optional(noteText) }),
+  v.object({ type: v.literal('write-note'), ...anchor, replaces: v.array(id), text: v.optional(noteText) }),
   v.object({ type: v.literal('save-query'), query: savedQuery }),
   v.object({ type: v.literal('remove-query'), id }),
   v.object({ type: v.literal('record-query'), program: v.string(), at: time }),

@@ -13,15 +13,16 @@ export type SavedQuery = InferOutput<typeof schema.savedQuery>;
 /** What a person made, as opposed to what they opened. It can be exported, and its removal undone. */
 export type Keepsakes = InferOutput<typeof schema.keepsakes>;
 export type Command = InferInput<typeof schema.command>;
-export type Place = Pick<Bookmark, 'documentId' | 'path'>;
+/** Where a mark, which is a bookmark or a note, is attached. */
+export type Anchor = Pick<Bookmark, 'documentId' | 'source' | 'path'>;
 
 export interface WorkspaceTables {
   documents: DocumentEntry;
   /** One row, under `SETTINGS_KEY`, with the settings that were ever changed. */
   settings: Partial<Settings>;
-  /** By `placeKey`. */
+  /** By `anchorKey`. */
   bookmarks: Bookmark;
-  /** By `placeKey`. */
+  /** By `anchorKey`. */
   notes: Note;
   queries: SavedQuery;
   /** By program. */
@@ -38,6 +39,11 @@ export const DEFAULT_SETTINGS: Settings = {
   linkTabs: false,
 };
 
-export function placeKey({ documentId, path }: Place): string {
+export function anchorKey({ documentId, path }: Omit<Anchor, 'source'>): string {
   return JSON.stringify([documentId, ...path]);
+}
+
+export function sourceOf({ origin, name }: DocumentEntry): string {
+  if (origin.kind === 'address') return origin.url;
+  return origin.kind === 'file' ? origin.fileName : name;
 }

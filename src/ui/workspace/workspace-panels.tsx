@@ -1,0 +1,110 @@
+import { computed } from '@preact/signals';
+import { formatPath } from '../../engine/index.ts';
+import { type Anchor, anchorKey } from '../../workspace/state.ts';
+import { toast } from '../kit/toast.tsx';
+import { visible } from '../kit/visible.ts';
+import { documentId, navigate, reveal } from '../shell/location.ts';
+import { documents, savedQueries } from './connection.ts';
+import { bookmarks, notes, removeBookmark, removeNote, removeQuery } from './keepsakes.ts';
+import { PaneList, PaneRow } from './pane-list.tsx';
+import './workspace.css';
+
+const isHere = (mark: Anchor) => mark.documentId === documentId.value;
+const hereFirst = <Mark extends Anchor>(marks: readonly Mark[]) =>
+  marks.filter(isHere).concat(marks.filter((mark) => !isHere(mark)));
+const listedBookmarks = computed(() => hereFirst(bookmarks.value));
+const listedNotes = computed(() => hereFirst(notes.value));
+
+const entryOf = (mark: Anchor) => documents.value.find(({ id }) => id === mark.documentId);
+
+/** The mark's document, unless it is the one in view. */
+function whereabouts(mark: Anchor): string | undefined {
+  return isHere(mark) ? undefined : (entryOf(mark)?.name ?? `${mark.source} (not open)`);
+}
+
+function goTo(mark: Anchor): void {
+  if (!entryOf(mark)) {
+    toast(`Open ${visible(mark.source)} again, and its bookmarks and notes will lead into it.`);
+    return;
+  }
+  navigate({ documentId: mark.documentId, query: '', view: 'tree', path: mark.path });
+  reveal(mark.path);
+}
+
+function runQuery(program: string): void {
+  if (documentId.value) navigate({ query: program, path: [] });
+  else toast('Open a document first, then choose the query.');
+}
+
+function Bookmarks() {
+  return (
+    <PaneList
+      title="Bookmarks"
+      hint="Select a value, then bookmark it in the inspector."
+      items={listedBookmarks.value}
+      row={(bookmark) => (
+        <PaneRow
+          key={anchorKey(bookmark)}
+          noun="bookmark"
+          code="text"
+          text={formatPath(bookmark.path, 'jq')}
+          detail={whereabouts(bookmark)}
+          onOpen={() => goTo(bookmark)}
+          onRemove={() => removeBookmark(bookmark)}
+        />
+      )}
+    />
+  );
+}
+
+function Notes() {
+  return (
+    <PaneList
+      title="Notes"
+      hint="Any value can take a note."
+      items={listedNotes.value}
+      row={(note) => (
+        <PaneRow
+          key={anchorKey(note)}
+          noun="note"
+          code="detail"
+          text={note.texts.map(({ text }) => text).join(' | ')}
+          detail={[formatPath(note.path, 'jq'), whereabouts(note)].filter(Boolean).join(' in ')}
+          onOpen={() => goTo(note)}
+          onRemove={() => removeNote(note)}
+        />
+      )}
+    />
+  );
+}
+
+function SavedQueries() {
+  return (
+    <PaneList
+      title="Saved queries"
+      hint="Run a jq filter, then save it."
+      items={savedQueries.value}
+      row={(query) => (
+        <PaneRow
+          key={query.id}
+          noun="query"
+          code="detail"
+          text={query.name}
+          detail={query.program}
+          onOpen={() => runQuery(query.program)}
+          onRemove={() => removeQuery(query)}
+        />
+      )}
+    />
+  );
+}
+
+export function WorkspacePanels() {
+  return (
+    <>
+      <Bookmarks />
+      <Notes />
+      <SavedQueries />
+    </>
+  );
+}
