@@ -16,6 +16,8 @@ export interface Held {
   key: string;
   value: unknown;
   at: number;
+  /** The client that set it, which breaks a tie. */
+  by: string;
 }
 
 export type JobOutcome =
@@ -58,7 +60,11 @@ export interface Request {
 export type Rumour = { type: 'held'; held: Held[] } | { type: 'progress'; job: string; progress: unknown };
 
 export type ToHub =
-  { type: 'join'; client: string; identity: string; info: unknown } | { type: 'ping' } | Request | Rumour;
+  /** `attempt` rises with each join, so that one from an abandoned link cannot displace a later one. */
+  | { type: 'join'; client: string; identity: string; attempt: number; info: unknown }
+  | { type: 'ping' }
+  | Request
+  | Rumour;
 
 export type ToClient =
   | { type: 'welcome'; hub: string; rows: Change[]; held: Held[]; storage: StorageState }

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Draft, Rules } from '../hub/index.ts';
 import { addBookmark, adoptMarks, mergeKeepsakes, writeNote } from './marks.ts';
 import { command as commandSchema } from './schema.ts';
-import { anchorKey, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
+import { anchorKey, type Command, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
 
 export const HISTORY_LENGTH = 100;
 const TABLES = ['documents', 'settings', 'bookmarks', 'notes', 'queries', 'history'] as const;
@@ -24,7 +24,7 @@ function patched<Value extends object>(value: Value, patch: Partial<Value>): Val
   return { ...value, ...Object.fromEntries(Object.entries(patch).filter(([, field]) => field !== undefined)) };
 }
 
-export const workspaceRules: Rules<WorkspaceTables, v.InferOutput<typeof commandSchema>> = {
+export const workspaceRules: Rules<WorkspaceTables, Command> = {
   version: 1,
   // Opening a file must not depend on storage. What a person wrote is stored or else refused.
   expendable: ['documents', 'settings', 'history'],

@@ -1,4 +1,4 @@
-import type { InferInput, InferOutput } from 'valibot';
+import type { InferOutput } from 'valibot';
 import type * as schema from './schema.ts';
 
 export const WORKSPACE_NAME = 'lode-workspace';
@@ -12,7 +12,7 @@ export type NoteText = Note['texts'][number];
 export type SavedQuery = InferOutput<typeof schema.savedQuery>;
 /** What a person made, as opposed to what they opened. It can be exported, and its removal undone. */
 export type Keepsakes = InferOutput<typeof schema.keepsakes>;
-export type Command = InferInput<typeof schema.command>;
+export type Command = InferOutput<typeof schema.command>;
 /** Where a mark, which is a bookmark or a note, is attached. */
 export type Anchor = Pick<Bookmark, 'documentId' | 'source' | 'path'>;
 

@@ -45,21 +45,27 @@ function serveLobby(name: string, hub: string, accept: Accept): void {
   introduce();
 }
 
+/** Without locks, a client is taken for gone when it is first seen. One that lives joins again, and is believed. */
+function doubtOnce(): (client: string) => Promise<void> {
+  const doubted = new Set<string>();
+  return async (client) => {
+    if (doubted.has(client)) await untilAborted();
+    doubted.add(client);
+  };
+}
+
 /** Call this in the hub's script, which may run as a shared or a dedicated worker. `name` names the database. */
 export function serve<Tables, Command>(name: string, rules: Rules<Tables, Command>): void {
   const scope = globalThis as unknown as WorkerScope;
   const id = randomId();
   const peers = new BroadcastChannel(`hub:${name}:peers`);
-  const own = new Set<string>();
 
   const started = holdLock(lifeLock(name, id)).then((hasLocks) => {
     const hub = new Hub(rules, {
       id,
       storage: indexedDbStorage(name),
       tellPeers: (message) => peers.postMessage(message),
-      // Without locks, a hub can only vouch for its own tab.
-      whenGone: async (client) =>
-        hasLocks ? whenFree(lifeLock(name, client)) : own.has(client) ? untilAborted() : undefined,
+      whenGone: hasLocks ? (client) => whenFree(lifeLock(name, client)) : doubtOnce(),
     });
     peers.onmessage = ({ data }) => hub.hearPeer(data);
     setInterval(() => hub.callRoll(), ROLL_CALL_MS);
@@ -68,10 +74,7 @@ export function serve<Tables, Command>(name: string, rules: Rules<Tables, Comman
 
   const accept: Accept = (send) => {
     const link = started.then((hub) => hub.accept(send));
-    return (message) => {
-      if (message.type === 'join') own.add(message.client);
-      void link.then((receive) => receive(message));
-    };
+    return (message) => void link.then((receive) => receive(message));
   };
 
   scope.onconnect = ({ ports: [port] }) => port && servePort(port, accept);

@@ -73,9 +73,6 @@ export async function stayConnected<Tables, Command>(
             if (hasLocks) whenFree(lifeLock(name, message.hub), signal).then(redial, () => {});
           }
           client.receive(message);
-          // The hub saw this tab's lock free, during a quick trip through the back/forward cache.
-          const dropped = message.type === 'changes' && !client.clients().some(({ id }) => id === client.id);
-          if (dropped && hasLocks) redial();
         },
       });
     } catch (error) {
@@ -95,6 +92,7 @@ export async function stayConnected<Tables, Command>(
 
   stay.addEventListener('abort', () => {
     clearInterval(watchdog);
+    client.suspend();
     hangUp();
   });
   dial();

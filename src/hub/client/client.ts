@@ -21,6 +21,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
   readonly #desk: JobDesk;
   #link: ((message: ToHub) => void) | undefined;
   #info: unknown;
+  #joins = 0;
   #becomeReady = () => {};
 
   constructor(id: string, identity = id) {
@@ -44,14 +45,17 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
 
   attach(link: (message: ToHub) => void): void {
     this.#link = link;
-    link({ type: 'join', client: this.id, identity: this.#identity, info: this.#info });
-    link({ type: 'held', held: this.#held.all() });
-    this.#outbox.repeatAll();
+    this.#join();
   }
 
   detach(): void {
     this.#link = undefined;
     if (this.status !== 'closed') this.#setStatus('connecting');
+  }
+
+  /** Stops this client's work, which others will take over. What is still wanted after the next `attach` starts anew. */
+  suspend(): void {
+    this.#desk.suspend();
   }
 
   receive(message: ToClient): void {
@@ -64,6 +68,8 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
         break;
       case 'changes':
         this.#apply(message.changes);
+        // The hub found this client's lock free, as during a quick trip through the back/forward cache.
+        if (message.changes.some(([table, key, row]) => table === '$clients' && key === this.id && !row)) this.#join();
         break;
       case 'ack':
         this.#outbox.settle(message.number, message.refusal);
@@ -107,7 +113,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
   }
 
   hold(key: string, value: unknown): void {
-    const held = [{ key, value, at: Math.max(Date.now(), (this.#held.get(key)?.at ?? 0) + 1) + Math.random() }];
+    const held = [{ key, value, at: Math.max(Date.now(), (this.#held.get(key)?.at ?? 0) + 1), by: this.id }];
     this.#post({ type: 'held', held });
     this.receive({ type: 'held', held });
   }
@@ -140,6 +146,12 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
 
   #system<Name extends keyof SystemTables>(name: Name): Map<string, SystemTables[Name]> {
     return this.#state.table(name) as Map<string, SystemTables[Name]>;
+  }
+
+  #join(): void {
+    this.#post({ type: 'join', client: this.id, identity: this.#identity, attempt: ++this.#joins, info: this.#info });
+    this.#post({ type: 'held', held: this.#held.all() });
+    this.#outbox.repeatAll();
   }
 
   #post(message: ToHub): void {

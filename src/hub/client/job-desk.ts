@@ -32,6 +32,7 @@ export interface JobDeskHost {
 export class JobDesk {
   readonly #host: JobDeskHost;
   readonly #wishes = new Map<string, Wish>();
+  readonly #leaving = new Set<string>();
 
   constructor(host: JobDeskHost) {
     this.#host = host;
@@ -69,10 +70,19 @@ export class JobDesk {
       else if (job.clients[0] !== client) this.#stop(wish, new DOMException('Another tab took over.', 'AbortError'));
       else if (!wish.run) void this.#run(wish);
     }
+    // A hub that died while storage failed may have forgotten that this client left a job.
+    for (const { key, clients } of rows.values()) {
+      if (clients.includes(client) && !this.#wishes.has(key) && !this.#leaving.has(key)) this.#leave(key);
+    }
   }
 
   answerRollCall(): void {
     for (const { jobId, run } of this.#wishes.values()) if (jobId && run) this.#host.report(jobId, run.progress);
+  }
+
+  suspend(): void {
+    for (const wish of this.#wishes.values())
+      this.#stop(wish, new DOMException('The tab went to sleep.', 'AbortError'));
   }
 
   close(error: unknown): void {
@@ -102,6 +112,7 @@ export class JobDesk {
     };
 
     wish.run = run;
+    this.answerRollCall();
     let outcome: JobOutcome;
     try {
       outcome = { status: 'done', value: structuredClone(await wish.work({ signal, report })) };
@@ -140,6 +151,17 @@ export class JobDesk {
     this.#wishes.delete(wish.key);
     this.#stop(wish, reason);
     for (const { reject } of wish.callers) reject(reason);
-    this.#host.request({ type: 'leave-job', key: wish.key }).catch(() => {});
+    this.#leave(wish.key);
+  }
+
+  #leave(key: string): void {
+    this.#leaving.add(key);
+    this.#host.request({ type: 'leave-job', key }).then(
+      () => {
+        this.#leaving.delete(key);
+        this.reconcile();
+      },
+      () => {},
+    );
   }
 }

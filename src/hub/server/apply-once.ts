@@ -1,6 +1,7 @@
 import { HubError, messageOf } from '../errors.ts';
 import type { Refusal, Request, SystemTables } from '../protocol.ts';
 import type { Draft, Rules } from '../rules.ts';
+import type { Overlay } from './draft.ts';
 import type { Ledger } from './ledger.ts';
 import { applySystem } from './system-rules.ts';
 
@@ -33,18 +34,25 @@ export async function applyOnce<Tables>(
     draft.set('$receipts', client, { oldest: floor, outcomes, at: Date.now() });
   }
 
+  function apply(draft: Overlay<Tables & SystemTables>): Refusal | null {
+    try {
+      if (action.type === 'app') rules.apply(draft as Draft<Tables>, rules.parse(action.command), identity);
+      else applySystem(draft, action, client, `${client}/${number}`);
+      return null;
+    } catch (error) {
+      draft.discard();
+      return refusalOf(error);
+    }
+  }
+
   try {
-    await ledger.commit<SystemTables>((draft) =>
-      record(draft, () => {
-        if (action.type === 'app') rules.apply(draft as Draft<Tables>, rules.parse(action.command), identity);
-        else applySystem(draft, action, client, `${client}/${number}`);
-        return null;
-      }),
-    );
+    await ledger.commit<Tables & SystemTables>((draft) => record(draft, () => apply(draft)));
   } catch (error) {
-    const refusal: Refusal = { code: error instanceof HubError ? error.code : 'refused', message: messageOf(error) };
-    outcome = refusal;
-    await ledger.commit<SystemTables>((draft) => record(draft, () => refusal)).catch(() => {});
+    await ledger.commit<SystemTables>((draft) => record(draft, () => refusalOf(error)));
   }
   return outcome;
+}
+
+function refusalOf(error: unknown): Refusal {
+  return { code: error instanceof HubError ? error.code : 'refused', message: messageOf(error) };
 }

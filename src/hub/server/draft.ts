@@ -5,7 +5,7 @@ import { TableSet } from '../tables.ts';
 /** Collects changes over a state without touching it, so that a refusal or a failed write leaves no trace. */
 export class Overlay<Tables> implements Draft<Tables> {
   readonly #base: TableSet;
-  readonly #changed = new TableSet();
+  #changed = new TableSet();
 
   constructor(base: TableSet) {
     this.#base = base;
@@ -27,6 +27,10 @@ export class Overlay<Tables> implements Draft<Tables> {
 
   delete(table: TableName<Tables>, key: string): void {
     if (this.get(table, key) !== undefined) this.#changed.table(table).set(key, undefined);
+  }
+
+  discard(): void {
+    this.#changed = new TableSet();
   }
 
   changes(): Change[] {

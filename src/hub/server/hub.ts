@@ -1,5 +1,5 @@
 import { HeldValues } from '../held-values.ts';
-import type { Change, JobRow, Rumour, SystemTables, ToClient, ToHub, ToPeers } from '../protocol.ts';
+import type { Change, JobRow, Request, Rumour, SystemTables, ToClient, ToHub, ToPeers } from '../protocol.ts';
 import type { Draft, Row, Rules } from '../rules.ts';
 import { applyOnce, type Sender } from './apply-once.ts';
 import { Ledger } from './ledger.ts';
@@ -19,6 +19,7 @@ export interface Surroundings {
 }
 
 interface Session extends Sender {
+  attempt: number;
   send(message: ToClient): void;
 }
 
@@ -52,20 +53,13 @@ export class Hub<Tables> {
     return (message) => {
       if (message.type === 'ping') send({ type: 'pong' });
       else if (message.type === 'join') {
-        session = { client: message.client, identity: message.identity, send };
+        session = { client: message.client, identity: message.identity, attempt: message.attempt, send };
         this.#join(session, message.info);
       } else if (message.type !== 'request') {
         this.#spread(message);
         this.#world.tellPeers(message);
       } else if (session) {
-        const sender = session;
-        this.#enqueue(async () => {
-          send({
-            type: 'ack',
-            number: message.number,
-            refusal: await applyOnce(this.#ledger, this.#rules, message, sender),
-          });
-        });
+        this.#answer(session, message);
       }
     };
   }
@@ -109,12 +103,22 @@ export class Hub<Tables> {
 
   #join(session: Session, info: unknown): void {
     this.#enqueue(async () => {
+      if (session.attempt < (this.#sessions.get(session.client)?.attempt ?? 0)) return;
       this.#sessions.delete(session.client);
       await this.#commit((draft) => announce(draft, session.client, info));
       const rows = this.#viewOf(this.#ledger.state.rows(), session).filter(([, , value]) => value !== undefined);
       const storage = this.#ledger.storageState;
       session.send({ type: 'welcome', hub: this.#world.id, rows, held: this.#held.all(), storage });
       this.#sessions.set(session.client, session);
+    });
+  }
+
+  #answer(session: Session, request: Request): void {
+    this.#enqueue(async () => {
+      const refusal = await applyOnce(this.#ledger, this.#rules, request, session);
+      // A client that was taken for gone has missed the change. If it lives, it joins and asks again.
+      if (this.#sessions.get(session.client) === session)
+        session.send({ type: 'ack', number: request.number, refusal });
     });
   }
 

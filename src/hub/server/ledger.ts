@@ -1,6 +1,6 @@
 import { HubError, messageOf } from '../errors.ts';
 import type { Change, StorageState } from '../protocol.ts';
-import type { Draft, Rules } from '../rules.ts';
+import type { Rules } from '../rules.ts';
 import { TableSet } from '../tables.ts';
 import { Overlay } from './draft.ts';
 import type { Storage } from './storage.ts';
@@ -19,19 +19,18 @@ export interface LedgerListener {
 export class Ledger<Tables> {
   readonly state = new TableSet();
   storageState: StorageState = 'working';
-  readonly #rules: Pick<Rules<Tables, unknown>, 'version' | 'migrate' | 'expendable'>;
+  readonly #rules: Rules<Tables, unknown>;
   readonly #storage: Storage;
   readonly #listener: LedgerListener;
   #sequence = 0;
-  #storedVersion: number;
-  /** Changes made while storage failed. They go out with the next write. */
+
+  /** Changes from a migration, or made while storage failed. They go out with the next write. */
   #unstored = new TableSet();
 
   constructor(rules: Rules<Tables, unknown>, storage: Storage, listener: LedgerListener) {
     this.#rules = rules;
     this.#storage = storage;
     this.#listener = listener;
-    this.#storedVersion = rules.version;
   }
 
   /** Takes in whatever another hub, or an earlier one, has stored. */
@@ -40,22 +39,20 @@ export class Ledger<Tables> {
   }
 
   /** Runs `change` on the latest state, stores the outcome and only then applies it. `change` may run again. */
-  async commit<Own>(change: (draft: Draft<Tables & Own>) => void): Promise<void> {
+  async commit<Seen>(change: (draft: Overlay<Seen>) => void): Promise<void> {
     for (;;) {
-      const draft = new Overlay<Tables & Own>(this.state);
-      const migrating = this.#storedVersion < this.#rules.version;
-      if (migrating) this.#rules.migrate?.(draft as Draft<Tables>, this.#storedVersion);
+      const draft = new Overlay<Seen>(this.state);
       change(draft);
       const changes = draft.changes();
       if (changes.length === 0) return;
 
-      const precious = migrating || changes.some(([table]) => !this.#isExpendable(table));
+      const precious = changes.some(([table]) => !this.#isExpendable(table));
       try {
         if (!(await this.#write(changes, precious))) continue;
       } catch (error) {
         this.#noteFailure(error);
-        if (changes.some(([table]) => !this.#isExpendable(table))) throw this.#refusal(error);
-        for (const [table, key, value] of changes) this.#unstored.table(table).set(key, value);
+        if (precious) throw this.#refusal(error);
+        this.#keepUnstored(changes);
       }
       this.#publish(changes);
       return;
@@ -71,7 +68,7 @@ export class Ledger<Tables> {
       return false;
     }
     this.#sequence = head.sequence;
-    this.#storedVersion = head.version;
+
     this.#unstored = new TableSet();
     this.#setStorageState('working');
     this.#listener.wrote();
@@ -82,17 +79,36 @@ export class Ledger<Tables> {
     const { head = { sequence: 0, version: this.#rules.version }, rows } = await this.#storage.read();
     if (head.version > this.#rules.version) return this.#setStorageState('outdated');
 
-    // A head that went backwards means that the storage was wiped, and no row can be taken as known.
-    const known = head.sequence < this.#sequence ? 0 : this.#sequence;
+    // After a wipe, or before a migration, nothing in memory can be built on.
+    const isOld = head.version < this.#rules.version;
+    const known = isOld || head.sequence < this.#sequence ? 0 : this.#sequence;
+    if (isOld) this.#unstored = new TableSet();
+    this.#sequence = head.sequence;
+
     const stored = new TableSet<true>();
     stored.apply(rows.map(({ table, key }) => [table, key, true]));
-    const changes: Change[] = [
-      ...this.state.removals().filter(([table, key]) => !stored.table(table).has(key)),
-      ...rows.filter(({ sequence }) => sequence > known).map(({ table, key, value }): Change => [table, key, value]),
-    ];
-    this.#sequence = head.sequence;
-    this.#storedVersion = head.version;
-    this.#publish(changes.filter(([table, key]) => !this.#unstored.table(table).has(key)));
+    const isIn = (set: TableSet, [table, key]: Change) => set.table(table).has(key);
+    const removed = this.state.removals().filter((row) => !isIn(stored, row) && !isIn(this.#unstored, row));
+    const written = rows
+      .filter((row) => row.sequence > known)
+      .map(({ table, key, value }): Change => [table, key, value]);
+    // What another hub has stored wins over what this one could not.
+    for (const [table, key] of written) this.#unstored.table(table).delete(key);
+
+    const changes = [...removed, ...written];
+    this.state.apply(changes);
+    this.#publish(isOld ? [...changes, ...this.#migrate(head.version)] : changes);
+  }
+
+  #migrate(storedVersion: number): Change[] {
+    const draft = new Overlay<Tables>(this.state);
+    this.#rules.migrate?.(draft, storedVersion);
+    this.#keepUnstored(draft.changes());
+    return draft.changes();
+  }
+
+  #keepUnstored(changes: Change[]): void {
+    for (const [table, key, value] of changes) this.#unstored.table(table).set(key, value);
   }
 
   #publish(changes: Change[]): void {

@@ -48,6 +48,8 @@ export function applySystem(draft: SystemDraft, command: SystemCommand, client: 
       announce(draft, client, command.info);
       break;
     case 'want-job': {
+      // A request can arrive after its sender was seen to go, and then nothing would ever release the job.
+      if (!draft.get('$clients', client)) break;
       const { key, info } = command;
       const [id, job] = runningJob(draft, key) ?? [requestId, { key, info, clients: [] as string[] }];
       if (!job.clients.includes(client)) setClients(draft, id, job, [...job.clients, client]);

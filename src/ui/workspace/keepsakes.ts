@@ -20,7 +20,8 @@ export const bookmarkAt = (anchor: Anchor) =>
   track('bookmarks', () => client.table('bookmarks').get(anchorKey(anchor)));
 export const noteAt = (anchor: Anchor) => track('notes', () => client.table('notes').get(anchorKey(anchor)));
 
-export const mergeKeepsakes = (keepsakes: Partial<Keepsakes>) => client.send({ type: 'merge', keepsakes });
+export const mergeKeepsakes = ({ bookmarks = [], notes = [], queries = [] }: Partial<Keepsakes>) =>
+  client.send({ type: 'merge', keepsakes: { bookmarks, notes, queries } });
 
 export function addBookmark(anchor: Anchor): void {
   client.send({ type: 'add-bookmark', bookmark: { ...anchor, addedAt: Date.now() } }).catch(toastError);

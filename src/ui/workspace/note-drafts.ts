@@ -1,9 +1,9 @@
-import { effect, signal } from '@preact/signals';
+import { signal } from '@preact/signals';
 import { messageOf } from '../../hub/errors.ts';
 import { randomId } from '../../hub/random-id.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { client } from './client.ts';
-import { connection } from './connection.ts';
+
 import { recall, remember } from './web-storage.ts';
 
 const STORAGE_KEY = 'lode:note-drafts:1';
@@ -62,9 +62,7 @@ async function save(key: string): Promise<void> {
   return save(key);
 }
 
-/** Tries the drafts again after a reload, and whenever storage comes back. */
-export function keepSavingDrafts(): void {
-  effect(() => {
-    if (connection.value === 'working') for (const key of Object.keys(drafts.peek())) void save(key);
-  });
+/** Tries again what storage refused, or what a reload interrupted. */
+export function saveDrafts(): void {
+  for (const key of Object.keys(drafts.peek())) void save(key);
 }

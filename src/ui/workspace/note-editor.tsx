@@ -2,8 +2,9 @@ import { useId } from 'preact/hooks';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { Button } from '../kit/button.tsx';
 import { visible } from '../kit/visible.ts';
+import { connection } from './connection.ts';
 import { noteAt, removeNote } from './keepsakes.ts';
-import { drafts, editNote, ownTexts } from './note-drafts.ts';
+import { drafts, editNote, ownTexts, saveDrafts } from './note-drafts.ts';
 
 /** Saves as the user types. A text that another tab wrote at the same time is shown below, until it is dealt with. */
 export function NoteEditor({ anchor }: { anchor: Anchor }) {
@@ -38,6 +39,7 @@ export function NoteEditor({ anchor }: { anchor: Anchor }) {
             ? 'Saving…'
             : stored && 'Saved'}
       </p>
+      {draft?.error && connection.value !== 'outdated' && <Button onClick={saveDrafts}>Try again</Button>}
       {note &&
         texts
           .filter((rival) => !seen.includes(rival.id))
