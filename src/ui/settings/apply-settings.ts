@@ -1,6 +1,4 @@
 import { effect } from '@preact/signals';
-import { defaultPoolSize } from '../../pool/index.ts';
-import { engine } from '../documents/engine.ts';
 import { ready, type Settings, settings } from '../workspace/connection.ts';
 import { recall, remember } from '../workspace/web-storage.ts';
 
@@ -16,10 +14,9 @@ export function applySettings(): void {
   showTheme(recall('localStorage', THEME_KEY) ?? 'system');
   void ready.then(() =>
     effect(() => {
-      const { theme, workers } = settings.value;
+      const { theme } = settings.value;
       showTheme(theme);
       remember('localStorage', THEME_KEY, theme);
-      engine.resize(workers ?? defaultPoolSize());
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { formatPath } from '../../engine/index.ts';
+import { formatPath } from '../../engine/tree/path-syntax.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { toast } from '../kit/toast.tsx';
 import { visible } from '../kit/visible.ts';
