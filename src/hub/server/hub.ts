@@ -1,10 +1,11 @@
 import { HeldValues } from '../held-values.ts';
 import type { Change, JobRow, Request, Rumour, SystemTables, ToClient, ToHub, ToPeers } from '../protocol.ts';
-import type { Draft, Row, Rules } from '../rules.ts';
+import type { Draft, Rules } from '../rules.ts';
 import { applyOnce, type Sender } from './apply-once.ts';
 import { Ledger } from './ledger.ts';
 import type { Storage } from './storage.ts';
 import { announce, passJobOn, removeClient } from './system-rules.ts';
+import { View } from './view.ts';
 
 /** A runner that misses this many roll calls in a row counts as frozen. */
 export const MISSED_ROLL_CALLS = 5;
@@ -18,8 +19,9 @@ export interface Surroundings {
   whenGone(client: string): Promise<void>;
 }
 
-interface Session extends Sender {
+interface Session<Tables> extends Sender {
   attempt: number;
+  view: View<Tables>;
   send(message: ToClient): void;
 }
 
@@ -29,7 +31,7 @@ export class Hub<Tables> {
   readonly #world: Surroundings;
   readonly #ledger: Ledger<Tables>;
   readonly #held = new HeldValues();
-  readonly #sessions = new Map<string, Session>();
+  readonly #sessions = new Map<string, Session<Tables>>();
   readonly #watched = new Set<string>();
   readonly #missedRollCalls = new Map<string, number>();
   #queue: Promise<unknown> = Promise.resolve();
@@ -48,12 +50,13 @@ export class Hub<Tables> {
   }
 
   /** Opens a link to a client, and returns the function that takes its messages. */
-  accept(send: Session['send']): (message: ToHub) => void {
-    let session: Session | undefined;
+  accept(send: (message: ToClient) => void): (message: ToHub) => void {
+    let session: Session<Tables> | undefined;
     return (message) => {
       if (message.type === 'ping') send({ type: 'pong' });
       else if (message.type === 'join') {
-        session = { client: message.client, identity: message.identity, attempt: message.attempt, send };
+        const { client, identity, attempt } = message;
+        session = { client, identity, attempt, send, view: new View(this.#rules, identity) };
         this.#join(session, message.info);
       } else if (message.type !== 'request') {
         this.#spread(message);
@@ -101,19 +104,19 @@ export class Hub<Tables> {
     });
   }
 
-  #join(session: Session, info: unknown): void {
+  #join(session: Session<Tables>, info: unknown): void {
     this.#enqueue(async () => {
       if (session.attempt < (this.#sessions.get(session.client)?.attempt ?? 0)) return;
       this.#sessions.delete(session.client);
       await this.#commit((draft) => announce(draft, session.client, info));
-      const rows = this.#viewOf(this.#ledger.state.rows(), session).filter(([, , value]) => value !== undefined);
+      const rows = session.view.of(this.#ledger.state.rows());
       const storage = this.#ledger.storageState;
       session.send({ type: 'welcome', hub: this.#world.id, rows, held: this.#held.all(), storage });
       this.#sessions.set(session.client, session);
     });
   }
 
-  #answer(session: Session, request: Request): void {
+  #answer(session: Session<Tables>, request: Request): void {
     this.#enqueue(async () => {
       const refusal = await applyOnce(this.#ledger, this.#rules, request, session);
       // A client that was taken for gone has missed the change. If it lives, it joins and asks again.
@@ -135,7 +138,7 @@ export class Hub<Tables> {
 
   #broadcast(changes: Change[]): void {
     for (const session of this.#sessions.values()) {
-      const visible = this.#viewOf(changes, session);
+      const visible = session.view.of(changes);
       if (visible.length > 0) session.send({ type: 'changes', changes: visible });
     }
     for (const [table, client, value] of changes) {
@@ -143,15 +146,6 @@ export class Hub<Tables> {
       if (value) this.#watch(client);
       else this.#sessions.delete(client);
     }
-  }
-
-  #viewOf(changes: Change[], { identity }: Session): Change[] {
-    const visible = changes.filter(([table]) => table !== '$receipts');
-    if (!this.#rules.view) return visible;
-    return visible.map(([table, key, value]) => {
-      const shownAsIs = value === undefined || table.startsWith('$');
-      return [table, key, shownAsIs ? value : this.#rules.view?.({ table, key, value } as Row<Tables>, identity)];
-    });
   }
 
   #spread(rumour: Rumour): void {

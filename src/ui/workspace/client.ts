@@ -2,6 +2,8 @@ import { batch, computed, type ReadonlySignal, type Signal, signal } from '@prea
 import { connect, type Topic } from '../../hub/index.ts';
 import { type Command, WORKSPACE_NAME, type WorkspaceTables } from '../../workspace/state.ts';
 
+import { sortedRows } from './sorted-rows.ts';
+
 export const client = connect<WorkspaceTables, Command>({
   name: WORKSPACE_NAME,
   sharedWorker: () =>
@@ -35,9 +37,10 @@ export function follow<Value>(topic: Topic<WorkspaceTables>, read: () => Value):
   return computed(() => track(topic, read));
 }
 
+/** A table's rows, in order. */
 export function rowsOf<Name extends keyof WorkspaceTables>(
-  table: Name,
+  name: Name,
   order: (a: WorkspaceTables[Name], b: WorkspaceTables[Name]) => number,
 ): ReadonlySignal<readonly WorkspaceTables[Name][]> {
-  return follow(table, () => [...client.table(table).values()].sort(order));
+  return follow(name, sortedRows(client.table(name), order));
 }

@@ -4,8 +4,9 @@ import { type Anchor, anchorKey, sourceOf } from '../../workspace/state.ts';
 import { Button } from '../kit/button.tsx';
 import { documentId, linkTo } from '../shell/location.ts';
 import { shown } from '../shell/shown.ts';
+import { addBookmark, removeBookmark } from './actions.ts';
 import { documents } from './connection.ts';
-import { addBookmark, bookmarkAt, removeBookmark } from './keepsakes.ts';
+import { bookmarkAt } from './keepsakes.ts';
 import { NoteEditor } from './note-editor.tsx';
 import './workspace.css';
 

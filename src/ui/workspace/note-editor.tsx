@@ -2,8 +2,9 @@ import { useId } from 'preact/hooks';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { Button } from '../kit/button.tsx';
 import { visible } from '../kit/visible.ts';
+import { removeNote } from './actions.ts';
 import { connection } from './connection.ts';
-import { noteAt, removeNote } from './keepsakes.ts';
+import { noteAt } from './keepsakes.ts';
 import { drafts, editNote, ownTexts, saveDrafts } from './note-drafts.ts';
 
 /** Saves as the user types. A text that another tab wrote at the same time is shown below, until it is dealt with. */

@@ -4,8 +4,9 @@ import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { toast } from '../kit/toast.tsx';
 import { visible } from '../kit/visible.ts';
 import { documentId, navigate, reveal } from '../shell/location.ts';
+import { removeBookmark, removeNote, removeQuery } from './actions.ts';
 import { documents, savedQueries } from './connection.ts';
-import { bookmarks, notes, removeBookmark, removeNote, removeQuery } from './keepsakes.ts';
+import { bookmarks, notes } from './keepsakes.ts';
 import { PaneList, PaneRow } from './pane-list.tsx';
 import './workspace.css';
 
