@@ -1,0 +1,14 @@
+import { isPrecached, precachedResponse } from './precache.ts';
+import { appUrl, isAppPage } from './scope.ts';
+
+export const RUNTIME_CACHE = 'lode-runtime';
+
+export function isAppFile(address: string): boolean {
+  return isAppPage(address) || isPrecached(address);
+}
+
+/** What can stand in for the network's answer. */
+export async function findCopy({ url }: Request): Promise<Response | undefined> {
+  if (isAppFile(url)) return precachedResponse(isAppPage(url) ? appUrl('index.html') : url);
+  return caches.match(url, { cacheName: RUNTIME_CACHE, ignoreVary: true }).catch(() => undefined);
+}

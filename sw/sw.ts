@@ -1,0 +1,5 @@
+import { handleLifecycle } from './lifecycle.ts';
+import { handleRequests } from './routes.ts';
+
+handleLifecycle();
+handleRequests();
