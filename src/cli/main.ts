@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { addCheckCommand } from './check.ts';
 import { EXIT } from './exit-status.ts';
+import { addServeCommand } from './serve.ts';
 import { endQuietlyOnClosedPipe, reportError } from './terminal.ts';
 
 const program = new Command('lode')
@@ -12,6 +13,7 @@ const program = new Command('lode')
   .showHelpAfterError('Run with --help for usage.')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.usage));
 
+addServeCommand(program);
 addCheckCommand(program);
 
 endQuietlyOnClosedPipe();
