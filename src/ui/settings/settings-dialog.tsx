@@ -5,6 +5,7 @@ import { Select, Switch } from '../kit/field.tsx';
 import { formatBytes } from '../kit/format.ts';
 import { toastError } from '../kit/toast.tsx';
 import { changeSettings, type Settings, settings } from '../workspace/connection.ts';
+import { SpeedCheck } from './speed-check.tsx';
 import { WorkspaceTransfer } from './workspace-transfer.tsx';
 import './settings.css';
 
@@ -52,6 +53,7 @@ export function SettingsDialog({ onClose }: { onClose(): void }) {
             ]}
             onChange={(count) => change({ workers: Number(count) || null })}
           />
+          <SpeedCheck mostWorkers={counts.length} />
         </section>
         <WorkspaceTransfer />
       </div>
