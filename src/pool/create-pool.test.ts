@@ -72,6 +72,18 @@ test('starts waiting calls by priority, then in order', async () => {
   expect(order).toEqual([2, 4, 1, 3, 0]);
 });
 
+test('a spare worker takes user-blocking calls while the others are busy, and no other calls', async () => {
+  const pool = poolOf({ spareWorker: true });
+  const controller = new AbortController();
+  const order = [];
+  pool.call('waitForAbort', null, { signal: controller.signal }).catch(() => {});
+  const ordinary = pool.call('echo', 'ordinary').then((name) => order.push(name));
+  for (const name of ['first', 'second']) order.push(await pool.call('echo', name, { priority: 'user-blocking' }));
+  controller.abort();
+  await ordinary;
+  expect(order).toEqual(['first', 'second', 'ordinary']);
+});
+
 test('an error keeps its name, message, stack and fields, and costs no worker', async () => {
   const pool = poolOf();
   const worker = await pool.call('identify');

@@ -4,6 +4,7 @@ import { type CallOptions, type Pool, type PoolOptions, PRIORITIES, type WorkerF
 
 /** Past this, reading is the limit and more workers only cost memory. */
 const MOST_WORKERS_BY_DEFAULT = 8;
+const USER_BLOCKING = PRIORITIES.indexOf('user-blocking');
 
 export function defaultPoolSize(cores = globalThis.navigator?.hardwareConcurrency ?? 2): number {
   return Math.min(cores, MOST_WORKERS_BY_DEFAULT);
@@ -20,6 +21,7 @@ export function createPool<Functions extends WorkerFunctions>(options: PoolOptio
   let waiting: { call: Call; rank: number }[] = [];
   let size = checkedSize(options.size ?? defaultPoolSize());
   let closed: PoolError | undefined;
+  const capacity = () => size + (options.spareWorker ? 1 : 0);
 
   function rejectWaiting(error: unknown): void {
     for (const { call } of waiting.splice(0)) call.reject(error);
@@ -43,16 +45,19 @@ export function createPool<Functions extends WorkerFunctions>(options: PoolOptio
   }
 
   function dispatch(): void {
+    let position = 0;
     for (const thread of threads) {
-      if (thread.state === 'idle' && threads.size > size) thread.end(new PoolError('closed', 'The pool shrank.'));
+      if (thread.state === 'idle' && threads.size > capacity()) thread.end(new PoolError('closed', 'The pool shrank.'));
+      const isSpare = position++ >= size;
       while (thread.state === 'idle') {
-        const next = waiting.shift();
-        if (!next) break;
+        const [next] = waiting;
+        if (!next || (isSpare && next.rank !== USER_BLOCKING)) break;
+        waiting.shift();
         thread.run(next.call);
       }
     }
     let starting = [...threads].filter(({ state }) => state === 'starting').length;
-    while (starting < waiting.length && threads.size < size && spawn()) starting++;
+    while (starting < waiting.length && threads.size < capacity() && spawn()) starting++;
   }
 
   function withdraw(call: Call, reason: unknown): void {
@@ -96,7 +101,7 @@ export function createPool<Functions extends WorkerFunctions>(options: PoolOptio
     },
     call: enqueue as Pool<Functions>['call'],
     warm() {
-      while (!closed && threads.size < size && spawn());
+      while (!closed && threads.size < capacity() && spawn());
     },
     resize(newSize) {
       size = checkedSize(newSize);

@@ -29,7 +29,7 @@ export interface CallOptions<Progress = never> {
 }
 
 export interface Pool<Functions extends WorkerFunctions> {
-  /** The most calls that run at once. */
+  /** The most calls that run at once, not counting one on the spare worker. */
   readonly size: number;
   call<Name extends keyof Functions & string>(
     name: Name,
@@ -48,6 +48,8 @@ export interface PoolOptions {
   spawn: () => Worker;
   /** Default: one worker a core, at most 8. */
   size?: number;
+  /** Keep one worker more, for `user-blocking` calls alone, so that they never wait behind long calls. */
+  spareWorker?: boolean;
   /** How long a worker may take to load, in milliseconds. Default: 30,000. */
   startDeadline?: number;
   /** How long a cancelled call may keep running before its worker is replaced, in milliseconds. Default: 500. */

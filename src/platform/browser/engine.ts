@@ -7,6 +7,7 @@ export function createEngine({ workers }: { workers?: number } = {}): Engine {
   installFiles(opfsFiles);
   return createPool({
     size: workers,
+    spareWorker: true,
     spawn: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: 'lode-engine' }),
   });
 }
