@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../limits.ts';
 import { openDocument, restoreDocument } from '../open-document.ts';
+import { blobSource } from '../source/source.ts';
 import { documentBytes, mutated, tuning } from '../testing/arbitraries.ts';
 import { assertAgreesWithReference, assertSameTree, referenceRoot } from '../testing/compare-with-reference.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
@@ -21,6 +22,25 @@ describe('agrees with the reference', () => {
       ),
       400,
     ));
+
+  test('on blobs, which are scanned in runs through one stream', async () => {
+    const records = Array.from({ length: 4000 }, (_, id) => ({ id, name: `é "${'x,'.repeat(id % 90)}"` }));
+    const bytes = encode(JSON.stringify(records));
+    for (const blobRunBytes of [1, 100_000, 2 ** 27]) {
+      const tuning = { stride: 500, firstRangeBytes: 99, rangeBytes: 30_011, blobRunBytes, cutWindow: 300 };
+      const document = await openDocument(engine, blobSource(new Blob([bytes])), { tuning });
+      const fromMemory = await openDocument(engine, memorySource(bytes), { tuning });
+      expect(document.problems).toEqual([]);
+      expect(document.root).toEqual(fromMemory.root);
+      expect(await document.children(document.root, 0, 4000)).toEqual(
+        await fromMemory.children(fromMemory.root, 0, 4000),
+      );
+
+      const damaged = bytes.with(-9, 0x01);
+      const { problems } = await openDocument(engine, blobSource(new Blob([damaged])), { tuning, strict: true });
+      expect(problems).toMatchObject([{ offset: bytes.length - 9 }]);
+    }
+  });
 
   test('on mutated documents', () =>
     holds(
@@ -127,20 +147,25 @@ test('a restored index gives the same tree, and one that does not fit is refused
 
 test('the ranges of one minified array are each scanned once', async () => {
   const records = Array.from({ length: 20_000 }, (_, id) => ({ id, name: `Doe, "J" ${id}`, tags: [[id, 2], 'a,b'] }));
-  const scans = [];
+  const calls = [];
   const spy = {
     ...engine,
     call(name, input, options) {
-      if (name === 'scanRange') scans.push(input);
+      calls.push(name);
       return engine.call(name, input, options);
     },
   };
   const tuning = { ...DEFAULT_TUNING, firstRangeBytes: 5000, rangeBytes: 5003, cutWindow: 1000 };
-  const document = await openDocument(spy, memorySource(JSON.stringify(records)), { tuning });
-
-  expect(document.root.childCount).toBe(records.length);
-  expect(scans.length).toBeGreaterThan(200);
-  expect(scans.filter(({ state }) => state)).toHaveLength(1);
+  const text = JSON.stringify(records);
+  for (const [source, runs] of [
+    [memorySource(text), Math.ceil(text.length / tuning.rangeBytes)],
+    [blobSource(new Blob([text])), 1 + engine.size],
+  ]) {
+    calls.length = 0;
+    const document = await openDocument(spy, source, { tuning });
+    expect(document.root.childCount).toBe(records.length);
+    expect(calls.filter((name) => name.startsWith('scan'))).toEqual(Array(runs).fill('scanRun'));
+  }
 });
 
 test('offsets and counts are exact past 4 GiB, and the index is under 1% of the source', async () => {

@@ -1,8 +1,9 @@
-import { mapInOrder } from '../../pool/index.ts';
 import type { Engine } from '../engine.ts';
-import type { Source, Span } from '../source/source.ts';
+import type { Source } from '../source/source.ts';
 import type { IndexBuilder } from './index-builder.ts';
-import type { Fault, RangeRequest } from './scan-range.ts';
+import { planRuns } from './plan-runs.ts';
+import { scanInOrder } from './scan-in-order.ts';
+import type { Fault } from './scan-range.ts';
 import type { Tuning } from './tuning.ts';
 
 export interface BuildOptions {
@@ -13,15 +14,6 @@ export interface BuildOptions {
   readonly end: number;
   /** Called after each range has joined the index. */
   onRange(): void | Promise<void>;
-}
-
-/** Enough ranges wait in the pool's queue that one slow range does not leave the other workers idle. */
-const RANGES_AHEAD_PER_WORKER = 4;
-
-function* planRanges(from: number, to: number, { firstRangeBytes, rangeBytes }: Tuning): Generator<Span> {
-  for (let start = from, length = firstRangeBytes; start < to; start += length, length = rangeBytes) {
-    yield { start, end: Math.min(to, start + length) };
-  }
 }
 
 /**
@@ -36,28 +28,19 @@ export async function buildIndex(
   { tuning, strict, signal, end: limit, onRange }: BuildOptions,
 ): Promise<Fault | undefined> {
   const settings = { source, strict, stride: tuning.stride };
-  const origin = builder.offset;
-
   const scanFromKnownState = (end: number) =>
     engine.call('scanRange', { ...settings, start: builder.offset, end, state: builder.state }, { signal });
 
-  async function scanPlanned(span: Span, signal: AbortSignal) {
-    const state = span.start === origin ? builder.state : undefined;
-    const request: RangeRequest = { ...settings, ...span, state, cutWindow: tuning.cutWindow };
-    const result = await engine.call('scanRange', request, {
-      signal,
-      priority: state ? 'user-blocking' : 'background',
-    });
-    return { result, guessed: !state };
-  }
-
-  const ahead = engine.size * RANGES_AHEAD_PER_WORKER;
-  for await (const planned of mapInOrder(planRanges(origin, limit, tuning), scanPlanned, { ahead, signal })) {
-    let { result } = planned;
+  const runs = planRuns(source, { start: builder.offset, end: limit }, tuning, engine.size);
+  const request = { ...settings, cutWindow: tuning.cutWindow, state: builder.state };
+  let guessed = false;
+  for await (let result of scanInOrder(engine, request, runs, signal)) {
+    const isSound = !guessed || (result.outcome === 'scanned' && builder.confirms(result));
+    guessed = true;
+    signal?.throwIfAborted();
     const end = Math.min(result.end, limit);
     if (end <= builder.offset) continue;
 
-    const isSound = !planned.guessed || (result.outcome === 'scanned' && builder.confirms(result));
     if (!isSound || result.end > limit) result = await scanFromKnownState(end);
 
     if (result.outcome === 'fault') {

@@ -2,6 +2,7 @@ import { EXPECT_SEPARATOR, FAULT_NONE, MAX_NUMBER_BYTES } from '../../kernel/ass
 import { inputArea } from '../../kernel/input-area.ts';
 import { scanner } from '../../kernel/scanner.ts';
 import { readInto } from '../source/read.ts';
+import type { OnwardReader } from '../source/read-onward.ts';
 import type { Source, Span } from '../source/source.ts';
 
 /** All that a scan needs to know of the bytes before it. The numbers are the kernel's codes. */
@@ -58,13 +59,20 @@ const LOOK_BEHIND = 3;
 /** An atom or an escape belongs to the range that it starts in, however far it reaches. */
 const LOOK_AHEAD = MAX_NUMBER_BYTES + 16;
 
-export async function scanRange(request: RangeRequest): Promise<RangeResult> {
+/** How many bytes two ranges that adjoin both read. */
+export const overlapOf = (cutWindow: number) => LOOK_BEHIND + cutWindow + LOOK_AHEAD;
+
+/** The bytes that a scan of the range reads. */
+export function loadedSpan({ source, start, end, cutWindow = 0 }: RangeRequest): Span {
+  return { start: Math.max(0, start - LOOK_BEHIND), end: Math.min(source.size, end + cutWindow + LOOK_AHEAD) };
+}
+
+export async function scanRange(request: RangeRequest, reader?: OnwardReader): Promise<RangeResult> {
   const { source, state, cutWindow = 0 } = request;
   const kernel = scanner();
-  const loadedStart = Math.max(0, request.start - LOOK_BEHIND);
-  const loadedEnd = Math.min(source.size, request.end + cutWindow + LOOK_AHEAD);
+  const { start: loadedStart, end: loadedEnd } = loadedSpan(request);
   const { address, bytes, output } = inputArea(kernel, loadedEnd - loadedStart);
-  await readInto(source, loadedStart, bytes);
+  await (reader?.read(loadedStart, bytes) ?? readInto(source, loadedStart, bytes));
 
   const addressOf = (offset: number) => offset - loadedStart + address;
   const offsetOf = (at: number) => at - address + loadedStart;

@@ -3,7 +3,8 @@ import { scanner } from '../../kernel/scanner.ts';
 import { readInto } from '../source/read.ts';
 import type { Source, Span } from '../source/source.ts';
 import type { LineCount } from './advance.ts';
-import { scanRange } from './scan-range.ts';
+import { type RangeRequest, scanRange } from './scan-range.ts';
+import { scanRun } from './scan-run.ts';
 
 async function countLines({ source, start, end }: Span & { source: Source }): Promise<LineCount> {
   const kernel = scanner();
@@ -13,4 +14,4 @@ async function countLines({ source, start, end }: Span & { source: Source }): Pr
   return { lineBreaks: kernel.lineBreaks.value, lastLineLength: kernel.lastLineLength.value };
 }
 
-export const indexTasks = { scanRange, countLines };
+export const indexTasks = { scanRange: (request: RangeRequest) => scanRange(request), scanRun, countLines };

@@ -4,8 +4,10 @@ export interface Tuning {
   readonly stride: number;
   /** The first range is small, so that rows can be shown at once. */
   readonly firstRangeBytes: number;
-  /** One call's work: long enough to hide the cost of the call, short enough not to delay the rows being looked at. */
+  /** What a worker holds in memory at once. */
   readonly rangeBytes: number;
+  /** The most of a blob that one call scans, range after range, so that the cost of opening a stream is spread thin. */
+  readonly blobRunBytes: number;
   /** How far past a range's planned start to look for a cut. */
   readonly cutWindow: number;
 }
@@ -13,6 +15,7 @@ export interface Tuning {
 export const DEFAULT_TUNING: Tuning = {
   stride: 2 ** 16,
   firstRangeBytes: 2 ** 18,
-  rangeBytes: 2 ** 23,
+  rangeBytes: 2 ** 22,
+  blobRunBytes: 2 ** 27,
   cutWindow: 2 ** 16,
 };

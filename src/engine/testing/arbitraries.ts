@@ -68,5 +68,6 @@ export const tuning = fc.record({
   stride: fc.constantFrom(1, 2, 7, 30, 100, 65536),
   firstRangeBytes: fc.integer({ min: 1, max: 100 }),
   rangeBytes: fc.constantFrom(3, 11, 17, 64, 65, 200, 65536),
+  blobRunBytes: fc.constantFrom(1, 50, 300, 65536),
   cutWindow: fc.constantFrom(0, 1, 5, 30, 1000),
 });

@@ -1,0 +1,23 @@
+import type { Source, Span } from '../source/source.ts';
+import type { Tuning } from './tuning.ts';
+
+/** Ranges that adjoin, which one call scans one after another. */
+export type Run = readonly Span[];
+
+function* divide({ start, end }: Span, bytes: number): Generator<Span> {
+  for (let from = start; from < end; from += bytes) yield { start: from, end: Math.min(end, from + bytes) };
+}
+
+/** As long as may be, and such that every worker gets as many runs and they all end together. */
+function blobRunLength(bytes: number, { rangeBytes, blobRunBytes }: Tuning, workers: number): number {
+  const rounds = Math.ceil(bytes / blobRunBytes / workers);
+  return Math.max(rangeBytes, Math.ceil(bytes / rounds / workers));
+}
+
+export function* planRuns(source: Source, { start, end }: Span, tuning: Tuning, workers: number): Generator<Run> {
+  if (start >= end) return;
+  const rest = { start: Math.min(end, start + tuning.firstRangeBytes), end };
+  yield [{ start, end: rest.start }];
+  const length = source.kind === 'blob' ? blobRunLength(end - rest.start, tuning, workers) : tuning.rangeBytes;
+  for (const run of divide(rest, length)) yield [...divide(run, tuning.rangeBytes)];
+}

@@ -1,0 +1,34 @@
+import { readInto, SourceUnreadableError } from './read.ts';
+import { BlobCursor } from './read-blob.ts';
+import type { Source, Span } from './source.ts';
+
+export interface OnwardReader {
+  /** Fills `target` from `offset` on. */
+  read(offset: number, target: Uint8Array<ArrayBuffer>): Promise<void>;
+  close(): void;
+}
+
+/**
+ * Reads a span in parts. The first starts with the span; each later one starts at most `overlap` bytes before the end
+ * of the last, and ends no sooner. A blob is read through one stream, since in Chromium opening a stream costs as much
+ * as reading 8 MB from it.
+ */
+export function readOnward(source: Source, span: Span, overlap: number): OnwardReader {
+  if (source.kind !== 'blob') return { read: (offset, target) => readInto(source, offset, target), close() {} };
+
+  const cursor = new BlobCursor(source.blob.slice(span.start, span.end));
+  let tail = new Uint8Array();
+  let tailStart = span.start;
+  return {
+    async read(offset, target) {
+      const again = tail.subarray(offset - tailStart);
+      target.set(again);
+      await cursor.read(target.subarray(again.length)).catch((error) => {
+        throw new SourceUnreadableError(error);
+      });
+      tail = target.slice(Math.max(0, target.length - overlap));
+      tailStart = offset + target.length - tail.length;
+    },
+    close: () => cursor.close(),
+  };
+}
