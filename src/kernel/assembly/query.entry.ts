@@ -1,0 +1,49 @@
+// Runs compiled jq programs on batches of records: picks fields, filters, builds values, groups and sorts.
+import { freeAll } from './query/buffer';
+import { buffer, entries, forgetBuffers, groupBytes, groups, key, output, termCells, terms } from './query/buffers';
+import { clearKey } from './query/entries';
+import { resetGroups } from './query/groups';
+import { resetHardRecords } from './query/hard-records';
+import { startSerials } from './query/order-key';
+import { sortEntries } from './query/sort';
+import { keepNonFinite } from './query/write-json';
+
+export { allocate } from './query/buffer';
+export { unsummedKinds } from './query/groups';
+export { failureCount, firstFailure, firstFailurePosition, replayBatch, runBatch, setBatch } from './query/records';
+export { firstEntry, lastEntry, sortEntries, writeSorted } from './query/sort';
+
+/** Takes back all memory. */
+export function beginTask(): void {
+  freeAll();
+  forgetBuffers();
+  resetHardRecords();
+}
+
+/** Drops the effects of the pass before. */
+export function beginPass(task: u32, cellCount: i32, keepsNonFinite: bool): void {
+  output.clear();
+  entries.clear();
+  groups.clear();
+  groupBytes.clear();
+  terms.clear();
+  termCells.clear();
+  key.reserve(1);
+  clearKey();
+  resetGroups(cellCount);
+  startSerials(task);
+  keepNonFinite(keepsNonFinite);
+}
+
+/** Sorts the entries that the pass made. */
+export function sortOwnEntries(): void {
+  sortEntries(entries.start, entries.end, 0, 0, 0);
+}
+
+export function bufferStart(number: i32): usize {
+  return buffer(number).start;
+}
+
+export function bufferEnd(number: i32): usize {
+  return buffer(number).end;
+}

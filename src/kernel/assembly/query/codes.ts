@@ -1,0 +1,156 @@
+// The query kernel's instructions. This file is both AssemblyScript and TypeScript.
+// An instruction is four integers: its code, then the operands a, b and c. Most operands are addresses of others.
+export const INSTRUCTION_INTS = 4;
+
+// Expressions give one value or none.
+export const IDENTITY = 0;
+/** The JSON text from a to b. */
+export const CONSTANT = 1;
+/** What the picker found for the field a. */
+export const PICKED = 2;
+/** The member whose key is the text from a to b. */
+export const MEMBER = 3;
+export const ITEM = 4;
+export const SLICE = 5;
+/** The path a; where that fails, b. */
+export const RESCUE = 6;
+export const PIPE = 7;
+export const SELECT = 8;
+export const NOTHING = 9;
+/** Whether the order of a and b is among those in c. */
+export const COMPARE = 10;
+export const AND = 11;
+export const OR = 12;
+export const ALTERNATIVE = 13;
+export const IF = 14;
+/** An array of what the step a pushes. */
+export const COLLECT = 15;
+/** An object of the keys and values that b expressions give, whose addresses are listed at a. */
+export const BUILD_OBJECT = 16;
+/** The function a of the input. */
+export const UNARY = 17;
+/** The function c of a and b. */
+export const BINARY = 18;
+/** Whether the input matches the host's pattern number a. */
+export const TEST = 19;
+/** Whether the bit for the input's kind is set in a. */
+export const IS_KIND = 20;
+
+export const LESS = 1;
+export const EQUAL = 2;
+export const GREATER = 4;
+
+// Functions of one value.
+export const NOT = 0;
+export const TYPE = 1;
+export const LENGTH = 2;
+export const NEGATE = 3;
+export const FLOOR = 4;
+export const TO_STRING = 5;
+export const DOWNCASE = 6;
+export const ADD_ITEMS = 7;
+export const ANY = 8;
+export const ALL = 9;
+export const MIN_ITEM = 10;
+export const MAX_ITEM = 11;
+
+// Functions of two.
+export const ADD = 0;
+export const SUBTRACT = 1;
+export const MULTIPLY = 2;
+export const DIVIDE = 3;
+export const MODULO = 4;
+export const HAS = 5;
+export const CONTAINS = 6;
+export const STARTS_WITH = 7;
+export const ENDS_WITH = 8;
+
+// Steps hand any number of values to the step b.
+/** The value of the expression a. */
+export const THEN = 0;
+/** The input's children. If a is set, a scalar has none rather than being an error. */
+export const ITERATE = 1;
+/** The input, after running the step a on it. */
+export const ALSO = 2;
+/** The input, once for each true value that the step a pushes. */
+export const WHERE = 3;
+
+// Effects are the steps at which values end up. Then the step b, if any, gets the same input.
+export const PUSH = 4;
+/** Leaves the rest of the program to real jq. */
+export const HAND_OFF = 5;
+export const WRITE_LINE = 6;
+/** Writes a line, which is empty for a missing field. If a is set, the line is cut to that many bytes. */
+export const WRITE_CELL = 7;
+/** Adds a value to the key in hand. */
+export const KEY_VALUE = 8;
+/** Ends one part of the key, which sorts backwards if a is set. */
+export const KEY_END = 9;
+/** Makes an entry to sort, of the key and the payload named by a. */
+export const ENTRY = 10;
+/** Turns to the key's group. The effects below work on its cell number a. */
+export const GROUP = 11;
+export const COUNT = 12;
+export const SUM = 13;
+export const FIRST = 14;
+export const LAST = 15;
+export const MIN = 16;
+export const MAX = 17;
+/** Keeps the input if the key in hand is the least so far. */
+export const MIN_BY = 18;
+export const MAX_BY = 19;
+/** Writes the record's position as an f64. */
+export const WRITE_POSITION = 20;
+
+// An entry's payload. With `LATEST_FIRST` added, entries with equal keys sort backwards.
+export const PAYLOAD_NONE = 0;
+export const PAYLOAD_VALUE = 1;
+export const PAYLOAD_POSITION = 2;
+export const LATEST_FIRST = 4;
+
+/** An entry is two lengths, a key and a payload. The key ends in a serial number, which makes sorting stable. */
+export const ENTRY_HEADER_BYTES = 8;
+export const SERIAL_BYTES = 8;
+
+// How sorted entries are written out.
+export const AS_ENTRIES = 0;
+export const AS_PAYLOADS = 1;
+export const AS_LINES = 2;
+/** A line for each key, holding an array of its payloads. The last is left open, as it may go on. */
+export const AS_GROUPS = 3;
+
+// What counts as the record, for each member of an object.
+export const VIEW_VALUE = 0;
+export const VIEW_KEY = 1;
+/** `[key, position, value]` */
+export const VIEW_MEMBER = 2;
+/** `"key": value`, which is only fit to be written out. */
+export const VIEW_TEXT = 3;
+
+/** A field to pick is six integers: two for its value, its key's start and end, its size with its descendants, 0. */
+export const FIELD_INTS = 6;
+
+/** A group is its hash and its key's start and end, then its cells. */
+export const GROUP_INTS = 3;
+/** A cell is a count, its best key's start and end, and its value's start and end. */
+export const CELL_INTS = 5;
+
+// Kinds of value, in jq's order.
+export const KIND_NULL = 0;
+export const KIND_FALSE = 1;
+export const KIND_TRUE = 2;
+export const KIND_NUMBER = 3;
+export const KIND_STRING = 4;
+export const KIND_ARRAY = 5;
+export const KIND_OBJECT = 6;
+
+/** The host's answer when only real jq can tell whether a pattern matches. */
+export const UNSURE = 2;
+
+/** The buffers that the host reads, by number. */
+export const OUTPUT = 0;
+export const HARD_RECORDS = 1;
+export const GROUPS = 2;
+export const GROUP_BYTES = 3;
+export const TERM_CELLS = 4;
+export const TERMS = 5;
