@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { addCheckCommand } from './check.ts';
 import { EXIT } from './exit-status.ts';
+import { addQueryCommand } from './query.ts';
 import { addServeCommand } from './serve.ts';
 import { endQuietlyOnClosedPipe, reportError } from './terminal.ts';
 
@@ -15,6 +16,7 @@ const program = new Command('lode')
 
 addServeCommand(program);
 addCheckCommand(program);
+addQueryCommand(program);
 
 endQuietlyOnClosedPipe();
 // Dying of a signal would skip the exit handlers that remove temporary files.

@@ -1,0 +1,37 @@
+import * as code from '../../../kernel/assembly/query/codes.ts';
+import type { Effect } from '../compile/compile.ts';
+import { type Expression, IDENTITY } from '../syntax/expression.ts';
+import { GroupTable } from './group-table.ts';
+import type { Job } from './job.ts';
+import type { List } from './list.ts';
+import { scan } from './scan.ts';
+
+/** One thing to work out for each group, from the values that `of` gives for its items. */
+export interface Aggregate {
+  /** One of the kernel's effects, from `COUNT` to `MAX_BY`. */
+  readonly code: number;
+  readonly of: Expression;
+}
+
+function effectsFor(aggregate: Aggregate, operand: number): Effect[] {
+  if (aggregate.code !== code.MIN_BY && aggregate.code !== code.MAX_BY) return [{ ...aggregate, operand }];
+  return [...keyEffects(aggregate.of), { code: aggregate.code, operand, of: IDENTITY }];
+}
+
+const keyEffects = (of: Expression): Effect[] => [{ code: code.KEY_VALUE, of }, { code: code.KEY_END }];
+
+/** Aggregates a list by key, or as one group, in one pass. Undefined if the groups prove too many to hold. */
+export async function aggregate(job: Job, list: List, key: Expression | undefined, aggregates: readonly Aggregate[]) {
+  const table = new GroupTable(aggregates.map(({ code }) => code));
+  const { hashedGroups, containerBytes } = job.sizes;
+  for await (const part of scan(job, list.records, {
+    steps: list.steps,
+    effects: [...(key ? keyEffects(key) : []), { code: code.GROUP }, ...aggregates.flatMap(effectsFor)],
+    call: (request, signal) => job.engine.call('groupBatch', { ...request, cellCount: aggregates.length }, { signal }),
+  })) {
+    if (key && table.countIn(part) > hashedGroups) return undefined;
+    table.add(part);
+    if (key && (table.size > hashedGroups || table.bytes > containerBytes / 2)) return undefined;
+  }
+  return table;
+}

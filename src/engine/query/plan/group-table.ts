@@ -1,0 +1,117 @@
+import * as code from '../../../kernel/assembly/query/codes.ts';
+import { byteString } from '../byte-string.ts';
+import { formatNumber } from '../numbers.ts';
+import type { Chunk } from './job.ts';
+import { encode } from './lines.ts';
+
+/** The groups of one batch, as the kernel lays them out. */
+export interface BatchGroups {
+  readonly groups: Uint32Array;
+  readonly bytes: Chunk;
+  readonly termCells: Uint32Array;
+  readonly terms: Float64Array;
+  readonly unsummedKinds: number;
+}
+
+interface Cell {
+  count: number;
+  /** Starts at -0, which leaves the first term as it is. */
+  sum: number;
+  bestKey: string;
+  json?: Chunk;
+}
+
+/** Joins the groups of a job's batches, which must be added in order. */
+export class GroupTable {
+  /** A bit for each kind of value other than a number that was to be summed. */
+  unsummedKinds = 0;
+  hasTerms = false;
+  /** Roughly how much it holds. */
+  bytes = 0;
+  readonly #codes: readonly number[];
+  readonly #groupInts: number;
+  readonly #groups = new Map<string, Cell[]>();
+
+  constructor(codes: readonly number[]) {
+    this.#codes = codes;
+    this.#groupInts = code.GROUP_INTS + code.CELL_INTS * codes.length;
+  }
+
+  get size(): number {
+    return this.#groups.size;
+  }
+
+  countIn({ groups }: BatchGroups): number {
+    return groups.length / this.#groupInts;
+  }
+
+  add({ groups, bytes, termCells, terms, unsummedKinds }: BatchGroups): void {
+    const stretch = (at: number) => bytes.subarray(groups[at], groups[at + 1]);
+    const summed: Cell[] = terms.length > 0 ? new Array(groups.length) : [];
+    for (let group = 0; group < groups.length; group += this.#groupInts) {
+      let at = group + code.GROUP_INTS;
+      for (const [number, cell] of this.#cellsOf(byteString(stretch(group + 1))).entries()) {
+        const kind = this.#codes[number];
+        const count = groups[at] ?? 0;
+        if (count > 0 && kind !== code.COUNT) this.#offer(cell, kind, stretch(at + 1), stretch(at + 3));
+        if (count > 0 && kind === code.SUM) summed[at] = cell;
+        cell.count += count;
+        at += code.CELL_INTS;
+      }
+    }
+    // Doubles are added one by one in the records' order, as any other way would differ from jq in the last digits.
+    for (let term = 0; term < terms.length; term++) {
+      const cell = summed[termCells[term] ?? 0];
+      if (cell) cell.sum += terms[term] ?? 0;
+    }
+    this.hasTerms ||= terms.length > 0;
+    this.unsummedKinds |= unsummedKinds;
+  }
+
+  /** For each group in the order of their keys, a line with an array of its aggregates. */
+  lines(): Chunk {
+    const parts: Chunk[] = [];
+    const [opening, comma, closing] = [encode('['), encode(','), encode(']\n')] as const;
+    for (const key of [...this.#groups.keys()].sort()) {
+      parts.push(opening);
+      for (const [number, cell] of this.#cellsOf(key).entries()) {
+        if (number > 0) parts.push(comma);
+        parts.push(jsonOf(cell, this.#codes[number]));
+      }
+      parts.push(closing);
+    }
+    const lines = new Uint8Array(parts.reduce((total, { length }) => total + length, 0));
+    let filled = 0;
+    for (const part of parts) {
+      lines.set(part, filled);
+      filled += part.length;
+    }
+    return lines;
+  }
+
+  #cellsOf(key: string): Cell[] {
+    let cells = this.#groups.get(key);
+    if (!cells) {
+      cells = this.#codes.map(() => ({ count: 0, sum: -0, bestKey: '' }));
+      this.#groups.set(key, cells);
+      this.bytes += key.length;
+    }
+    return cells;
+  }
+
+  #offer(cell: Cell, kind: number | undefined, keyBytes: Chunk, json: Chunk): void {
+    if (cell.count > 0 && (kind === code.FIRST || kind === code.SUM)) return;
+    const key = byteString(keyBytes);
+    // Of equals, jq's `min` takes the first and its `max` the last, as `last` does of values that have no key.
+    if (cell.count > 0 && key < cell.bestKey !== (kind === code.MIN || kind === code.MIN_BY)) return;
+    this.bytes += key.length + json.length - cell.bestKey.length - (cell.json?.length ?? 0);
+    cell.bestKey = key;
+    cell.json = json.slice();
+  }
+}
+
+function jsonOf({ count, sum, json }: Cell, kind: number | undefined): Chunk {
+  if (kind === code.COUNT) return encode(String(count));
+  if (kind === code.SUM && count > 1) return encode(Number.isFinite(sum) ? formatNumber(sum) : String(sum));
+  return json ?? encode('null');
+}

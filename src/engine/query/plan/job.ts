@@ -1,0 +1,70 @@
+import type { Engine } from '../../engine.ts';
+import type { JsonDocument } from '../../json-document.ts';
+
+export type Chunk = Uint8Array<ArrayBuffer>;
+/** JSON Lines. A chunk may end in the middle of a line. */
+export type Lines = AsyncGenerator<Chunk, void, undefined>;
+
+const MiB = 2 ** 20;
+
+/** Tests make these tiny, to reach with small documents the code that large ones take. */
+export const DEFAULT_SIZES = {
+  batchBytes: 2 * MiB,
+  /** A larger record is taken apart through the index, rather than loaded. */
+  recordBytes: 8 * MiB,
+  /** The largest array or object that is loaded when a program needs all of it. */
+  containerBytes: 64 * MiB,
+  /** What all workers together sort at a time. */
+  sortBytes: 16 * MiB,
+  sampleBytes: 16 * 1024,
+  /** Results in the making go to a temporary file once they are larger. */
+  memoryBytes: 8 * MiB,
+  /** Past this many, groups are found by sorting rather than by hashing. */
+  hashedGroups: 20_000,
+};
+
+export type Sizes = typeof DEFAULT_SIZES;
+
+export interface JobOptions {
+  signal?: AbortSignal;
+  /** From 0 to 1. */
+  onProgress?: (fraction: number) => void;
+  /** @internal */
+  sizes?: Sizes;
+}
+
+export interface Job {
+  readonly engine: Engine;
+  /** The user's document, as opposed to those that hold results in the making. */
+  readonly document: JsonDocument;
+  readonly sizes: Sizes;
+  readonly signal?: AbortSignal;
+  /** The functions that the program defines at its start. */
+  readonly definitions?: string;
+  /** The output will be read again by the same query. */
+  readonly intermediate?: boolean;
+  readonly onLog?: (text: string) => void;
+  /** Shown the bytes of an array that is held back until it is sure to be finished. */
+  readonly onHeld?: (chunk: Chunk) => void;
+  /** Gives a pass over so many bytes a share of the progress that is left. Call the result with the bytes done. */
+  beginPass(bytes: number, share: number): (bytes: number) => void;
+}
+
+export function createJob(engine: Engine, document: JsonDocument, options: JobOptions): Job {
+  const { signal, onProgress, sizes = DEFAULT_SIZES } = options;
+  let reached = 0;
+  return {
+    engine,
+    document,
+    sizes,
+    signal,
+    beginPass(bytes, share) {
+      const start = reached;
+      const width = (1 - start) * share * Math.min(1, bytes / (document.source.size || 1));
+      return (done) => {
+        reached = Math.max(reached, start + width * Math.min(1, done / (bytes || 1)));
+        onProgress?.(reached);
+      };
+    },
+  };
+}

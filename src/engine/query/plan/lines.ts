@@ -1,0 +1,46 @@
+import { COMMA, LINE_FEED } from '../../../kernel/assembly/bytes.ts';
+import type { Chunk, Job, Lines } from './job.ts';
+import { withSpool } from './spool.ts';
+
+const encoder = new TextEncoder();
+
+export const encode = (text: string): Chunk => encoder.encode(text);
+
+/** Puts commas between the lines and brackets around them. Nothing is given before the first line is. */
+export async function* joined(lines: Lines, opening = '[', closing = ']\n'): Lines {
+  let separator = opening;
+  for await (const chunk of lines) {
+    if (chunk.length === 0) continue;
+    if (separator) yield encode(separator);
+    const endsLine = chunk.at(-1) === LINE_FEED;
+    for (let at = chunk.indexOf(LINE_FEED); at >= 0; at = chunk.indexOf(LINE_FEED, at)) chunk[at] = COMMA;
+    yield endsLine ? chunk.subarray(0, -1) : chunk;
+    separator = endsLine ? ',' : '';
+  }
+  yield encode((separator === opening ? opening : '') + closing);
+}
+
+/** Stops reading, and so stops the work, as soon as there are enough. */
+export async function* firstLines(lines: Lines, count: number): Lines {
+  let wanted = count;
+  if (wanted === 0) return;
+  for await (const chunk of lines) {
+    for (let at = chunk.indexOf(LINE_FEED); at >= 0; at = chunk.indexOf(LINE_FEED, at + 1)) {
+      if (--wanted > 0) continue;
+      yield chunk.subarray(0, at + 1);
+      return;
+    }
+    yield chunk;
+  }
+}
+
+/** Gives nothing until all is there, as jq prints no part of an array that fails. */
+export function allOrNothing(job: Job, lines: Lines): Lines {
+  return withSpool(job, async function* (spool) {
+    for await (const chunk of lines) {
+      if (!job.intermediate) job.onHeld?.(chunk);
+      await spool.write(chunk);
+    }
+    yield* spool.replay();
+  });
+}

@@ -1,0 +1,65 @@
+import { type Expression, isIterate, type Steps } from '../syntax/expression.ts';
+import { eachRecord, onJson } from './each-record.ts';
+import { evaluate } from './evaluate.ts';
+import type { Job, Lines } from './job.ts';
+import { allOrNothing, joined } from './lines.ts';
+import { type Records, topLevelValues } from './records.ts';
+import { sortedLines } from './sort.ts';
+import { withSpool } from './spool.ts';
+
+/** Any chain of `sort_by` and `reverse` comes to one of these. */
+export interface Order {
+  readonly keys: readonly { readonly of: Expression; readonly descending: boolean }[];
+  /** Whether items with equal keys come in the reverse of their first order. */
+  readonly latestFirst: boolean;
+}
+
+/** An array that has not been made yet: what `steps` give for each record, put in `order`. */
+export interface List {
+  readonly records: Records;
+  readonly steps: Steps;
+  readonly order?: Order;
+}
+
+export const FIRST_ORDER: Order = { keys: [], latestFirst: false };
+
+export function sortedBy(of: Expression, { keys, latestFirst } = FIRST_ORDER): Order {
+  return { keys: [{ of, descending: false }, ...keys], latestFirst };
+}
+
+export function reversed({ keys, latestFirst } = FIRST_ORDER): Order {
+  return { keys: keys.map(({ of, descending }) => ({ of, descending: !descending })), latestFirst: !latestFirst };
+}
+
+/** True if its items are the records as they stand. */
+export const isPlain = ({ steps, order }: List) => steps.length === 0 && !order;
+
+export function itemsOf(job: Job, list: List): Lines {
+  return list.order ? sortedLines(job, list) : eachRecord(job, list.steps, list.records);
+}
+
+export function printList(job: Job, list: List): Lines {
+  const line = joined(itemsOf(job, list));
+  // A sort has met any error before it gives its first item.
+  return list.steps.length > 0 && !list.order ? allOrNothing(job, line) : line;
+}
+
+/** Runs the steps on an array of the lines that `produce` gives. */
+export function onLines(job: Job, steps: Steps, produce: (job: Job) => Lines): Lines {
+  return withSpool(job, async function* (spool) {
+    await spool.writeAll(produce({ ...job, intermediate: true }));
+    const document = await spool.open();
+    yield* document ? evaluate(job, steps, { records: topLevelValues(document), steps: [] }) : onJson(job, steps, '[]');
+  });
+}
+
+/** The same, for lines that can only fail before the first, and so may go straight out. */
+export function onSureLines(job: Job, steps: Steps, produce: (job: Job) => Lines): Lines {
+  if (steps.length === 0) return joined(produce(job));
+  return steps.length === 1 && isIterate(steps[0]) ? produce(job) : onLines(job, steps, produce);
+}
+
+/** Makes the array, and runs the steps on that. */
+export function onMadeList(job: Job, steps: Steps, list: List): Lines {
+  return (list.order ? onSureLines : onLines)(job, steps, (job) => itemsOf(job, list));
+}

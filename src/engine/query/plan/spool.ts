@@ -1,0 +1,81 @@
+import type { JsonDocument } from '../../json-document.ts';
+import { openDocument } from '../../open-document.ts';
+import { platformFiles, type ScratchFile } from '../../source/files.ts';
+import { readSpan } from '../../source/read.ts';
+import { blobSource, type Source, type Span } from '../../source/source.ts';
+import type { Chunk, Job, Lines } from './job.ts';
+
+/** Collects bytes: in memory while they are few, then in a temporary file. Always `discard` it in the end. */
+export class Spool {
+  size = 0;
+  readonly #job: Job;
+  #chunks: Chunk[] = [];
+  #file: ScratchFile | undefined;
+  #remove: (() => Promise<void>) | undefined;
+  #opened: JsonDocument | undefined;
+
+  constructor(job: Job) {
+    this.#job = job;
+  }
+
+  /** The chunk is kept, so it must not be changed afterwards. */
+  async write(chunk: Chunk): Promise<void> {
+    this.#chunks.push(chunk);
+    this.size += chunk.length;
+    if (this.size <= this.#job.sizes.memoryBytes) return;
+    const file = this.#file ?? (await platformFiles().createScratch());
+    this.#file = file;
+    this.#remove = () => file.abort();
+    for (const waiting of this.#chunks.splice(0)) await file.write(waiting);
+  }
+
+  async writeAll(chunks: AsyncIterable<Chunk>): Promise<void> {
+    for await (const chunk of chunks) await this.write(chunk);
+  }
+
+  /** Ends the writing. Call either this, `open` or `replay`, once. */
+  async finish(): Promise<Source> {
+    if (!this.#file) return blobSource(new Blob(this.#chunks.splice(0)));
+    const source = await this.#file.close();
+    this.#remove = () => platformFiles().removeScratch(source);
+    return source;
+  }
+
+  /** The JSON Lines that were written, as a document; undefined if there are none. */
+  async open(): Promise<JsonDocument | undefined> {
+    if (this.size === 0) return undefined;
+    this.#opened = await openDocument(this.#job.engine, await this.finish(), { signal: this.#job.signal });
+    const [problem] = this.#opened.problems;
+    if (problem) throw new Error(`The results cannot be read as a document. ${problem.cause}`);
+    return this.#opened;
+  }
+
+  async *replay(): Lines {
+    if (this.#file) yield* readChunks(this.#job, await this.finish(), { start: 0, end: this.size });
+    else yield* this.#chunks.splice(0);
+  }
+
+  async discard(): Promise<void> {
+    const remove = this.#remove;
+    this.#remove = undefined;
+    await this.#opened?.close();
+    await remove?.();
+  }
+}
+
+export async function* readChunks({ sizes, signal }: Job, source: Source, { start, end }: Span): Lines {
+  for (let at = start; at < end; at += sizes.batchBytes) {
+    signal?.throwIfAborted();
+    yield await readSpan(source, { start: at, end: Math.min(end, at + sizes.batchBytes) });
+  }
+}
+
+/** Lends a spool for as long as the lines that `use` gives are being read. */
+export async function* withSpool(job: Job, use: (spool: Spool) => Lines): Lines {
+  const spool = new Spool(job);
+  try {
+    yield* use(spool);
+  } finally {
+    await spool.discard();
+  }
+}

@@ -1,0 +1,94 @@
+import { LINE_FEED } from '../../kernel/assembly/bytes.ts';
+import type { Engine } from '../engine.ts';
+import type { JsonDocument } from '../json-document.ts';
+import { openDocument } from '../open-document.ts';
+import { blobSource } from '../source/source.ts';
+import { type Chunk, createJob } from './plan/job.ts';
+import { Spool } from './plan/spool.ts';
+import { QueryError } from './query-error.ts';
+import { type QueryOptions, runQuery } from './run-query.ts';
+
+const PREVIEW_BYTES = 256 * 1024;
+/** A query that ends sooner than this shows no preview. */
+const PREVIEW_INTERVAL_MS = 150;
+
+export interface QueryDocumentOptions extends QueryOptions {
+  /** Called with the first results while the query runs on, and again if there are more. It needs no closing. */
+  onPreview?: (firstResults: JsonDocument) => void;
+}
+
+export interface QueryResult {
+  /** Undefined if the program gave nothing. One value is the root, and several are a stream. Close it when done. */
+  readonly document?: JsonDocument;
+  /** Why the results end where they do, if the program failed. */
+  readonly error?: QueryError;
+}
+
+/** Keeps the first bytes that it is shown, and opens them as a document from time to time. */
+function startPreviews(engine: Engine, { onPreview, signal }: QueryDocumentOptions) {
+  const head = new Uint8Array(onPreview ? PREVIEW_BYTES : 0);
+  let length = 0;
+  let shown = 0;
+  let stopped = false;
+  const timer = setInterval(async () => {
+    if (length <= 2 * shown) return;
+    shown = length;
+    const wholeLines = head.lastIndexOf(LINE_FEED) + 1;
+    const source = blobSource(new Blob([head.subarray(0, wholeLines || length)]));
+    // A preview that fails is only missed: the query meets the same fault and reports it.
+    const preview = await openDocument(engine, source, { signal, partial: wholeLines === 0 }).catch(() => undefined);
+    if (preview && !stopped) onPreview?.(preview);
+  }, PREVIEW_INTERVAL_MS);
+  return {
+    add(chunk: Chunk) {
+      const part = chunk.subarray(0, head.length - length);
+      head.set(part, length);
+      length += part.length;
+    },
+    stop() {
+      stopped = true;
+      clearInterval(timer);
+    },
+  };
+}
+
+/** Runs a jq program, and opens its results as a document. Rejects only if it is cancelled or storage fails. */
+export async function queryDocument(
+  engine: Engine,
+  document: JsonDocument,
+  program: string,
+  options: QueryDocumentOptions = {},
+): Promise<QueryResult> {
+  const spool = new Spool(createJob(engine, document, options));
+  const previews = startPreviews(engine, options);
+  let isHeld = false;
+  const onHeld = (chunk: Chunk) => {
+    isHeld = true;
+    previews.add(chunk);
+  };
+  try {
+    let error: QueryError | undefined;
+    try {
+      for await (const chunk of runQuery(engine, document, program, { ...options, onHeld })) {
+        if (!isHeld) previews.add(chunk);
+        await spool.write(chunk);
+      }
+    } catch (thrown) {
+      if (!(thrown instanceof QueryError)) throw thrown;
+      error = thrown;
+    }
+    const results = await spool.open();
+    if (!results) return { error };
+    const close = results.close.bind(results);
+    results.close = async () => {
+      results.close = close;
+      await spool.discard();
+    };
+    return { document: results, error };
+  } catch (error) {
+    await spool.discard();
+    throw error;
+  } finally {
+    previews.stop();
+  }
+}
