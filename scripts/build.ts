@@ -1,11 +1,13 @@
-// Builds the kernel, the app (dist/app) and the command (dist/node), unless they are up to date.
+// Builds the kernel, the app (dist/app), and the command and library (the rest of dist), unless they are up to date.
+import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { browserBuild, nodeBuild } from './vite/package-builds.ts';
 
 const SOURCE_FOLDERS = ['src', 'sw', 'public', 'scripts'];
 const NOT_BUILT = /\.test\.ts$|[\\/]testing[\\/]/;
-const OUTPUTS = ['dist/app/index.html', 'dist/node/lode.js'];
+const OUTPUTS = ['dist/app/index.html', 'dist/node/lode.js', 'dist/browser/index.js', 'dist/types'];
 const STAMP = '.cache/build-stamp';
 
 function fingerprint(): string {
@@ -27,7 +29,11 @@ if (![STAMP, ...OUTPUTS].every(existsSync) || readFileSync(STAMP, 'utf8') !== so
   // A test runner's NODE_ENV would otherwise select the libraries' development code.
   process.env.NODE_ENV = 'production';
   const { build } = await import('vite');
-  for (const configFile of ['vite.config.ts', 'vite.node.config.ts']) await build({ configFile, logLevel: 'warn' });
+  for (const config of [{ configFile: 'vite.config.ts' }, nodeBuild, browserBuild]) {
+    await build({ ...config, logLevel: 'warn' });
+  }
+  rmSync('dist/types', { recursive: true, force: true });
+  execSync('tsc --project src/api/tsconfig.types.json', { stdio: 'inherit' });
   mkdirSync('.cache', { recursive: true });
   writeFileSync(STAMP, sources);
 }

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
-import Worker from 'web-worker';
 import type { Engine } from '../../engine/engine.ts';
 import { installFiles } from '../../engine/source/files.ts';
 import { createPool, defaultPoolSize } from '../../pool/index.ts';
 import { diskFiles, scratchFolder } from './files.ts';
+import { Worker } from './web-worker.ts';
 
 export function createEngine({ workers }: { workers?: number } = {}): Engine {
   installFiles(diskFiles(scratchFolder()));

@@ -1,0 +1,7 @@
+import { createEngine } from '../../platform/browser/engine.ts';
+import { openWith } from '../open-with.ts';
+
+export const open = openWith({
+  createEngine,
+  fileSource: () => Promise.reject(new TypeError('A browser cannot open a path. Give open() a File or a Blob.')),
+});

@@ -1,0 +1,63 @@
+// The types of `lode-json`, which node/index.ts and browser/index.ts both fulfil.
+import type { Notice, Problem } from '../engine/input/findings.ts';
+import type { NodeKind, Path } from '../engine/tree/node.ts';
+
+export type { Notice, Place, Problem } from '../engine/input/findings.ts';
+export type { NodeKind, Path } from '../engine/tree/node.ts';
+
+/** Validates and indexes a document. Damage does not reject: what can be read is there, and `problems` has the rest. */
+export declare function open(input: Input, options?: OpenOptions): Promise<LodeDocument>;
+
+/** A file's path (in Node only), a `File` or `Blob`, or the bytes themselves. */
+export type Input = string | Blob | Uint8Array;
+
+/** Keys and indexes, or a path in the syntax of jq (`.a[0]`), JavaScript (`a[0]`) or JSON Pointer (`/a/0`). */
+export type PathLike = Path | string;
+
+export interface ReadOptions {
+  signal?: AbortSignal;
+}
+
+export interface JobOptions extends ReadOptions {
+  /** From 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface OpenOptions extends JobOptions {
+  /** Accept RFC 8259 alone: one value, in UTF-8. */
+  strict?: boolean;
+}
+
+export interface ChildrenOptions extends ReadOptions {
+  /** Default: 0. */
+  from?: number;
+  /** Default: 100. */
+  count?: number;
+}
+
+/** What is known of a value without reading it. */
+export interface NodeInfo {
+  readonly path: Path;
+  /** A `stream` is the root of a document with several top-level values, such as JSON Lines. */
+  readonly kind: NodeKind;
+  readonly childCount: number;
+  readonly byteLength: number;
+}
+
+/** An indexed document. Its bytes stay where they are, and are read by workers as they are asked for. */
+export interface LodeDocument {
+  /** Damage, which is left out of the document. */
+  readonly problems: readonly Problem[];
+  /** What had to be interpreted, such as an encoding or comments. */
+  readonly notices: readonly Notice[];
+
+  /** Undefined if there is no such node, as for `get` and `text`. */
+  node(path?: PathLike, options?: ReadOptions): Promise<NodeInfo | undefined>;
+  children(path?: PathLike, options?: ChildrenOptions): Promise<NodeInfo[]>;
+  /** A node as a JavaScript value. A stream is an array. */
+  get(path?: PathLike, options?: ReadOptions): Promise<unknown>;
+  /** A node's JSON text, with numbers and keys exactly as written. */
+  text(path?: PathLike, options?: ReadOptions): Promise<string | undefined>;
+  /** Removes any temporary file behind the document. */
+  close(): Promise<void>;
+}
