@@ -1,5 +1,6 @@
 import { platformFiles } from './files.ts';
 import { readBlob } from './read-blob.ts';
+import { readHttp } from './read-http.ts';
 import type { Source, Span } from './source.ts';
 
 /** The bytes are gone or are no longer those that were opened. Across a worker, recognise it by its name. */
@@ -16,6 +17,7 @@ export class SourceUnreadableError extends Error {
 export async function readInto(source: Source, offset: number, target: Uint8Array<ArrayBuffer>): Promise<void> {
   try {
     if (source.kind === 'blob') await readBlob(source.blob, offset, target);
+    else if (source.kind === 'http') await readHttp(source, offset, target);
     else await platformFiles().read(source, offset, target);
   } catch (error) {
     throw new SourceUnreadableError(error);

@@ -1,5 +1,5 @@
 /** A document's bytes. A source is plain data, so it can be posted to any worker, which reads it with `readInto`. */
-export type Source = BlobSource | FileSource;
+export type Source = BlobSource | FileSource | HttpSource;
 
 export interface BlobSource {
   readonly kind: 'blob';
@@ -12,6 +12,14 @@ export interface FileSource {
   readonly kind: 'file';
   readonly size: number;
   readonly path: string;
+}
+
+/** A file that `lode serve` serves, read in place by `Range`. */
+export interface HttpSource {
+  readonly kind: 'http';
+  readonly size: number;
+  readonly url: string;
+  readonly etag: string;
 }
 
 /** A stretch of a source: `start` is in, `end` is out. */
