@@ -8,9 +8,19 @@ import { addQueryCommand } from './query.ts';
 import { addServeCommand } from './serve.ts';
 import { endQuietlyOnClosedPipe, reportError } from './terminal.ts';
 
+const EXAMPLES = `
+Examples:
+  lode big.json                                   open a file in the browser
+  lode check dump.json                            say where a file is damaged
+  lode query '.[] | select(.age > 30)' dump.json  run a jq filter on all cores
+  lode search timeout events.jsonl                print the path of each match
+  lode profile dump.json                          list the fields and their types
+  lode help query                                 the options of one command`;
+
 const program = new Command('lode')
   .description(description)
   .version(version)
+  .addHelpText('after', EXAMPLES)
   .showHelpAfterError('Run with --help for usage.')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.usage));
 

@@ -1,12 +1,13 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
+import { UsageError } from './exit-status.ts';
 import { DEFAULT_PORT, listen } from './serve/listen.ts';
 
 const EXAMPLES = `
 Examples:
-  $ lode big.json                       open a file in the browser
-  $ lode serve --port 8080 --no-open    serve the app, and only print its address`;
+  lode big.json                       open a file in the browser
+  lode serve --port 8080 --no-open    serve the app, and only print its address`;
 
 interface ServeOptions {
   port?: number;
@@ -30,16 +31,15 @@ function whyUnservable(file: string): string | undefined {
   }
 }
 
-async function serve(files: string[], { port, open }: ServeOptions, command: Command): Promise<void> {
-  const refuse = (message: string) => command.error(`lode: ${message}`, { exitCode: 2 });
+async function serve(files: string[], { port, open }: ServeOptions): Promise<void> {
   for (const file of files) {
     const reason = whyUnservable(file);
-    if (reason) refuse(`${file}: ${reason}`);
+    if (reason) throw new UsageError(`${file}: ${reason}`);
   }
 
   const { createAppServer, routeOf } = await import('./serve/create-app-server.ts');
   const server = createAppServer(fileURLToPath(new URL('../app', import.meta.url)), files);
-  const origin = await listen(server, port).catch((error: Error) => refuse(error.message));
+  const origin = await listen(server, port);
   const address = new URL(origin);
   for (const file of files) address.searchParams.append('url', origin + routeOf(file));
 

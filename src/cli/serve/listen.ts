@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { UsageError } from '../exit-status.ts';
 
 /** "LODE" on a telephone's keys. A browser keeps saved copies by origin, so the port has to be the same each time. */
 export const DEFAULT_PORT = 5633;
@@ -17,7 +18,7 @@ export async function listen(server: Server, port: number | undefined): Promise<
       const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
       if (isTaken && port === undefined && candidate < DEFAULT_PORT + SPARE_PORTS) continue;
       const cause = isTaken ? 'is in use' : `cannot be used (${(error as Error).message})`;
-      throw new Error(`Port ${candidate} ${cause}. Choose another with --port.`);
+      throw new UsageError(`Port ${candidate} ${cause}. Choose another with --port.`);
     }
   }
 }
