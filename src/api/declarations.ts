@@ -3,6 +3,7 @@ import type { Notice, Problem } from '../engine/input/findings.ts';
 import type { NodeKind, Path } from '../engine/tree/node.ts';
 
 export type { Notice, Place, Problem } from '../engine/input/findings.ts';
+export { QueryError, type QueryErrorKind } from '../engine/query/query-error.ts';
 export type { NodeKind, Path } from '../engine/tree/node.ts';
 
 /** Validates and indexes a document. Damage does not reject: what can be read is there, and `problems` has the rest. */
@@ -35,6 +36,11 @@ export interface ChildrenOptions extends ReadOptions {
   count?: number;
 }
 
+export interface QueryOptions extends JobOptions {
+  /** Run the program once, on an array of all top-level values, rather than once for each. */
+  slurp?: boolean;
+}
+
 /** What is known of a value without reading it. */
 export interface NodeInfo {
   readonly path: Path;
@@ -58,6 +64,10 @@ export interface LodeDocument {
   get(path?: PathLike, options?: ReadOptions): Promise<unknown>;
   /** A node's JSON text, with numbers and keys exactly as written. */
   text(path?: PathLike, options?: ReadOptions): Promise<string | undefined>;
+  /** Runs a jq program. If it fails, a `QueryError` is thrown after the results that came before. */
+  query(program: string, options?: QueryOptions): AsyncIterable<unknown>;
+  /** As `query`, but each result is compact JSON text, so that no number is rounded. */
+  queryText(program: string, options?: QueryOptions): AsyncIterable<string>;
   /** Removes any temporary file behind the document. */
   close(): Promise<void>;
 }

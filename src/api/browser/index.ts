@@ -1,6 +1,8 @@
 import { createEngine } from '../../platform/browser/engine.ts';
 import { openWith } from '../open-with.ts';
 
+export { QueryError } from '../../engine/query/query-error.ts';
+
 export const open = openWith({
   createEngine,
   fileSource: () => Promise.reject(new TypeError('A browser cannot open a path. Give open() a File or a Blob.')),

@@ -2,4 +2,6 @@ import { createEngine } from '../../platform/node/engine.ts';
 import { fileSource } from '../../platform/node/files.ts';
 import { openWith } from '../open-with.ts';
 
+export { QueryError } from '../../engine/query/query-error.ts';
+
 export const open = openWith({ createEngine, fileSource });

@@ -1,0 +1,50 @@
+import { once } from 'node:events';
+import { Readable } from 'node:stream';
+import { Worker } from 'node:worker_threads';
+import { open, QueryError } from 'lode-json';
+import { expect, test } from 'vitest';
+
+const openText = (text, options) => open(Buffer.from(text), options);
+const all = (results) => Readable.from(results).toArray();
+
+test('reads nodes by any form of path', async () => {
+  const progress = [];
+  const document = await openText('{"a b": [1.50, {"id": 9007199254740993}], "none": null}', {
+    onProgress: (fraction) => progress.push(fraction),
+  });
+  expect(progress.at(-1)).toBe(1);
+  for (const path of [['a b', 0], '.["a b"][0]', '/a b/0', '.["a b"][-2]']) {
+    expect(await document.node(path)).toEqual({ path: ['a b', 0], kind: 'number', childCount: 0, byteLength: 4 });
+  }
+  expect(await document.children([], { from: 1 })).toMatchObject([{ path: ['none'], kind: 'null' }]);
+  expect(await document.text('/a b/1/id')).toBe('9007199254740993');
+  expect(await all(document.queryText('.["a b"][1].id'))).toEqual(['9007199254740993']);
+  expect(await document.get('.none')).toBeNull();
+  expect(await document.get('.none.deeper')).toBeUndefined();
+  expect(await document.children('.missing')).toEqual([]);
+  await expect(document.get('.a[')).rejects.toThrow('is not a path');
+});
+
+test('reads a stream as an array, with the numbers that JSON lacks', async () => {
+  const document = await openText('{\n"a": 1}\n[NaN, "NaN \\" Infinity", -Infinity]');
+  expect(await document.get()).toEqual([{ a: 1 }, [null, 'NaN " Infinity', -Infinity]]);
+  expect(await all(document.query('length', { slurp: true }))).toEqual([2]);
+});
+
+test('reports damage, and rejects what it cannot do', async () => {
+  const document = await openText('[{"n": 1}, {"n": 2}, {"n');
+  expect(document.problems).toMatchObject([{ line: 1 }]);
+  expect(await document.get('.[1]')).toEqual({ n: 2 });
+  await expect(all(document.query('.[] |'))).rejects.toBeInstanceOf(QueryError);
+  await expect(open('no-such-file.json')).rejects.toMatchObject({ code: 'ENOENT' });
+  await expect(open({ a: 1 })).rejects.toThrow('a Blob or a Uint8Array');
+  await expect(openText('1', { signal: AbortSignal.abort() })).rejects.toMatchObject({ name: 'AbortError' });
+});
+
+test('works inside a thread that Lode did not start', async () => {
+  const script = `import('lode-json')
+    .then(({ open }) => open(Buffer.from('[7]')))
+    .then((document) => document.get([0]))
+    .then((value) => require('node:worker_threads').parentPort.postMessage(value))`;
+  expect(await once(new Worker(script, { eval: true }), 'message')).toEqual([7]);
+});

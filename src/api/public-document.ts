@@ -1,0 +1,59 @@
+import type { Engine } from '../engine/engine.ts';
+import type { JsonDocument } from '../engine/json-document.ts';
+import { runQuery } from '../engine/query/run-query.ts';
+import { type JsonNode, type Path, pathOf } from '../engine/tree/node.ts';
+import { parsePath } from '../engine/tree/path-syntax.ts';
+import type { LodeDocument, NodeInfo, PathLike, ReadOptions } from './declarations.ts';
+import { linesOf } from './lines-of.ts';
+import { parseValue } from './parse-value.ts';
+
+const infoOf = (path: Path, { kind, childCount, start, end }: JsonNode): NodeInfo => ({
+  path,
+  kind,
+  childCount,
+  byteLength: end - start,
+});
+
+async function find(document: JsonDocument, wanted: PathLike = [], options?: ReadOptions) {
+  const path = typeof wanted === 'string' ? parsePath(wanted) : wanted;
+  if (!path) throw new TypeError(`${JSON.stringify(wanted)} is not a path. Write one like .users[0].name.`);
+  const trail = await document.trailOf(path, options);
+  return trail.length === path.length ? { path: pathOf(trail), node: trail.at(-1) ?? document.root } : undefined;
+}
+
+/** The engine's document, which speaks in offsets, as the public one, which speaks in paths and values. */
+export function publicDocument(engine: Engine, document: JsonDocument): LodeDocument {
+  const queryText: LodeDocument['queryText'] = (program, options) =>
+    linesOf(runQuery(engine, document, program, options));
+
+  return {
+    problems: document.problems,
+    notices: document.notices,
+    async node(path, options) {
+      const found = await find(document, path, options);
+      return found && infoOf(found.path, found.node);
+    },
+    async children(path, { from = 0, count = 100, signal } = {}) {
+      const found = await find(document, path, { signal });
+      if (!found) return [];
+      const rows = await document.children(found.node, from, count, { signal });
+      return rows.map((row) => infoOf([...found.path, row.key ?? row.index], row));
+    },
+    async get(path, options) {
+      const found = await find(document, path, options);
+      if (!found) return undefined;
+      if (found.node.kind !== 'stream') return parseValue((await document.text(found.node, options)).text);
+      const { text } = await document.text(found.node, { ...options, layout: 'compact' });
+      return text.split('\n').filter(Boolean).map(parseValue);
+    },
+    async text(path, options) {
+      const found = await find(document, path, options);
+      return found && (await document.text(found.node, options)).text;
+    },
+    async *query(program, options) {
+      for await (const line of queryText(program, options)) yield JSON.parse(line);
+    },
+    queryText,
+    close: () => document.close(),
+  };
+}
