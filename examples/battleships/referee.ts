@@ -1,0 +1,4 @@
+import { serve } from 'lode-json/hub';
+import { rules } from './rules.ts';
+
+serve('battleships', rules);

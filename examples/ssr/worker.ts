@@ -1,0 +1,7 @@
+import { expose } from 'lode-json/pool';
+import { reshape } from './reshape.ts';
+
+const functions = { reshape };
+export type Functions = typeof functions;
+
+expose(functions);
