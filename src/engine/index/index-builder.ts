@@ -12,9 +12,22 @@ import { KIND_CODES, kindOfCode } from './kinds.ts';
 import type { ScannedRange, ScanState, Tally } from './scan-range.ts';
 import { type IndexedContainer, newContainer, newIndex, type SparseIndex } from './sparse-index.ts';
 
-interface OpenContainer {
+export interface OpenContainer {
   readonly container: IndexedContainer;
   readonly separators: number;
+}
+
+/** How things stood before a range was added. */
+interface Mark {
+  readonly offset: number;
+  readonly open: OpenContainer[];
+  readonly checkpointCounts: number[];
+  readonly carry: number;
+  readonly expected: number;
+  readonly nonFinite: Tally;
+  readonly badBytes: Tally;
+  /** The starts of the containers that the range brought. */
+  readonly added: number[];
 }
 
 function addTally(total: Tally, more: Tally): Tally {
@@ -30,6 +43,7 @@ export class IndexBuilder {
   #open: OpenContainer[];
   #carry = 0;
   #expected = EXPECT_FIRST_VALUE;
+  readonly #marks: Mark[] = [];
 
   constructor(stride: number) {
     this.index = newIndex(stride);
@@ -43,6 +57,11 @@ export class IndexBuilder {
   get state(): ScanState {
     const kinds = this.#open.map(({ container }) => KIND_CODES[container.kind]);
     return { carry: this.#carry, expected: this.#expected, kinds };
+  }
+
+  /** Innermost first, so the stream is last. */
+  get open(): readonly OpenContainer[] {
+    return this.#open;
   }
 
   /** Whether the text may end here. */
@@ -66,21 +85,36 @@ export class IndexBuilder {
   }
 
   add(range: ScannedRange): void {
+    this.#mark();
     const stillOpen = this.#applyEvents(range);
     this.#open = [...stillOpen.reverse(), ...this.#open.slice(range.enclosingKinds.length)];
     this.#carry = range.carry;
     this.#expected = range.expected;
     this.nonFinite = addTally(this.nonFinite, range.nonFinite);
     this.badBytes = addTally(this.badBytes, range.badBytes);
-
-    // A child counts once it can be shown: a container as soon as it opens, a scalar only when it has ended.
-    const innermostHasChild = this.#expected === EXPECT_SEPARATOR && this.#carry === 0;
-    for (const [level, { container, separators }] of this.#open.entries()) {
-      container.end = range.end;
-      container.childCount = separators + (level > 0 || innermostHasChild ? 1 : 0);
-    }
+    this.#endOpenContainers(range.end);
     const { landmarks } = this.index;
     landmarks.push(advance(landmarks.at(-1) ?? FIRST_PLACE, range.end, range));
+  }
+
+  /** Takes back the ranges that reach past `offset`, as the bytes from there on are to change. */
+  rewind(offset: number): void {
+    while (this.offset > offset) {
+      const mark = this.#marks.pop();
+      if (!mark) return;
+      for (const start of mark.added) this.index.containers.delete(start);
+      for (const [level, { container }] of mark.open.entries()) {
+        container.complete = false;
+        container.checkpointOffsets.length = container.checkpointIndexes.length = mark.checkpointCounts[level] ?? 0;
+      }
+      this.#open = mark.open;
+      this.#carry = mark.carry;
+      this.#expected = mark.expected;
+      this.nonFinite = mark.nonFinite;
+      this.badBytes = mark.badBytes;
+      this.#endOpenContainers(mark.offset);
+      this.index.landmarks.pop();
+    }
   }
 
   /** Call this when the source has ended after a top-level value. */
@@ -88,6 +122,22 @@ export class IndexBuilder {
     const { stream } = this.index;
     stream.childCount = (this.#open[0]?.separators ?? 0) + 1;
     stream.complete = true;
+  }
+
+  #mark(): void {
+    const { offset, nonFinite, badBytes } = this;
+    const checkpointCounts = this.#open.map(({ container }) => container.checkpointOffsets.length);
+    const scan = { open: this.#open, carry: this.#carry, expected: this.#expected };
+    this.#marks.push({ offset, checkpointCounts, nonFinite, badBytes, ...scan, added: [] });
+  }
+
+  #endOpenContainers(end: number): void {
+    // A child counts once it can be shown: a container as soon as it opens, a scalar only when it has ended.
+    const innermostHasChild = this.#expected === EXPECT_SEPARATOR && this.#carry === 0;
+    for (const [level, { container, separators }] of this.#open.entries()) {
+      container.end = end;
+      container.childCount = separators + (level > 0 || innermostHasChild ? 1 : 0);
+    }
   }
 
   /** Returns the containers that the range left open, outermost first. */
@@ -111,8 +161,11 @@ export class IndexBuilder {
   }
 
   #containerAt(start: number, kind: number): IndexedContainer {
-    const container = this.index.containers.get(start) ?? newContainer(kindOfCode(kind), start);
+    const known = this.index.containers.get(start);
+    if (known) return known;
+    const container = newContainer(kindOfCode(kind), start);
     this.index.containers.set(start, container);
+    this.#marks.at(-1)?.added.push(start);
     return container;
   }
 }

@@ -1,4 +1,4 @@
-import type { Source, Span } from '../source/source.ts';
+import { isReadFromBlob, type Source, type Span } from '../source/source.ts';
 import type { Tuning } from './tuning.ts';
 
 /** Ranges that adjoin, which one call scans one after another. */
@@ -18,6 +18,6 @@ export function* planRuns(source: Source, { start, end }: Span, tuning: Tuning, 
   if (start >= end) return;
   const rest = { start: Math.min(end, start + tuning.firstRangeBytes), end };
   yield [{ start, end: rest.start }];
-  const length = source.kind === 'blob' ? blobRunLength(end - rest.start, tuning, workers) : tuning.rangeBytes;
+  const length = isReadFromBlob(source) ? blobRunLength(end - rest.start, tuning, workers) : tuning.rangeBytes;
   for (const run of divide(rest, length)) yield [...divide(run, tuning.rangeBytes)];
 }

@@ -1,5 +1,6 @@
-import { readInto, SourceUnreadableError } from './read.ts';
+import { readInto, readSpan, SourceUnreadableError } from './read.ts';
 import { BlobCursor } from './read-blob.ts';
+import { readPatched } from './read-patched.ts';
 import type { Source, Span } from './source.ts';
 
 export interface OnwardReader {
@@ -14,6 +15,13 @@ export interface OnwardReader {
  * as reading 8 MB from it.
  */
 export function readOnward(source: Source, span: Span, overlap: number): OnwardReader {
+  if (source.kind === 'patched') {
+    const base = readOnward(source.base, span, overlap);
+    return {
+      read: (offset, target) => readPatched(source, offset, target, (part) => base.read(offset, part), readSpan),
+      close: base.close,
+    };
+  }
   if (source.kind !== 'blob') return { read: (offset, target) => readInto(source, offset, target), close() {} };
 
   const cursor = new BlobCursor(source.blob.slice(span.start, span.end));

@@ -1,6 +1,7 @@
 import { platformFiles } from './files.ts';
 import { readBlob } from './read-blob.ts';
 import { readHttp } from './read-http.ts';
+import { readPatched } from './read-patched.ts';
 import type { Source, Span } from './source.ts';
 
 /** The bytes are gone or are no longer those that were opened. Across a worker, recognise it by its name. */
@@ -15,6 +16,9 @@ export class SourceUnreadableError extends Error {
 
 /** Fills `target` with the source's bytes from `offset` on. */
 export async function readInto(source: Source, offset: number, target: Uint8Array<ArrayBuffer>): Promise<void> {
+  if (source.kind === 'patched') {
+    return readPatched(source, offset, target, (part) => readInto(source.base, offset, part), readSpan);
+  }
   try {
     if (source.kind === 'blob') await readBlob(source.blob, offset, target);
     else if (source.kind === 'http') await readHttp(source, offset, target);

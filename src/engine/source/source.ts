@@ -1,5 +1,5 @@
 /** A document's bytes. A source is plain data, so it can be posted to any worker, which reads it with `readInto`. */
-export type Source = BlobSource | FileSource | HttpSource;
+export type Source = BlobSource | FileSource | HttpSource | PatchedSource;
 
 export interface BlobSource {
   readonly kind: 'blob';
@@ -22,6 +22,23 @@ export interface HttpSource {
   readonly etag: string;
 }
 
+/** Another source with the input layer's repairs laid over it. No byte moves, so offsets are the same in both. */
+export interface PatchedSource {
+  readonly kind: 'patched';
+  readonly size: number;
+  readonly base: Source;
+  readonly patch: Patch;
+}
+
+export interface Patch {
+  /** Stretches that read as spaces, but for their line feeds. */
+  readonly blanks: readonly Span[];
+  /** Blanks too many to post with every call: one bit for each byte from `start` on, in a scratch file. */
+  readonly masks: readonly { readonly start: number; readonly bits: Source }[];
+  /** The last bytes, in place of all that follows in the base: the brackets that close a damaged value. */
+  readonly ending: string;
+}
+
 /** A stretch of a source: `start` is in, `end` is out. */
 export interface Span {
   readonly start: number;
@@ -30,4 +47,9 @@ export interface Span {
 
 export function blobSource(blob: Blob): BlobSource {
   return { kind: 'blob', size: blob.size, blob };
+}
+
+/** Whether each read of the source opens a stream of a blob, which makes few, long reads the cheaper. */
+export function isReadFromBlob(source: Source): boolean {
+  return (source.kind === 'patched' ? source.base : source).kind === 'blob';
 }

@@ -25,7 +25,7 @@ function partOf(value: Span, skipBytes: number, maxBytes = Number.POSITIVE_INFIN
 
 /** Reads nodes of an indexed source. It looks places up in the index, and leaves the bytes to the pool. */
 export class TreeReader {
-  readonly source: Source;
+  source: Source;
   protected readonly engine: Engine;
   protected readonly index: SparseIndex;
   protected firstValue: JsonNode | undefined;
