@@ -1,4 +1,4 @@
-import type { FileSource } from './source.ts';
+import type { FileSource, Source } from './source.ts';
 
 /** All that the engine asks of a platform's storage. Works on the calling thread and in workers. */
 export interface Files {
@@ -6,13 +6,13 @@ export interface Files {
   read(source: FileSource, offset: number, target: Uint8Array<ArrayBuffer>): Promise<void>;
   /** Starts a temporary file. The platform clears away those that nobody removed. */
   createScratch(): Promise<ScratchFile>;
-  removeScratch(source: FileSource): Promise<void>;
+  removeScratch(source: Source): Promise<void>;
 }
 
 export interface ScratchFile {
   /** Appends. The caller may reuse `bytes` once this resolves. */
   write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
-  close(): Promise<FileSource>;
+  close(): Promise<Source>;
   /** Stops, and leaves nothing behind. */
   abort(): Promise<void>;
 }

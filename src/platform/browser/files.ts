@@ -1,47 +1,23 @@
 import type { Files } from '../../engine/source/files.ts';
-import { readBlob } from '../../engine/source/read-blob.ts';
+import type { Source } from '../../engine/source/source.ts';
+import { fileAt, removePath } from './opfs.ts';
+import { readFile } from './opfs-reader.ts';
+import { createScratch } from './scratch.ts';
 
-const SCRATCH_FOLDER = 'scratch';
-
-async function locate(path: string, create = false): Promise<[folder: FileSystemDirectoryHandle, name: string]> {
-  const names = path.split('/');
-  let folder = await navigator.storage.getDirectory();
-  for (const name of names.slice(0, -1)) folder = await folder.getDirectoryHandle(name, { create });
-  return [folder, names.at(-1) ?? ''];
-}
+export { scratchOwner } from './scratch.ts';
 
 /** Files in the origin private file system, by slash-separated path. */
 export const opfsFiles: Files = {
-  async read({ path }, offset, target) {
-    const [folder, name] = await locate(path);
-    const handle = await folder.getFileHandle(name);
-    await readBlob(await handle.getFile(), offset, target);
-  },
-
-  async createScratch() {
-    const path = `${SCRATCH_FOLDER}/${crypto.randomUUID()}`;
-    const [folder, name] = await locate(path, true);
-    const handle = await folder.getFileHandle(name, { create: true });
-    const stream = await handle.createWritable();
-    let size = 0;
-    return {
-      async write(bytes) {
-        size += bytes.length;
-        await stream.write(bytes);
-      },
-      async close() {
-        await stream.close();
-        return { kind: 'file', path, size };
-      },
-      async abort() {
-        await stream.abort();
-        await folder.removeEntry(name);
-      },
-    };
-  },
-
-  async removeScratch({ path }) {
-    const [folder, name] = await locate(path);
-    await folder.removeEntry(name);
+  read: ({ path }, offset, target) => readFile(path, offset, target),
+  createScratch,
+  async removeScratch(source) {
+    if (source.kind === 'file') await removePath(source.path);
   },
 };
+
+/** A scratch file's bytes as a blob, without reading them. */
+export async function sourceBlob(source: Source): Promise<Blob> {
+  if (source.kind === 'blob') return source.blob;
+  if (source.kind === 'file') return fileAt(source.path);
+  throw new TypeError('Only a scratch file can be had as a blob.');
+}

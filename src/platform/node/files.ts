@@ -4,7 +4,7 @@ import { mkdir, open, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type Files, platformFiles } from '../../engine/source/files.ts';
-import type { FileSource } from '../../engine/source/source.ts';
+import type { Source } from '../../engine/source/source.ts';
 
 let folderOfProcess: string | undefined;
 
@@ -54,12 +54,12 @@ export function diskFiles(scratch: string): Files {
       };
     },
 
-    removeScratch: ({ path }) => rm(path, { force: true }),
+    removeScratch: async (source) => (source.kind === 'file' ? rm(source.path, { force: true }) : undefined),
   };
 }
 
 /** Copies a stream to a temporary file, as the engine reads out of order and more than once. */
-export async function streamSource(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>): Promise<FileSource> {
+export async function streamSource(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>): Promise<Source> {
   const file = await platformFiles().createScratch();
   try {
     for await (const chunk of chunks) await file.write(chunk);
@@ -71,7 +71,7 @@ export async function streamSource(chunks: AsyncIterable<Uint8Array<ArrayBuffer>
 }
 
 /** The source for a path, which may also name a pipe such as `<(curl …)`. */
-export async function fileSource(path: string): Promise<FileSource> {
+export async function fileSource(path: string): Promise<Source> {
   const stats = await stat(path);
   if (!stats.isFile()) return streamSource(createReadStream(path));
   return { kind: 'file', path: resolve(path), size: stats.size };

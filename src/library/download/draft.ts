@@ -1,0 +1,31 @@
+import type { Chunks } from '../chunks.ts';
+import type { RemoteVersion } from './remote-version.ts';
+
+/** Where a download's bytes gather until they are complete. Whatever was written before a failure stays. */
+export interface Draft {
+  /** The version that the bytes belong to. Undefined until there are any. */
+  readonly version: RemoteVersion | undefined;
+  bytes(): Promise<Blob>;
+  /** Drops the bytes, to start on another version. */
+  restart(version: RemoteVersion): Promise<void>;
+  append(chunks: Chunks): Promise<void>;
+}
+
+/** For when storage is denied. */
+export class BlobDraft implements Draft {
+  version: RemoteVersion | undefined;
+  #parts: Blob[] = [];
+
+  async bytes(): Promise<Blob> {
+    return new Blob(this.#parts);
+  }
+
+  async restart(version: RemoteVersion): Promise<void> {
+    this.version = version;
+    this.#parts = [];
+  }
+
+  async append(chunks: Chunks): Promise<void> {
+    for await (const chunk of chunks) this.#parts.push(new Blob([chunk]));
+  }
+}

@@ -1,0 +1,94 @@
+import { randomId } from '../../hub/random-id.ts';
+import { fileAt, removePath } from '../../platform/browser/opfs.ts';
+import { openWriter } from '../../platform/browser/opfs-writer.ts';
+import type { Chunks } from '../chunks.ts';
+import { updateRecord } from '../storage/catalog.ts';
+import { newPath } from '../storage/files.ts';
+import { fileLock, type LibraryRecord, type SavedCopy } from '../storage/record.ts';
+import type { Draft } from './draft.ts';
+import type { RemoteVersion } from './remote-version.ts';
+
+/** A closed tab lets go of its draft within this time. A frozen one never does. */
+const HANDOVER_MS = 1500;
+
+/** Takes a file's lock, and gives the function that releases it. */
+function lock(path: string, signal?: AbortSignal): Promise<() => void> {
+  return new Promise((resolve, reject) => {
+    navigator.locks.request(fileLock(path), { signal }, () => new Promise<void>(resolve)).catch(reject);
+  });
+}
+
+/** A draft in the library. It outlives its tab, so that another can resume it. Call `release` when done. */
+export class StoredDraft implements Draft {
+  version: RemoteVersion | undefined;
+  readonly release: () => void;
+  readonly #id: string;
+  readonly #path: string;
+
+  private constructor(id: string, path: string, release: () => void, version?: RemoteVersion) {
+    this.#id = id;
+    this.#path = path;
+    this.release = release;
+    this.version = version;
+  }
+
+  /** The record's draft if it is there to be had, or else a new one. */
+  static async open({ id, draft }: LibraryRecord): Promise<StoredDraft> {
+    const release = draft && (await lock(draft.path, AbortSignal.timeout(HANDOVER_MS)).catch(() => undefined));
+    if (draft && release) {
+      const resumed = new StoredDraft(id, draft.path, release, draft.version);
+      if (await resumed.#isWritable()) return resumed;
+      release();
+    }
+    const path = newPath();
+    return new StoredDraft(id, path, await lock(path));
+  }
+
+  async bytes(): Promise<Blob> {
+    return this.version ? fileAt(this.#path) : new Blob();
+  }
+
+  async restart(version: RemoteVersion): Promise<void> {
+    // Emptied first: a crash between the two steps must not leave old bytes under the new version's name.
+    await (await openWriter(this.#path, { durable: true })).close();
+    this.version = version;
+    await updateRecord(this.#id, { draft: { path: this.#path, version } });
+  }
+
+  async append(chunks: Chunks): Promise<void> {
+    const writer = await openWriter(this.#path, { keep: (await this.bytes()).size, durable: true });
+    try {
+      for await (const chunk of chunks) await writer.write(chunk);
+    } finally {
+      await writer.close();
+    }
+  }
+
+  /** Makes the bytes the document's saved copy, in one step. */
+  async commit(): Promise<void> {
+    const { size } = await this.bytes();
+    const copy: SavedCopy = {
+      path: this.#path,
+      size,
+      revision: randomId(),
+      savedAt: Date.now(),
+      version: this.version,
+    };
+    await updateRecord(this.#id, { copy, draft: undefined, index: undefined });
+  }
+
+  async discard(): Promise<void> {
+    // The file goes first, because changing the record needs a little room.
+    await removePath(this.#path);
+    await updateRecord(this.#id, { draft: undefined }, ({ draft }) => draft?.path === this.#path);
+  }
+
+  async #isWritable(): Promise<boolean> {
+    try {
+      await this.append((async function* () {})());
+      return true;
+    } catch {
+      return false;
+    }
+  }
+}

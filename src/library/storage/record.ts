@@ -1,0 +1,48 @@
+import type { RemoteVersion } from '../download/remote-version.ts';
+
+/**
+ * What the library has of one document. docs/offline-and-storage.md describes this format: keep the two in step.
+ * A file counts only once a record names it, so a crash can leave an unnamed file but never a half-written copy.
+ */
+export interface LibraryRecord {
+  /** The document's id in the workspace. */
+  readonly id: string;
+  readonly copy?: SavedCopy;
+  readonly index?: { readonly path: string; readonly size: number; readonly revision: string };
+  readonly url?: string;
+  /** A download that has not ended, which the next may resume. */
+  readonly draft?: { readonly path: string; readonly version: RemoteVersion };
+  /** To be downloaded when the connection returns. */
+  readonly queued?: boolean;
+  /** Its request has a header, which only a tab knows. */
+  readonly needsHeader?: boolean;
+  readonly keepFresh?: boolean;
+  /** When the server last sent the copy, or said that it was unchanged. */
+  readonly checkedAt?: number;
+  /** A file that another app shared, until a tab adds it to the workspace. */
+  readonly shared?: { readonly name: string; readonly lastModified: number };
+}
+
+export interface SavedCopy {
+  readonly path: string;
+  readonly size: number;
+  /** Names these bytes. An index belongs to one revision. */
+  readonly revision: string;
+  readonly savedAt: number;
+  /** Set for a download. */
+  readonly version?: RemoteVersion;
+}
+
+export function pathsOf({ copy, index, draft }: LibraryRecord): string[] {
+  return [copy, index, draft].flatMap((file) => file?.path ?? []);
+}
+
+/** Whoever writes or reads a library file holds this lock, and the sweeper leaves a locked file alone. */
+export function fileLock(path: string): string {
+  return `lode:${path}`;
+}
+
+/** Whoever downloads a document, in a tab or in the service worker, holds this lock. */
+export function downloadLock(id: string): string {
+  return `lode:download:${id}`;
+}
