@@ -1,0 +1,62 @@
+import { Button } from '../kit/button.tsx';
+import { formatAge, formatBytes, formatDuration } from '../kit/format.ts';
+import { Progress } from '../kit/progress.tsx';
+import { toastError } from '../kit/toast.tsx';
+import { visible } from '../kit/visible.ts';
+import { cancelJob, jobs } from '../workspace/connection.ts';
+import { arriving, current, currentSlot } from './current.ts';
+import { loadDocument } from './load.ts';
+import { minute } from './minute.ts';
+import type { Activity, DocumentState } from './slot.ts';
+import './documents.css';
+
+/** The status bar's account of the document: what is being done to it, or where its bytes came from. */
+export function DocumentStatus() {
+  const state = arriving.value?.state.value ?? current.value;
+  const { activity, fallback } = state ?? {};
+  return (
+    <div class="document-status">
+      <p role="status" class="truncate">
+        {fallback && (
+          <span class="document-fallback">
+            {fallback.cause}: saved copy from {formatAge(fallback.savedAt, minute.value)}
+            {' · '}
+          </span>
+        )}
+        {state && (activity ? `${activity.verb} ${visible(state.entry.name)}` : summary(state))}
+      </p>
+      {state && activity && <Working id={state.entry.id} {...activity} />}
+      {fallback && !activity && state?.entry.origin.kind === 'address' && (
+        <Button
+          variant="quiet"
+          onClick={() => currentSlot.value?.load((load) => loadDocument(load, { patient: true }))}
+        >
+          Try again
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function summary({ entry, document, indexMs }: DocumentState): string {
+  if (!document) return '';
+  return `Indexed ${formatBytes(entry.size)}${indexMs === undefined ? '' : ` in ${formatDuration(indexMs)}`}`;
+}
+
+function Working({ id, verb, done, total }: Activity & { id: string }) {
+  const job = jobs.value.find(({ documentId }) => documentId === id);
+  const cancel = () => (arriving.value ? arriving.value.close() : job && cancelJob(job.key).catch(toastError));
+  return (
+    <>
+      <Progress label={verb} value={total ? (done ?? 0) / total : undefined} />
+      {done !== undefined && (
+        <span>{[done, total].flatMap((bytes) => (bytes === undefined ? [] : formatBytes(bytes))).join(' of ')}</span>
+      )}
+      {(job || arriving.value) && (
+        <Button variant="quiet" onClick={cancel}>
+          Cancel
+        </Button>
+      )}
+    </>
+  );
+}

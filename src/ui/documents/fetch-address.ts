@@ -1,0 +1,46 @@
+import { randomId } from '../../hub/random-id.ts';
+import { addressId, addressName } from '../../library/address.ts';
+import { announce } from '../../library/announce.ts';
+import type { Outcome } from '../../library/download/download.ts';
+import type { DownloadProgress } from '../../library/download/progress.ts';
+import { libraryPool } from '../../library/library-pool.ts';
+import { downloadLock } from '../../library/storage/record.ts';
+import { runOnce } from '../workspace/connection.ts';
+import { askToPersist } from './keep.ts';
+import { requestHeaders } from './load.ts';
+import { share } from './shared.ts';
+
+/** An outcome that is small enough for the hub: bytes that could not be saved are shared instead. */
+export type Fetched = Exclude<Outcome, { kind: 'unsaved' }> | { readonly kind: 'unsaved'; readonly why: string };
+
+export const downloadKey = (url: string) => `download:${addressId(url)}`;
+
+/** Brings an address's saved copy up to date, in one tab however many ask. */
+export function fetchAddress(url: string, { signal, patient }: { signal?: AbortSignal; patient?: boolean } = {}) {
+  const id = addressId(url);
+  const job = { key: downloadKey(url), label: `Downloading ${addressName(url)}`, documentId: id, signal };
+  return runOnce(job, async ({ signal, report }): Promise<Fetched> => {
+    const onProgress = ({ done, total, head }: DownloadProgress) => {
+      report(done, total);
+      if (head) share('head', id, head);
+    };
+    const request = { address: { url, header: requestHeaders.get(id) }, patient };
+    const outcome = await libraryPool
+      .call('download', request, { signal, onProgress })
+      .finally(() => share('head', id, undefined));
+    if (outcome.kind === 'elsewhere') await navigator.locks.request(downloadLock(id), { signal }, () => {});
+    if (outcome.kind === 'saved') {
+      performance.mark('lode:saved');
+      askToPersist();
+    }
+    if (document.hidden) notify(url, outcome).catch(() => {});
+    if (outcome.kind !== 'unsaved') return outcome;
+    share('bytes', id, { revision: randomId(), blob: outcome.bytes });
+    return { kind: 'unsaved', why: outcome.why };
+  });
+}
+
+async function notify(url: string, outcome: Outcome): Promise<void> {
+  const registration = await navigator.serviceWorker?.getRegistration();
+  if (registration) await announce(registration, url, outcome);
+}

@@ -1,0 +1,94 @@
+import type { JsonDocument } from '../../engine/json-document.ts';
+import { openDocument, restoreDocument } from '../../engine/open-document.ts';
+import type { Source } from '../../engine/source/source.ts';
+import { libraryPool } from '../../library/library-pool.ts';
+import { savedIndex } from '../../library/storage/files.ts';
+import { type JobInfo, runOnce, type SharedWork } from '../workspace/connection.ts';
+import { engine } from './engine.ts';
+import { mirrorJob, showHead } from './meanwhile.ts';
+import { share, shared } from './shared.ts';
+import type { Load } from './slot.ts';
+
+/** Rendering takes a core from the workers, so a growing index is shown only this often. */
+const SHOW_EVERY_MS = 100;
+
+function indexJob({ slot: { entry } }: Load): JobInfo {
+  return { key: `index:${entry.id}:${entry.revision}`, label: `Indexing ${entry.name}`, documentId: entry.id };
+}
+
+/** Indexes bytes that only this tab has, so it asks nobody first. Others learn of the job once it has begun. */
+export async function indexAtOnce(load: Load, source: Source): Promise<void> {
+  const cancelled = new AbortController();
+  let job: SharedWork | 'asked' | undefined;
+  const report = (done: number, total?: number) => {
+    if (typeof job === 'object') job.report(done, total);
+    if (job || done === total) return;
+    job = 'asked';
+    runOnce({ ...indexJob(load), signal: load.signal }, (work) => {
+      job = work;
+      return indexing;
+    }).catch((error) => error.name === 'AbortError' && cancelled.abort(error));
+  };
+  const indexing = build(load, source, { signal: AbortSignal.any([load.signal, cancelled.signal]), report });
+  return indexing;
+}
+
+/** Uses the index that is saved, or that another tab has or is building. Failing those, builds it. */
+export async function indexOnce(load: Load, source: Source): Promise<void> {
+  if (await restore(load, source)) return;
+  const job = indexJob(load);
+  const waiting = new AbortController();
+  const whileWaiting = { ...load, signal: AbortSignal.any([load.signal, waiting.signal]) };
+  let isBuilt = false;
+  load.update({ document: undefined });
+  mirrorJob(whileWaiting, job.key, 'Indexing');
+  void showHead(whileWaiting, source);
+  await runOnce({ ...job, signal: load.signal }, async (work) => {
+    waiting.abort();
+    if (!(await restore(load, source))) await build(load, source, work);
+    isBuilt = true;
+  }).finally(() => waiting.abort());
+  if (!isBuilt && !(await restore(load, source))) await build(load, source, { signal: load.signal, report() {} });
+}
+
+async function build(load: Load, source: Source, { signal, report }: SharedWork): Promise<void> {
+  const startedAt = performance.now();
+  let showAt = 0;
+  function onProgress(document: JsonDocument): void {
+    const isShown = document === load.slot.state.peek().document;
+    if (document.complete || (isShown && performance.now() < showAt)) return;
+    showAt = performance.now() + SHOW_EVERY_MS;
+    const [done, total] = [document.indexedBytes, document.source.size];
+    report(done, total);
+    load.update({ document, activity: { verb: 'Indexing', done, total } });
+  }
+  const document = await openDocument(engine, source, { signal, onProgress });
+  finish(load, document, performance.now() - startedAt);
+
+  const { id, revision } = load.slot.entry;
+  const blob = new Blob([document.serialize()]);
+  share('index', id, { revision, blob });
+  // An index that cannot be saved only costs a scan next time.
+  libraryPool.call('saveIndex', { id, revision, bytes: blob }, { signal: load.signal }).catch(() => {});
+}
+
+async function restore(load: Load, source: Source): Promise<boolean> {
+  const { id, revision } = load.slot.entry;
+  const offered = shared('index', id);
+  try {
+    const blob = offered?.revision === revision ? offered.blob : await savedIndex(id, revision);
+    const document = blob && (await restoreDocument(engine, source, new Uint8Array(await blob.arrayBuffer())));
+    if (document) finish(load, document);
+    return document !== undefined;
+  } catch {
+    load.signal.throwIfAborted();
+    return false;
+  }
+}
+
+function finish(load: Load, document: JsonDocument, indexMs?: number): void {
+  if (load.signal.aborted) void document.close();
+  load.signal.throwIfAborted();
+  performance.mark('lode:indexed');
+  load.update({ document, indexMs, activity: undefined });
+}

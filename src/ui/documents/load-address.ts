@@ -1,0 +1,108 @@
+import { blobSource } from '../../engine/source/source.ts';
+import { causeOf, explain, type Failure, isConnectionLost, usesSavedCopy } from '../../library/download/failure.ts';
+import type { SavedCopy } from '../../library/storage/record.ts';
+import { messageOf } from '../kit/errors.ts';
+import { formatAge } from '../kit/format.ts';
+import { updateDocument } from '../workspace/connection.ts';
+import { dialog } from './dialogs.tsx';
+import { downloadKey, type Fetched, fetchAddress } from './fetch-address.ts';
+import { indexOnce } from './index-document.ts';
+import { mirrorJob, showHead, watch } from './meanwhile.ts';
+import { queueAddress } from './queue.ts';
+import { records } from './records.ts';
+import { findSavedCopy, showSavedCopy } from './saved-copy.ts';
+import { shared } from './shared.ts';
+import type { Action, DocumentState, Load } from './slot.ts';
+
+/** Network first: shows what the address has now, or else the saved copy, and says which. */
+export async function loadAddress(load: Load, url: string, { patient = false } = {}): Promise<void> {
+  const before = await findSavedCopy(load.slot.entry.id);
+  const fetched = await download(load, url, patient);
+  if (fetched.kind === 'unsaved') return showUnsaved(load, fetched.why);
+
+  const found = await findSavedCopy(load.slot.entry.id);
+  const copy = typeof found === 'object' ? found : undefined;
+  if (fetched.kind !== 'failed' && copy) return showCopy(load, copy);
+  const failure: Failure = fetched.kind === 'failed' ? fetched.failure : { code: 'cancelled' };
+  if (copy && usesSavedCopy(failure)) return showCopy(load, copy, { url, failure });
+  await showFailure(load, url, failure, copy ?? (before === 'evicted' ? before : undefined));
+}
+
+/** Shows progress and the first rows while the download runs. A whole document that is on show stays. */
+async function download(load: Load, url: string, patient: boolean): Promise<Fetched> {
+  const ended = new AbortController();
+  const meanwhile = { ...load, signal: AbortSignal.any([load.signal, ended.signal]) };
+  load.update({ activity: { verb: 'Connecting' } });
+  mirrorJob(meanwhile, downloadKey(url), 'Downloading');
+  if (!load.slot.state.peek().document?.complete) {
+    const head = () => shared('head', load.slot.entry.id);
+    watch(head, (bytes) => bytes && showHead(meanwhile, blobSource(bytes)), meanwhile.signal);
+  }
+  try {
+    return await fetchAddress(url, { signal: load.signal, patient });
+  } catch (error) {
+    if (load.signal.aborted || messageOf(error) !== undefined) throw error;
+    return { kind: 'failed', failure: { code: 'cancelled' } };
+  } finally {
+    ended.abort();
+  }
+}
+
+async function showCopy(load: Load, copy: SavedCopy, instead?: { url: string; failure: Failure }): Promise<void> {
+  const fallback: DocumentState['fallback'] = instead && { cause: causeOf(instead.failure), savedAt: copy.savedAt };
+  load.update({ fallback });
+  if (instead?.failure.code === 'storage-full') {
+    load.update({ message: { tone: 'warning', text: explain(instead.failure), actions: [openLibrary] } });
+  }
+  if (instead && isConnectionLost(instead.failure)) void queueAddress(instead.url);
+  updateDocument(load.slot.entry.id, { size: copy.size, revision: copy.revision }).catch(() => {});
+  followLibrary(load, copy);
+  await showSavedCopy(load, copy);
+}
+
+async function showUnsaved(load: Load, why: string): Promise<void> {
+  const { entry } = load.slot;
+  const bytes = shared('bytes', entry.id);
+  if (!bytes) throw new Error('The download was lost with the tab that made it.');
+  const facts = { size: bytes.blob.size, revision: bytes.revision };
+  const message = { tone: 'warning', text: `${entry.name} is not saved: ${why}` } as const;
+  load.update({ entry: { ...entry, ...facts }, fallback: undefined, message });
+  updateDocument(entry.id, facts).catch(() => {});
+  await indexOnce(load, blobSource(bytes.blob));
+}
+
+const openLibrary: Action = { label: 'Open the library', run: () => (dialog.value = { name: 'library' }) };
+
+async function showFailure(load: Load, url: string, failure: Failure, copy?: SavedCopy | 'evicted'): Promise<void> {
+  const { slot } = load;
+  const isQueued = isConnectionLost(failure) && (await queueAddress(url));
+  const sentences = [
+    explain(failure),
+    copy === 'evicted' && 'The browser has removed the saved copy.',
+    isQueued && `${slot.entry.name} is queued, and will be fetched when the connection returns.`,
+  ];
+  const actions: Action[] = [{ label: 'Try again', run: () => slot.load((next) => loadAddress(next, url)) }];
+  if (failure.code === 'storage-full') actions.push(openLibrary);
+  if (failure.code === 'unauthorized' || failure.code === 'forbidden') {
+    actions.push({ label: 'Add a header', run: () => (dialog.value = { name: 'address', url }) });
+  }
+  if (typeof copy === 'object') {
+    const run = () => slot.load((next) => showCopy(next, copy, { url, failure }));
+    actions.push({ label: `Open the saved copy (${formatAge(copy.savedAt)})`, run });
+  }
+  const tone = failure.code === 'cancelled' ? 'info' : 'error';
+  const message = { tone, text: sentences.filter(Boolean).join(' '), actions } as const;
+  load.update({ document: undefined, fallback: undefined, message });
+  followLibrary(load, typeof copy === 'object' ? copy : undefined);
+}
+
+/** Moves on to the copy that another tab or the service worker has just saved, or has found to be up to date. */
+function followLibrary({ slot, signal }: Load, known: SavedCopy | undefined): void {
+  const since = Date.now();
+  const freshCopy = () => {
+    const { copy, checkedAt = 0 } = records.value.get(slot.entry.id) ?? {};
+    const isNews = copy?.revision !== known?.revision || slot.state.peek().fallback || !slot.state.peek().document;
+    return checkedAt > since && isNews ? copy : undefined;
+  };
+  watch(freshCopy, (copy) => copy && slot.load((next) => showCopy(next, copy)), signal);
+}

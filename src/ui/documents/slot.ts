@@ -1,0 +1,87 @@
+import { type Signal, signal } from '@preact/signals';
+import type { JsonDocument } from '../../engine/json-document.ts';
+import { messageOf } from '../kit/errors.ts';
+import type { DocumentEntry } from '../workspace/connection.ts';
+
+export interface Activity {
+  readonly verb: 'Opening' | 'Connecting' | 'Downloading' | 'Indexing';
+  readonly done?: number;
+  readonly total?: number;
+}
+
+export interface Action {
+  readonly label: string;
+  run(): unknown;
+}
+
+/** What the banner says of a document. */
+export interface Message {
+  readonly tone: 'info' | 'warning' | 'error';
+  readonly text: string;
+  readonly actions?: readonly Action[];
+}
+
+export interface DocumentState {
+  /** Describes the bytes that this tab reads. The workspace's entry may be ahead of it or behind it. */
+  readonly entry: DocumentEntry;
+  readonly document?: JsonDocument;
+  readonly activity?: Activity;
+  readonly message?: Message;
+  /** How long indexing took, if this tab did it. */
+  readonly indexMs?: number;
+  /** Set while a saved copy stands in for the original. */
+  readonly fallback?: { readonly cause: string; readonly savedAt: number };
+}
+
+/** One go at loading a document. Once another has begun, its signal aborts and its updates are ignored. */
+export interface Load {
+  readonly slot: Slot;
+  readonly signal: AbortSignal;
+  update(change: Partial<DocumentState>): void;
+}
+
+/** What this tab has of one document. It lasts while others are shown, so that their loading goes on. */
+export class Slot {
+  readonly state: Signal<DocumentState>;
+  #loading = new AbortController();
+
+  constructor(entry: DocumentEntry) {
+    this.state = signal({ entry });
+  }
+
+  get entry(): DocumentEntry {
+    return this.state.peek().entry;
+  }
+
+  update(change: Partial<DocumentState>): void {
+    const before = this.state.peek();
+    this.state.value = { ...before, ...change };
+    if (before.document !== this.state.peek().document) before.document?.close().catch(() => {});
+  }
+
+  /** Runs `work` in place of any earlier load. A failure becomes the slot's message, with an offer to try again. */
+  async load(work: (load: Load) => Promise<void>): Promise<void> {
+    performance.mark('lode:open-start');
+    this.#loading.abort();
+    this.#loading = new AbortController();
+    const { signal } = this.#loading;
+    const update: Load['update'] = (change) => signal.aborted || this.update(change);
+    update({ message: undefined, activity: { verb: 'Opening' } });
+    try {
+      await work({ slot: this, signal, update });
+      update({ activity: undefined });
+    } catch (error) {
+      const { document } = this.state.peek();
+      const text = messageOf(error);
+      const actions = [{ label: 'Try again', run: () => this.load(work) }];
+      const message: Message = { tone: text ? 'error' : 'info', text: text ?? 'Opening was cancelled.', actions };
+      update({ activity: undefined, document: document?.complete ? document : undefined, message });
+    }
+  }
+
+  /** Stops all work and lets the document go. */
+  close(message?: Message): void {
+    this.#loading.abort();
+    this.update({ document: undefined, activity: undefined, fallback: undefined, message });
+  }
+}

@@ -1,0 +1,42 @@
+import { fileRevision } from '../../library/file-revision.ts';
+import { putNotifications, updateRecord } from '../../library/storage/catalog.ts';
+import { sweepLibrary } from '../../library/storage/files.ts';
+import type { LibraryRecord } from '../../library/storage/record.ts';
+import { sweepScratch } from '../../platform/browser/scratch.ts';
+import { navigate } from '../shell/location.ts';
+import { addDocument, settings } from '../workspace/connection.ts';
+import { watch } from './meanwhile.ts';
+import { fetchQueued } from './queue.ts';
+import { records } from './records.ts';
+
+/** Storage may be denied. The user hears of that when it matters: when something is not saved. */
+const quietly = (work: Promise<unknown>) => work.catch(() => {});
+
+/** The library's work that no first screen waits for. */
+export function startUpkeep(): void {
+  quietly(listSharedFiles());
+  quietly(sweepLibrary());
+  quietly(sweepScratch());
+  if (navigator.onLine) quietly(fetchQueued());
+  addEventListener('online', () => quietly(fetchQueued()));
+  watch(
+    () => settings.value.notifications,
+    (on) => quietly(putNotifications(on)),
+  );
+}
+
+/** Takes in the files that the service worker received from another app, and shows the last. */
+async function listSharedFiles(): Promise<void> {
+  const received = [...records.peek().values()].filter(({ shared }) => shared);
+  for (const record of received) await listSharedFile(record);
+}
+
+async function listSharedFile({ id, shared, copy }: LibraryRecord): Promise<void> {
+  if (!shared || !copy) return;
+  const { name, lastModified } = shared;
+  const origin = { kind: 'file', fileName: name, lastModified } as const;
+  const revision = fileRevision({ size: copy.size, lastModified });
+  await addDocument({ id, name, size: copy.size, revision, origin, addedAt: copy.savedAt });
+  await updateRecord(id, { shared: undefined });
+  navigate({ documentId: id }, { replace: true });
+}

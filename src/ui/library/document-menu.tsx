@@ -1,0 +1,55 @@
+import { CalendarSync, HardDriveDownload, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import { records } from '../documents/records.ts';
+import { copyOf } from '../documents/standing.ts';
+import { Menu, type MenuItem } from '../kit/menu.tsx';
+import { toastError } from '../kit/toast.tsx';
+import { visible } from '../kit/visible.ts';
+import type { DocumentEntry } from '../workspace/connection.ts';
+import { keepFresh, keepOffline, refresh, remove } from './actions.ts';
+import { ConfirmDialog } from './confirm-dialog.tsx';
+import { RenameDialog } from './rename-dialog.tsx';
+
+export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
+  const [asking, setAsking] = useState<'rename' | 'remove'>();
+  const onClose = () => setAsking(undefined);
+  const { kind } = entry.origin;
+  const name = visible(entry.name);
+  const isSaved = copyOf(entry) !== undefined;
+  const isKeptFresh = records.value.get(entry.id)?.keepFresh === true;
+
+  const items: MenuItem[] = [
+    kind !== 'text' && { label: 'Refresh', icon: RefreshCw, onSelect: () => refresh(entry).catch(toastError) },
+    kind !== 'address' &&
+      !isSaved && {
+        label: 'Keep offline',
+        icon: HardDriveDownload,
+        onSelect: () => keepOffline(entry).catch(toastError),
+      },
+    kind === 'address' &&
+      isSaved && {
+        label: isKeptFresh ? 'Stop keeping fresh' : 'Keep fresh',
+        icon: CalendarSync,
+        onSelect: () => keepFresh(entry, !isKeptFresh).catch(toastError),
+      },
+    { label: 'Rename', icon: Pencil, onSelect: () => setAsking('rename') },
+    'separator',
+    {
+      label: 'Remove',
+      icon: Trash2,
+      danger: true,
+      onSelect: () => (kind === 'text' ? setAsking('remove') : remove(entry).catch(toastError)),
+    },
+  ];
+  return (
+    <>
+      <Menu label={`Actions for ${name}`} items={items} />
+      {asking === 'rename' && <RenameDialog entry={entry} onClose={onClose} />}
+      {asking === 'remove' && (
+        <ConfirmDialog title={`Remove ${name}?`} verb="Remove" onConfirm={() => remove(entry)} onClose={onClose}>
+          It was pasted, so there is no file to open again.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}
