@@ -1,1 +1,21 @@
 import './styles/base.css';
+import { effect } from '@preact/signals';
+import { render } from 'preact';
+import { visible } from '../engine/visible.ts';
+import { current } from './documents/current.ts';
+import { startDocuments } from './documents/start.ts';
+import { App } from './shell/app.tsx';
+import { followRecords } from './shell/records.ts';
+import { followSelectedPath } from './shell/selection.ts';
+import { openLinkedSample } from './welcome/open-sample.ts';
+import { startWorkspace } from './workspace/start.ts';
+
+startWorkspace();
+openLinkedSample();
+startDocuments();
+followSelectedPath();
+followRecords();
+effect(() => {
+  document.title = current.value ? `${visible(current.value.name)} · Lode` : 'Lode';
+});
+render(<App />, document.getElementById('app') ?? document.body);

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
+import { visible } from '../../engine/visible.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
-import { visible } from '../kit/visible.ts';
 import { documentId, navigate } from '../shell/location.ts';
 import { connection, documents } from '../workspace/connection.ts';
 import { current, currentSlot, refusal } from './current.ts';

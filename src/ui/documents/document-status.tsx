@@ -1,8 +1,8 @@
+import { visible } from '../../engine/visible.ts';
 import { Button } from '../kit/button.tsx';
 import { formatAge, formatBytes, formatDuration } from '../kit/format.ts';
 import { Progress } from '../kit/progress.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { visible } from '../kit/visible.ts';
 import { cancelJob, jobs } from '../workspace/connection.ts';
 import { arriving, current, currentSlot } from './current.ts';
 import { loadDocument } from './load.ts';

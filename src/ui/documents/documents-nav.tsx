@@ -1,8 +1,8 @@
 import { ClipboardList, FileJson, FolderOpen, Globe, Library, Link } from 'lucide-preact';
+import { visible } from '../../engine/visible.ts';
 import { IconButton } from '../kit/button.tsx';
 import { lazy } from '../kit/lazy.tsx';
 import { PaneSection } from '../kit/pane-section.tsx';
-import { visible } from '../kit/visible.ts';
 import { documentId, navigate } from '../shell/location.ts';
 import { type DocumentEntry, documents } from '../workspace/connection.ts';
 import { dialog } from './dialogs.tsx';

@@ -8,7 +8,7 @@ interface TabsProps<Id extends string> {
   selected: Id;
   /** The id of the element with the role `tabpanel`. */
   panelId?: string;
-  onSelect(id: Id): void;
+  onSelect(id: NoInfer<Id>): void;
 }
 
 export function Tabs<Id extends string>({ label, tabs, selected, panelId, onSelect }: TabsProps<Id>) {

@@ -1,10 +1,10 @@
 import { CalendarSync, HardDriveDownload, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { visible } from '../../engine/visible.ts';
 import { records } from '../documents/records.ts';
 import { copyOf } from '../documents/standing.ts';
 import { Menu, type MenuItem } from '../kit/menu.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { visible } from '../kit/visible.ts';
 import type { DocumentEntry } from '../workspace/connection.ts';
 import { keepFresh, keepOffline, refresh, remove } from './actions.ts';
 import { ConfirmDialog } from './confirm-dialog.tsx';

@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
+import { visible } from '../../engine/visible.ts';
 import { records } from '../documents/records.ts';
 import { standingOf } from '../documents/standing.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
-import { visible } from '../kit/visible.ts';
 import { navigate } from '../shell/location.ts';
 import { type DocumentEntry, documents } from '../workspace/connection.ts';
 import { eraseEverything } from './actions.ts';

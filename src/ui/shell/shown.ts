@@ -1,5 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { JsonDocument } from '../../engine/json-document.ts';
+import { current } from '../documents/current.ts';
 
 export interface Shown {
   readonly document: JsonDocument;
@@ -13,8 +14,12 @@ export const queryResult = signal<{ readonly document: JsonDocument }>();
 /** What the views display: the query's result, or else the current document. A new object as the index grows. */
 export const shown = computed<Shown | undefined>(() => {
   const result = queryResult.value;
-  return result && { document: result.document, name: 'Result', isResult: true };
+  if (result) return { document: result.document, name: 'Result', isResult: true };
+  const { document, name = '' } = current.value ?? {};
+  return document && { document, name, isResult: false };
 });
 
 /** Unlike `shown`, it changes only when the document is a different one. */
 export const shownDocument = computed(() => shown.value?.document);
+
+export const shownComplete = computed(() => shown.value?.document.complete === true);

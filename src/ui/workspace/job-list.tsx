@@ -1,7 +1,7 @@
+import { visible } from '../../engine/visible.ts';
 import { Button } from '../kit/button.tsx';
 import { Progress } from '../kit/progress.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { visible } from '../kit/visible.ts';
 import { cancelJob, jobs } from './connection.ts';
 
 export function JobList() {

@@ -1,7 +1,7 @@
 import { useId } from 'preact/hooks';
+import { visible } from '../../engine/visible.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { Button } from '../kit/button.tsx';
-import { visible } from '../kit/visible.ts';
 import { removeNote } from './actions.ts';
 import { connection } from './connection.ts';
 import { noteAt } from './keepsakes.ts';

@@ -1,10 +1,10 @@
 import { X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { visible } from '../../engine/visible.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { formatCount } from '../kit/format.ts';
 import { PaneSection } from '../kit/pane-section.tsx';
-import { visible } from '../kit/visible.ts';
 
 const FIRST_ROWS = 8;
 const MORE_ROWS = 100;

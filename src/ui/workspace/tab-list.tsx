@@ -1,6 +1,6 @@
+import { visible } from '../../engine/visible.ts';
 import { Switch } from '../kit/field.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { visible } from '../kit/visible.ts';
 import { documents, settings } from './connection.ts';
 import { linkTabs, tabs } from './tabs.ts';
 

@@ -1,8 +1,8 @@
 import { computed } from '@preact/signals';
 import { formatPath } from '../../engine/tree/path-syntax.ts';
+import { visible } from '../../engine/visible.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { toast } from '../kit/toast.tsx';
-import { visible } from '../kit/visible.ts';
 import { documentId, navigate, reveal } from '../shell/location.ts';
 import { removeBookmark, removeNote, removeQuery } from './actions.ts';
 import { documents, savedQueries } from './connection.ts';

@@ -1,0 +1,42 @@
+import { Copy, Link } from 'lucide-preact';
+import { pathOf } from '../../engine/tree/node.ts';
+import { formatPath } from '../../engine/tree/path-syntax.ts';
+import { visible } from '../../engine/visible.ts';
+import { IconButton } from '../kit/button.tsx';
+import { copyText } from '../kit/clipboard.ts';
+import { formatBytes } from '../kit/format.ts';
+import { Menu } from '../kit/menu.tsx';
+import { linkTo } from '../shell/location.ts';
+import { inspected, selection } from '../shell/selection.ts';
+import { shown } from '../shell/shown.ts';
+import { copyItems, copyValue } from '../tree/copy.ts';
+import { describeChildren } from '../tree/describe.ts';
+import { NodeNotes } from '../workspace/node-notes.tsx';
+import { Value } from './value.tsx';
+import './inspector.css';
+
+export function Inspector() {
+  const target = inspected.value ?? selection.value;
+  if (!target || target.document !== shown.value?.document) return null;
+  const { document, trail } = target;
+  const node = document.refresh(trail.at(-1) ?? document.root);
+  const path = pathOf(trail);
+  const facts = [describeChildren(node), formatBytes(node.end - node.start)].filter(Boolean).join(' · ');
+  const copyLink = { label: 'Copy link', icon: Link, onSelect: () => copyText(linkTo({ path }), 'Link') };
+
+  return (
+    <>
+      <div class="toolbar inspector-bar">
+        <h2 class={`inspector-kind json-${node.kind}`}>{node.kind}</h2>
+        <span class="muted truncate spacer">{facts}</span>
+        <IconButton icon={Copy} label="Copy value" onClick={() => copyValue(document, node)} />
+        <Menu label="More ways to copy" items={[...copyItems(document, trail), 'separator', copyLink]} />
+      </div>
+      {path.length > 0 && <p class="inspector-path mono">{visible(formatPath(path, 'jq').slice(0, 2000))}</p>}
+      <Value document={document} node={node} />
+      <div class="inspector-notes">
+        <NodeNotes path={path} />
+      </div>
+    </>
+  );
+}

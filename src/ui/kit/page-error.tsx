@@ -1,0 +1,13 @@
+import { Banner } from './banner.tsx';
+import { Button } from './button.tsx';
+import type { PageCache } from './page-cache.ts';
+
+/** Says why a list's rows are missing, if they are. */
+export function PageError({ pages }: { pages: PageCache<unknown> }) {
+  if (!pages.error.value) return null;
+  return (
+    <Banner tone="error" actions={<Button onClick={() => pages.retry()}>Try again</Button>}>
+      {pages.error.value}
+    </Banner>
+  );
+}

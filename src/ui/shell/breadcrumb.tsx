@@ -1,0 +1,55 @@
+import { ChevronRight } from 'lucide-preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { formatPath } from '../../engine/tree/path-syntax.ts';
+import { visible } from '../../engine/visible.ts';
+import { labelOf } from '../tree/describe.ts';
+import { shownRecords } from './records.ts';
+import { select, selection } from './selection.ts';
+import { shownComplete } from './shown.ts';
+import './breadcrumb.css';
+
+const MOST_STEPS = 12;
+
+export function Breadcrumb() {
+  const ref = useRef<HTMLOListElement>(null);
+  const { trail: reached = [], path = [] } = selection.value ?? {};
+  const trail = shownRecords.value?.trail ?? reached;
+  const skipped = Math.max(0, trail.length - MOST_STEPS);
+  const steps = ['root', ...trail.map((row) => labelOf(row.key ?? row.index))].map((label, depth) => ({
+    label,
+    depth,
+  }));
+  const missing = visible(formatPath(path.slice(reached.length), 'jq'));
+
+  useLayoutEffect(() => {
+    // Reading the width lays the page out, which the first rows should not wait for.
+    if (path.length > 0) ref.current?.scrollTo({ left: ref.current.scrollWidth });
+  }, [trail]);
+
+  return (
+    <nav class="breadcrumb" aria-label="Path">
+      <ol ref={ref}>
+        {steps.toSpliced(1, Math.max(0, skipped - 1)).map(({ label, depth }) => (
+          <li key={depth}>
+            {depth > 0 && <ChevronRight size={12} />}
+            <button
+              type="button"
+              class="truncate"
+              aria-current={depth === trail.length ? 'location' : undefined}
+              onClick={() => select(trail.slice(0, depth))}
+            >
+              {depth > 0 && depth === skipped ? '…' : label}
+            </button>
+          </li>
+        ))}
+        {path.length > reached.length && (
+          <li class="breadcrumb-missing">
+            <span role="status">
+              {shownComplete.value ? `has no ${missing}` : `waiting for ${missing} to be indexed`}
+            </span>
+          </li>
+        )}
+      </ol>
+    </nav>
+  );
+}

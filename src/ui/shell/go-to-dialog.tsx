@@ -1,0 +1,61 @@
+import { useId, useState } from 'preact/hooks';
+import { pathOf } from '../../engine/tree/node.ts';
+import { formatPath } from '../../engine/tree/path-syntax.ts';
+import { visible } from '../../engine/visible.ts';
+import { Button } from '../kit/button.tsx';
+import { Dialog } from '../kit/dialog.tsx';
+import { messageOf } from '../kit/errors.ts';
+import { Field } from '../kit/field.tsx';
+import { useAsync } from '../kit/use-async.ts';
+import { focusView } from './focus-view.ts';
+import { findTarget } from './go-to.ts';
+import { view } from './location.ts';
+import { type Located, select } from './selection.ts';
+
+export function GoToDialog({ from, onClose }: { from: Located; onClose(): void }) {
+  const formId = useId();
+  const [text, setText] = useState('');
+  const [error, setError] = useState<string>();
+  const { value: target } = useAsync(
+    async (signal) => (text.trim() ? findTarget(text, from, signal) : undefined),
+    [text],
+  );
+
+  async function go(event: Event) {
+    event.preventDefault();
+    try {
+      select(await findTarget(text, from), view.value === 'table' ? 'table' : 'tree');
+      onClose();
+      focusView();
+    } catch (failure) {
+      setError(messageOf(failure));
+    }
+  }
+
+  const hint = target
+    ? visible(`${formatPath(pathOf(target), 'jq')}  ${target.at(-1)?.preview ?? ''}`)
+    : '.users[3].name, /users/3/name, an index such as 20417, or -1 for the last';
+  const submit = (
+    <Button variant="primary" type="submit" form={formId}>
+      Go
+    </Button>
+  );
+  return (
+    <Dialog title="Go to" footer={submit} onClose={onClose}>
+      <form id={formId} onSubmit={go}>
+        <Field
+          label="Path or index"
+          class="input mono"
+          required
+          value={text}
+          hint={<span class={target ? 'go-to-target mono truncate' : undefined}>{hint}</span>}
+          error={error}
+          onInput={(event) => {
+            setText(event.currentTarget.value);
+            setError(undefined);
+          }}
+        />
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,26 @@
+import { DocumentBanner } from '../documents/document-banner.tsx';
+import { TreeView } from '../tree/tree-view.tsx';
+import { Welcome } from '../welcome/welcome.tsx';
+import { VIEW_ID } from './focus-view.ts';
+import { view } from './location.ts';
+import { isOpening, Opening } from './opening.tsx';
+import { shownDocument } from './shown.ts';
+import { ViewBar } from './view-bar.tsx';
+
+const VIEWS = { tree: TreeView, table: TreeView, profile: TreeView };
+
+export function MainPane() {
+  const View = VIEWS[view.value];
+  return (
+    <main class="main-pane">
+      {shownDocument.value && <ViewBar />}
+      <DocumentBanner />
+      {shownDocument.value && (
+        <div id={VIEW_ID} class="view" role="tabpanel" aria-label={view.value}>
+          <View />
+        </div>
+      )}
+      {!shownDocument.value && (isOpening.value ? <Opening /> : <Welcome />)}
+    </main>
+  );
+}

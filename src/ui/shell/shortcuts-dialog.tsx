@@ -1,0 +1,53 @@
+import { Dialog } from '../kit/dialog.tsx';
+import { MOD } from './shortcuts.ts';
+import './shortcuts-dialog.css';
+
+/** Each entry is what a key does, then the keys that do it. */
+const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
+  Anywhere: [
+    ['Open a file', `${MOD} O`],
+    ['Open pasted JSON or a link', `${MOD} V`],
+    ['Go to a path or index', 'G'],
+    ['Tree, table, profile', 'T'],
+    ['Show or hide documents', '['],
+    ['Show or hide the inspector', ']'],
+    ['List the shortcuts', '?'],
+  ],
+  Tree: [
+    ['Previous, next row', '↑', '↓'],
+    ['Close or go up, open or go in', '←', '→'],
+    ['Open or close', 'Enter'],
+    ['Move a page', 'PgUp', 'PgDn'],
+    ['First, last row', 'Home', 'End'],
+    ['Expand that many levels', '1 – 9'],
+    ['Expand all, collapse all', '*', '0'],
+    ['Copy value, copy jq path', 'C', 'P'],
+  ],
+};
+
+export function ShortcutsDialog({ onClose }: { onClose(): void }) {
+  return (
+    <Dialog title="Keyboard shortcuts" wide onClose={onClose}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls on a small screen, and holds nothing else to focus */}
+      <div class="shortcuts" tabIndex={0}>
+        {Object.entries(GROUPS).map(([title, entries]) => (
+          <section key={title}>
+            <h3>{title}</h3>
+            <dl>
+              {entries.map(([action, ...keys]) => (
+                <div key={action}>
+                  <dt>{action}</dt>
+                  <dd>
+                    {keys.map((key) => (
+                      <kbd key={key}>{key}</kbd>
+                    ))}
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

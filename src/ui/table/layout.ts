@@ -1,0 +1,67 @@
+import type { Column } from '../../engine/table/types.ts';
+
+export const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
+
+/** How the user has arranged the columns, by name. Columns that it does not name keep the file's order. */
+export interface Layout {
+  readonly order?: readonly string[];
+  readonly hidden?: ReadonlySet<string>;
+  readonly pinned?: ReadonlySet<string>;
+  readonly widths?: ReadonlyMap<string, number>;
+}
+
+export interface PlacedColumn extends Column {
+  /** Its position among the columns shown. */
+  readonly at: number;
+  readonly left: number;
+  readonly width: number;
+  readonly pinned: boolean;
+}
+
+/** All columns, hidden ones too, with the pinned ones first. */
+export function ordered(columns: readonly Column[], { order = [], pinned }: Layout): Column[] {
+  const ranks = new Map(order.map((name, rank) => [name, rank]));
+  const rankOf = ({ name }: Column) => ranks.get(name) ?? order.length;
+  const loose = ({ name }: Column) => (pinned?.has(name) ? 0 : 1);
+  return columns.toSorted((a, b) => loose(a) - loose(b) || rankOf(a) - rankOf(b));
+}
+
+/** The columns shown, side by side from `start` on. */
+export function place(
+  columns: readonly Column[],
+  layout: Layout,
+  start: number,
+  naturalWidth: (column: Column) => number,
+): PlacedColumn[] {
+  let right = start;
+  return ordered(columns, layout)
+    .filter(({ name }) => !layout.hidden?.has(name))
+    .map((column, at) => {
+      const width = layout.widths?.get(column.name) ?? naturalWidth(column);
+      right += width;
+      return { ...column, at, left: right - width, width, pinned: layout.pinned?.has(column.name) === true };
+    });
+}
+
+/** The pinned columns, and those that reach into a range of pixels. */
+export function within(columns: readonly PlacedColumn[], from: number, to: number): PlacedColumn[] {
+  return columns.filter(({ pinned, left, width }) => pinned || (left + width > from && left < to));
+}
+
+/** Puts a column in another's place, and pins it if that one is pinned. */
+export function move(layout: Layout, columns: readonly Column[], name: string, target: string): Layout {
+  const names = ordered(columns, layout).map((column) => column.name);
+  const order = names.filter((other) => other !== name).toSpliced(names.indexOf(target), 0, name);
+  return mark({ ...layout, order }, 'pinned', [name], layout.pinned?.has(target) === true);
+}
+
+export function mark(layout: Layout, as: 'hidden' | 'pinned', names: readonly string[], on: boolean): Layout {
+  const marked = new Set(layout[as]);
+  for (const name of names) marked[on ? 'add' : 'delete'](name);
+  return { ...layout, [as]: marked };
+}
+
+export function resize(layout: Layout, name: string, width: number): Layout {
+  const allowed = Math.round(Math.max(COLUMN_WIDTHS.min, Math.min(COLUMN_WIDTHS.max, width)));
+  return { ...layout, widths: new Map(layout.widths).set(name, allowed) };
+}

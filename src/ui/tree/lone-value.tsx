@@ -1,0 +1,31 @@
+import { FileX } from 'lucide-preact';
+import { useLayoutEffect } from 'preact/hooks';
+import type { JsonDocument } from '../../engine/json-document.ts';
+import { Banner } from '../kit/banner.tsx';
+import { EmptyState } from '../kit/empty-state.tsx';
+import { useAsync } from '../kit/use-async.ts';
+import { markFirstRows } from '../shell/first-rows.ts';
+import { TreeRow } from './tree-row.tsx';
+
+const PREVIEW_BYTES = 200;
+
+/** The tree of a root without children: a scalar, `[]` or `{}`. */
+export function LoneValue({ document }: { document: JsonDocument }) {
+  const { root } = document;
+  const { value, error } = useAsync(
+    (signal) => document.text(root, { layout: 'compact', maxBytes: PREVIEW_BYTES, signal }),
+    [document],
+  );
+  useLayoutEffect(() => {
+    if (value?.text) markFirstRows();
+  }, [value]);
+
+  if (root.kind === 'stream') return <EmptyState icon={FileX} title="No JSON value could be read" />;
+  if (!value) return error ? <Banner tone="error">{error}</Banner> : null;
+  const row = { ...root, index: 0, preview: value.truncated ? `${value.text}…` : value.text };
+  return (
+    <div class="tree" role="tree" tabIndex={0} aria-label="Document" aria-activedescendant="lone-value">
+      <TreeRow id="lone-value" row={row} level={1} indent={0} siblings={1} open={false} selected bare />
+    </div>
+  );
+}

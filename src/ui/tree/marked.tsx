@@ -1,0 +1,3 @@
+export function Marked({ text }: { text: string; part: 'key' | 'value' | 'preview' }) {
+  return <>{text}</>;
+}

@@ -1,0 +1,59 @@
+import { ChevronRight } from 'lucide-preact';
+import { isContainer, type Row } from '../../engine/tree/node.ts';
+import { visible } from '../../engine/visible.ts';
+import { formatBytes } from '../kit/format.ts';
+import { describeChildren, labelOf } from './describe.ts';
+import { Marked } from './marked.tsx';
+
+/** Past this, the preview is cut, and the size says by how much. */
+const LONG_SCALAR_BYTES = 200;
+
+interface TreeRowProps {
+  id: string;
+  row: Row;
+  level: number;
+  indent: number;
+  /** -1 while the container is still being indexed. */
+  siblings: number;
+  open: boolean;
+  selected: boolean;
+  /** The root, which has no key. */
+  bare?: boolean;
+}
+
+export function TreeRow({ id, row, level, indent, siblings, open, selected, bare }: TreeRowProps) {
+  const container = isContainer(row.kind);
+  const bytes = row.end - row.start;
+  return (
+    // biome-ignore lint/a11y/useFocusableInteractive: the tree keeps the focus, and names its row by aria-activedescendant
+    <div
+      id={id}
+      class="tree-row"
+      role="treeitem"
+      aria-level={level}
+      aria-posinset={row.index + 1}
+      aria-setsize={siblings}
+      aria-expanded={row.childCount > 0 ? open : undefined}
+      aria-selected={selected}
+      style={{ '--indent': indent }}
+    >
+      <span class="tree-twisty">{row.childCount > 0 && <ChevronRight size={14} />}</span>
+      {!bare && (
+        <span class={row.key === undefined ? 'tree-index' : 'tree-key truncate'}>
+          {row.key === undefined ? row.index : <Marked text={labelOf(row.key)} part="key" />}
+        </span>
+      )}{' '}
+      {row.repeatedKey && <span class="badge tree-flag">repeated key</span>}{' '}
+      <span class={`tree-value truncate json-${row.kind}`}>
+        {!open && <Marked text={visible(row.preview)} part={container ? 'preview' : 'value'} />}
+      </span>{' '}
+      {container && <span class="tree-count">{describeChildren(row)}</span>}{' '}
+      {(container || bytes > LONG_SCALAR_BYTES) && <span class="tree-size">{formatBytes(bytes)}</span>}
+    </div>
+  );
+}
+
+/** Holds the place of a row that is being read. */
+export function PendingRow({ indent }: { indent: number }) {
+  return <div class="tree-row tree-pending" style={{ '--indent': indent }} />;
+}

@@ -1,0 +1,121 @@
+import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import type { Trail } from '../../engine/tree/node.ts';
+import { MenuList } from '../kit/menu.tsx';
+import { PageError } from '../kit/page-error.tsx';
+import { useScroller } from '../kit/scroll/use-scroller.ts';
+import { keysOf } from '../shell/shortcuts.ts';
+import { commands } from './commands.ts';
+import { copyItems } from './copy.ts';
+import { PendingRow, TreeRow } from './tree-row.tsx';
+import type { TreeState } from './tree-state.ts';
+import './tree.css';
+
+/** When every row in view is deeper than this, the rows move left. */
+const DEEPEST_MARGIN = 8;
+
+interface TreeProps {
+  tree: TreeState;
+  label: string;
+  onMount?(element: HTMLElement | null): void;
+  /** Called after each render that has rows in it. */
+  onRows?(): void;
+}
+
+export function Tree({ tree, label, onMount, onRows }: TreeProps) {
+  const id = useId();
+  const [menuAt, setMenuAt] = useState<{ x: number; y: number }>();
+  useLayoutEffect(() => tree.watch(), [tree]);
+  const { ref, frame } = useScroller(tree.scroller);
+
+  const selected = tree.selected.value.at(-1);
+  const lines = tree.lines.value.map((line) => ({ ...line, row: tree.rows.get(line.parent, line.index) }));
+  const hiddenLevels = Math.max(0, Math.min(...lines.map((line) => line.ancestors.length)) - DEEPEST_MARGIN);
+  const active = lines.find(({ row }) => row && row.start === selected?.start)?.row;
+
+  useLayoutEffect(() => onMount?.(ref.current), []);
+  useLayoutEffect(() => {
+    if (lines.some(({ row }) => row)) onRows?.();
+  });
+
+  function lineUnder({ target }: Event): { trail: Trail; open: boolean; onTwisty: boolean } | undefined {
+    if (!(target instanceof Element)) return undefined;
+    const rowId = target.closest('.tree-row')?.id;
+    const line = lines.find(({ row }) => `${id}-${row?.start}` === rowId);
+    const onTwisty = target.closest('.tree-twisty') !== null;
+    return line?.row && { trail: [...line.ancestors, line.row], open: line.open === true, onTwisty };
+  }
+
+  // A click opens a row. It closes one only by its arrow or once selected, so that an open row can be inspected.
+  function onClick(event: MouseEvent) {
+    const line = lineUnder(event);
+    const row = line?.trail.at(-1);
+    if (!line || !row || (event.detail > 1 && !line.onTwisty && row === active)) return;
+    tree.select(line.trail);
+    if (row.childCount > 0 && (!line.open || line.onTwisty || row === active)) tree.setOpen(line.trail, !line.open);
+  }
+
+  function onContextMenu(event: TargetedMouseEvent<HTMLElement>) {
+    const line = lineUnder(event);
+    if (line) tree.select(line.trail);
+    event.preventDefault();
+    setMenuAt({ x: event.clientX, y: event.clientY });
+  }
+
+  function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
+    const keys = keysOf(event);
+    const command = commands[keys];
+    if (!command || (keys === 'Mod+c' && getSelection()?.isCollapsed === false)) return;
+    event.preventDefault();
+    tree.run(() => command(tree));
+  }
+
+  return (
+    <>
+      <PageError pages={tree.rows.pages} />
+      <div
+        ref={ref}
+        class="tree"
+        role="tree"
+        tabIndex={0}
+        aria-label={label}
+        aria-busy={lines.some(({ row }) => !row)}
+        aria-activedescendant={active && `${id}-${active.start}`}
+        style={{ '--row': `${tree.scroller.rowHeight}px` }}
+        onClick={onClick}
+        onContextMenu={onContextMenu}
+        onKeyDown={onKeyDown}
+      >
+        <div class="tree-content" style={{ height: `${frame.height}px` }}>
+          <div style={{ top: `${frame.top}px` }}>
+            {lines.map(({ ancestors, parent, index, open, row }) => {
+              const key = `${ancestors.length} ${parent.start} ${index}`;
+              const indent = ancestors.length - hiddenLevels;
+              if (!row) return <PendingRow key={key} indent={indent} />;
+              return (
+                <TreeRow
+                  key={key}
+                  id={`${id}-${row.start}`}
+                  row={row}
+                  level={ancestors.length + 1}
+                  indent={indent}
+                  siblings={parent.complete ? parent.childCount : -1}
+                  open={open === true}
+                  selected={row === active}
+                />
+              );
+            })}
+          </div>
+        </div>
+      </div>
+      {menuAt && (
+        <MenuList
+          anchor={menuAt}
+          label="Copy"
+          items={copyItems(tree.document, tree.selected.value)}
+          onClose={() => setMenuAt(undefined)}
+        />
+      )}
+    </>
+  );
+}
