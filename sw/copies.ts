@@ -1,3 +1,4 @@
+import { savedResponse } from '../src/library/background.ts';
 import { isPrecached, precachedResponse } from './precache.ts';
 import { appUrl, isAppPage } from './scope.ts';
 
@@ -10,5 +11,6 @@ export function isAppFile(address: string): boolean {
 /** What can stand in for the network's answer. */
 export async function findCopy({ url }: Request): Promise<Response | undefined> {
   if (isAppFile(url)) return precachedResponse(isAppPage(url) ? appUrl('index.html') : url);
-  return caches.match(url, { cacheName: RUNTIME_CACHE, ignoreVary: true }).catch(() => undefined);
+  const cached = () => caches.match(url, { cacheName: RUNTIME_CACHE, ignoreVary: true }).catch(() => undefined);
+  return (await savedResponse(url)) ?? cached();
 }

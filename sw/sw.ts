@@ -1,5 +1,7 @@
+import { handleBackgroundEvents } from './background-events.ts';
 import { handleLifecycle } from './lifecycle.ts';
 import { handleRequests } from './routes.ts';
 
 handleLifecycle();
 handleRequests();
+handleBackgroundEvents();
