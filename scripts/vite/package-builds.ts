@@ -10,8 +10,13 @@ function unbundled(outDir: string, input: Record<string, string>, plugins: Plugi
       ssr: true,
       target: 'es2023',
       outDir,
-      // The engine finds worker.js beside its own chunk, so all chunks share one folder.
-      rolldownOptions: { input, output: { chunkFileNames: '[name]-[hash].js' } },
+      rolldownOptions: {
+        input,
+        // No chunk may import worker.js: a development server gives it a second address, so it would run twice.
+        preserveEntrySignatures: 'strict',
+        // The engine finds worker.js beside its own chunk, so all chunks share one folder.
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
     },
   };
 }
