@@ -8,6 +8,8 @@ export const LIMITS = {
   numberBytes: MAX_NUMBER_BYTES,
   /** One value that is copied, or that a query needs whole. */
   valueBytes: 256 * 2 ** 20,
+  /** Distinct fields, nested ones included, that a table has columns for. */
+  columns: 10_000,
   /** JSON that real jq is given at once. Its heap holds 256 MiB, and values take several times their text. */
   jqInputBytes: 32 * 2 ** 20,
 } as const;

@@ -13,6 +13,8 @@ interface Exports {
   sortOwnEntries(): void;
   sortEntries(start: number, end: number, low: number, high: number, boundsEnd: number): void;
   writeSorted(form: number, isDistinct: boolean, most: number): void;
+  surveyRecords(start: number, count: number, hasKeys: boolean, most: number): void;
+  surveyPartOfRecord(start: number, count: number, most: number): void;
   bufferStart(buffer: number): number;
   bufferEnd(buffer: number): number;
   failureCount: { value: number };
@@ -80,7 +82,10 @@ export class QueryKernel {
   }
 
   putText(text: string): [start: number, end: number] {
-    const bytes = encoder.encode(text);
+    return this.putBytes(encoder.encode(text));
+  }
+
+  putBytes(bytes: Uint8Array): [start: number, end: number] {
     const start = this.allocateText(bytes.length);
     this.bytes(start, start + bytes.length).set(bytes);
     return [start, start + bytes.length];

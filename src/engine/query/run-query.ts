@@ -11,6 +11,9 @@ import { needsTooMuch } from './refusals.ts';
 import { type Steps, stepsOf } from './syntax/expression.ts';
 import { parseProgram } from './syntax/parse.ts';
 
+/** How a program asks for all top-level values by itself. */
+const SLURPS = /^\s*\[\s*\.\s*,\s*inputs\s*\](?=\s*(?:\|(?!=)|$))/;
+
 export interface QueryOptions extends JobOptions {
   /** Run the program once, on an array of all top-level values, rather than once for each. */
   slurp?: boolean;
@@ -22,7 +25,7 @@ export interface QueryOptions extends JobOptions {
 
 /** The program's syntax error, if it has one. Real jq is loaded only for programs that the planner cannot vouch for. */
 export async function checkProgram(engine: Engine, program: string, { signal }: { signal?: AbortSignal } = {}) {
-  if (parseProgram(program)?.understood) return undefined;
+  if (parseProgram(program.replace(SLURPS, '.'))?.understood) return undefined;
   const fault = await engine.call('findSyntaxFault', program, { signal, priority: 'user-blocking' });
   return fault && new QueryError('syntax', fault.message, fault);
 }
@@ -49,6 +52,7 @@ async function* eachTopLevelValue(job: Job, steps: Steps): Lines {
 
 function plan(job: Job, text: string, slurp: boolean): Lines {
   const { document } = job;
+  if (!slurp && SLURPS.test(text)) return plan(job, text.replace(SLURPS, '.'), true);
   const program = parseProgram(text);
   if (!program) return leaveToJq(job, text, slurp);
   const steps = stepsOf(program.body);

@@ -1,1 +1,3 @@
-export const tableTasks = {};
+import { lazyTasks } from '../lazy-tasks.ts';
+
+export const tableTasks = lazyTasks(() => import('./worker/tasks.ts'), ['surveyBatch', 'readCells']);

@@ -1,3 +1,4 @@
+import type { JobOptions } from '../query/plan/job.ts';
 import type { NodeKind } from '../tree/node.ts';
 
 /** Keys from a record down to a field. The empty path is the record itself. */
@@ -55,7 +56,7 @@ export interface TableSpec {
 
 export interface Cell {
   readonly kind: NodeKind;
-  /** One line, cut with "…": a string unescaped and without its quotes, anything else as compact JSON. */
+  /** Cut with "…": a string unescaped and without its quotes, anything else as compact JSON. */
   readonly text: string;
 }
 
@@ -80,14 +81,8 @@ export interface TableView {
     paths: readonly FieldPath[],
     options?: { signal?: AbortSignal },
   ): Promise<TableRow[]>;
-  /** Every row's whole record, in the view's order, as JSON Lines. */
-  jsonLines(options?: JobOptions): AsyncIterable<Uint8Array<ArrayBuffer>>;
+  /** Every row's whole record, in the view's order, as JSON Lines. `withKeys` makes an object's members `{key, value}`. */
+  jsonLines(options?: JobOptions & { withKeys?: boolean }): AsyncIterable<Uint8Array<ArrayBuffer>>;
   /** Removes any temporary file behind the view. */
   close(): Promise<void>;
-}
-
-export interface JobOptions {
-  signal?: AbortSignal;
-  /** From 0 to 1. */
-  onProgress?: (fraction: number) => void;
 }

@@ -12,6 +12,7 @@ export { allocate } from './query/buffer';
 export { unsummedKinds } from './query/groups';
 export { failureCount, firstFailure, firstFailurePosition, replayBatch, runBatch, setBatch } from './query/records';
 export { firstEntry, lastEntry, sortEntries, writeSorted } from './query/sort';
+export { surveyPartOfRecord, surveyRecords } from './query/survey';
 
 /** Takes back all memory. */
 export function beginTask(): void {

@@ -1,4 +1,4 @@
-import { ALSO, HAND_OFF } from '../../../kernel/assembly/query/codes.ts';
+import { ALSO, HAND_OFF, THEN, VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
 import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import {
   array,
@@ -57,8 +57,32 @@ function passesThrough(step: Expression): boolean {
   return isIterate(step) || keyOf(step) !== undefined || signatureOf(step) === 'select/1';
 }
 
+/** The program that has real jq answer for a hard record, and the step that has the effects on a line of its answer. */
+function lowerFallback(
+  assembler: Assembler,
+  prefix: Steps,
+  rest: Steps,
+  effects: readonly Effect[],
+  keepsRecord: boolean,
+) {
+  const columns: string[] = [];
+  const onAnswer = effects.map(({ code, operand, of }) => {
+    const effect = assembler.emit(code, operand);
+    if (!of) return effect;
+    if (keepsRecord && stepsOf(of).length === 0)
+      return assembler.emit(THEN, assembler.emitRead(assembler.record), effect);
+    const column = columns.push(print(array(of))) - 1;
+    return lowerSteps(assembler, [index(column), ITERATE], undefined, () => effect);
+  });
+  const start = `if type == "array" then .[] else .record | ${print(pipe(...prefix))} end`;
+  return {
+    fallback: `(try (${start} | ${print(pipe(...rest))} | [${columns.join(', ')}]) catch {error: .}), 0`,
+    answerStep: onAnswer.reduceRight((next, branch) => assembler.emit(ALSO, branch, next), 0),
+  };
+}
+
 /** Compiles what is to happen to each record: the steps, then the effects on each value that they give. */
-export function compile(kernel: QueryKernel, steps: Steps, effects: readonly Effect[]): Compiled {
+export function compile(kernel: QueryKernel, steps: Steps, effects: readonly Effect[], view = VIEW_VALUE): Compiled {
   const assembler = new Assembler(kernel);
   const { record } = assembler;
   const whole = attempt(() => lowerSteps(assembler, steps, record, (field) => lowerEffects(assembler, effects, field)));
@@ -67,18 +91,12 @@ export function compile(kernel: QueryKernel, steps: Steps, effects: readonly Eff
     passesThrough(step) && attempt(() => lowerSteps(assembler, [step], undefined, () => 0)) !== undefined;
   const firstForJq = whole === undefined ? steps.findIndex((step) => !staysInKernel(step)) : -1;
   const prefix = firstForJq < 0 ? steps : steps.slice(0, firstForJq);
-  const step = whole ?? lowerSteps(assembler, prefix, record, () => assembler.emit(HAND_OFF));
-
-  const columns = effects.flatMap(({ of }) => (of ? [of] : []));
-  let column = 0;
-  const onAnswer = effects.map((effect) => (effect.of ? { ...effect, of: pipe(index(column++), ITERATE) } : effect));
-  const start = `if type == "array" then .[] else .record | ${print(pipe(...prefix))} end`;
-  const rest = `${print(pipe(...steps.slice(prefix.length)))} | [${columns.map((of) => print(array(of))).join(', ')}]`;
+  // Where jq only chooses among the records, or gives their keys, they need not come back in its spelling.
+  const keepsRecord = view === VIEW_VALUE && steps.every((step) => signatureOf(step) === 'select/1');
   return {
-    step,
+    step: whole ?? lowerSteps(assembler, prefix, record, () => assembler.emit(HAND_OFF)),
     handsOff: whole === undefined,
-    fallback: `(try (${start} | ${rest}) catch {error: .}), 0`,
-    answerStep: lowerEffects(assembler, onAnswer),
+    ...lowerFallback(assembler, prefix, steps.slice(prefix.length), effects, keepsRecord),
     fields: assembler.finish(),
   };
 }

@@ -104,6 +104,7 @@ export function lowerValue(assembler: Assembler, written: Expression, input?: Fi
   const emit = (kind: number, a?: number, b?: number, c?: number) => ({ address: assembler.emit(kind, a, b, c) });
   switch (expression.type) {
     case 'literal':
+      if (expression.json === 'null') return emit(code.MISSING);
       return emit(code.CONSTANT, ...assembler.kernel.putText(expression.json));
     case 'index': {
       if (typeof expression.key === 'number') return emit(code.ITEM, expression.key);

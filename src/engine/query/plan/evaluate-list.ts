@@ -15,10 +15,23 @@ import { aggregate } from './aggregate.ts';
 import { eachRecord, onJson } from './each-record.ts';
 import { evaluate } from './evaluate.ts';
 import { evaluateParts, onWholeValue } from './evaluate-parts.ts';
+import { isRuntimeError } from './failures.ts';
 import { groupBy, REDUCERS } from './group-by.ts';
 import type { Job, Lines } from './job.ts';
-import { isPlain, type List, onLines, onMadeList, onSureLines, printList, reversed, sortedBy } from './list.ts';
+import {
+  assertCanBeMade,
+  isPlain,
+  type List,
+  onLines,
+  onMadeList,
+  onSureLines,
+  printList,
+  reversed,
+  sortedBy,
+} from './list.ts';
 import { sortedLines } from './sort.ts';
+
+const SORTS = new Set<string | undefined>(['sort/0', 'sort_by/1']);
 
 function slice(job: Job, steps: Steps, { from = 0, to }: { from?: number; to?: number }, list: List): Lines {
   const { records } = list;
@@ -63,12 +76,12 @@ async function* reduce(job: Job, step: Expression, code: number, rest: Steps, li
   }
 }
 
-export function evaluateList(job: Job, steps: Steps, list: List): Lines {
+function planStep(job: Job, steps: Steps, list: List): Lines {
   const [step, ...rest] = steps;
   if (!step) return printList(job, list);
   const name = signatureOf(step);
   const key = keyOf(step);
-  if (name === 'sort/0' || name === 'sort_by/1') {
+  if (SORTS.has(name)) {
     return evaluate(job, rest, { ...list, order: sortedBy(argumentOf(step), list.order) });
   }
   if (name === 'reverse/0') return evaluate(job, rest, { ...list, order: reversed(list.order) });
@@ -88,4 +101,21 @@ export function evaluateList(job: Job, steps: Steps, list: List): Lines {
   }
   if (key !== undefined) return isPlain(list) ? onJson(job, steps, '[]') : onMadeList(job, steps, list);
   return evaluateParts(job, step, rest, list);
+}
+
+export async function* evaluateList(job: Job, steps: Steps, list: List): Lines {
+  let hasGiven = false;
+  try {
+    for await (const chunk of planStep(job, steps, list)) {
+      hasGiven = true;
+      yield chunk;
+    }
+  } catch (error) {
+    if (hasGiven || steps.length === 0 || isPlain(list) || !isRuntimeError(error)) throw error;
+    // Later steps ran in the same pass as the list's own, but jq makes the whole list first, and may fail elsewhere.
+    const quiet = { ...job, onLog: undefined };
+    if (list.order && SORTS.has(signatureOf(steps[0]))) yield* onMadeList(quiet, steps, list);
+    await assertCanBeMade(quiet, list);
+    throw error;
+  }
 }

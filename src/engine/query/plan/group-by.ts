@@ -37,6 +37,13 @@ export const REDUCERS: Record<string, number | undefined> = {
 
 class NeedsItems extends Error {}
 
+/** `.a`, or `try .a.b catch null`: it is cheap, and gives exactly one value. */
+function isFieldAccess(step: Expression): boolean {
+  return step.type === 'try'
+    ? step.handler?.type === 'literal' && stepsOf(step.body).every(isFieldAccess)
+    : step.type === 'index';
+}
+
 /**
  * Rewrites a program for one group into aggregates, and a program for the array of their values:
  * `{origin: .[0].origin, count: length}` becomes the first `.origin`, a count, and `{origin: .[0], count: .[1]}`.
@@ -64,7 +71,7 @@ function liftAggregates(body: Steps): { aggregates: Aggregate[]; residue: Steps 
     if (signatureOf(step) === 'select/1') return pipe(call('select', within(argumentOf(step))), lift(rest, mapped));
     if (step.type === 'index' && (step.key === 0 || step.key === -1)) {
       // Only the field that is wanted of the item need be kept.
-      const firstOther = rest.findIndex(({ type }) => type !== 'index');
+      const firstOther = rest.findIndex((step) => !isFieldAccess(step));
       const path = rest.splice(0, firstOther < 0 ? rest.length : firstOther);
       return pipe(cell(step.key === 0 ? code.FIRST : code.LAST, pipe(...mapped, ...path)), ...rest);
     }

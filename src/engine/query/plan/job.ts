@@ -21,6 +21,10 @@ export const DEFAULT_SIZES = {
   memoryBytes: 8 * MiB,
   /** Past this many, groups are found by sorting rather than by hashing. */
   hashedGroups: 20_000,
+  /** A table loads this much at a time for its rows. It finds the fields of a larger record through the index. */
+  rowBytes: MiB,
+  /** How many of a table's rows can be read while more are being found. */
+  earlyRows: 65_536,
 };
 
 export type Sizes = typeof DEFAULT_SIZES;

@@ -1,4 +1,4 @@
-import { type Expression, isIterate, type Steps } from '../syntax/expression.ts';
+import { call, type Expression, IDENTITY, isIterate, type Steps, stepsOf } from '../syntax/expression.ts';
 import { eachRecord, onJson } from './each-record.ts';
 import { evaluate } from './evaluate.ts';
 import type { Job, Lines } from './job.ts';
@@ -36,6 +36,11 @@ export const isPlain = ({ steps, order }: List) => steps.length === 0 && !order;
 
 export function itemsOf(job: Job, list: List): Lines {
   return list.order ? sortedLines(job, list) : eachRecord(job, list.steps, list.records);
+}
+
+/** Throws the first error that the list's steps, or the key that it was last sorted by, meet. */
+export async function assertCanBeMade(job: Job, { records, steps, order }: List): Promise<void> {
+  await eachRecord(job, [...steps, ...stepsOf(order?.keys[0]?.of ?? IDENTITY), call('empty')], records).next();
 }
 
 export function printList(job: Job, list: List): Lines {

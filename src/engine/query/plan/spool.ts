@@ -5,16 +5,18 @@ import { readSpan } from '../../source/read.ts';
 import { blobSource, type Source, type Span } from '../../source/source.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 
+type SpoolJob = Pick<Job, 'engine' | 'signal' | 'sizes'>;
+
 /** Collects bytes: in memory while they are few, then in a temporary file. Always `discard` it in the end. */
 export class Spool {
   size = 0;
-  readonly #job: Job;
+  readonly #job: SpoolJob;
   #chunks: Chunk[] = [];
   #file: ScratchFile | undefined;
   #remove: (() => Promise<void>) | undefined;
   #opened: JsonDocument | undefined;
 
-  constructor(job: Job) {
+  constructor(job: SpoolJob) {
     this.#job = job;
   }
 
@@ -63,7 +65,7 @@ export class Spool {
   }
 }
 
-export async function* readChunks({ sizes, signal }: Job, source: Source, { start, end }: Span): Lines {
+export async function* readChunks({ sizes, signal }: SpoolJob, source: Source, { start, end }: Span): Lines {
   for (let at = start; at < end; at += sizes.batchBytes) {
     signal?.throwIfAborted();
     yield await readSpan(source, { start: at, end: Math.min(end, at + sizes.batchBytes) });

@@ -8,7 +8,7 @@ export function print(expression: Expression): string {
     case 'index':
       return `.[${JSON.stringify(expression.key)}]`;
     case 'slice':
-      return `.[${expression.from ?? 0}:${expression.to ?? ''}]`;
+      return `.[${expression.from ?? ''}:${expression.to ?? ''}]`;
     case 'iterate':
       return '.[]';
     case 'try':

@@ -70,7 +70,7 @@ function describeError(line: string): string {
 export async function runBatch(kernel: QueryKernel, request: BatchRequest): Promise<Outcome> {
   const { steps, effects, definitions = '', serial = 0, cellCount = 0, intermediate = false, goesOn = false } = request;
   const { exports } = kernel;
-  const { fields, step, handsOff, fallback, answerStep } = compile(kernel, steps, effects);
+  const { fields, step, handsOff, fallback, answerStep } = compile(kernel, steps, effects, request.view);
   await load(kernel, request);
   exports.beginPass(serial, cellCount, intermediate);
   exports.runBatch(fields, step);

@@ -4,7 +4,7 @@ import type { ProgramPlace } from '../query-error.ts';
 import { runRealJq } from './real-jq.ts';
 import type { Outcome } from './run-batch.ts';
 
-const COMPILE_ERROR_STATUS = 3;
+export const COMPILE_ERROR_STATUS = 3;
 const COMPILE_ERROR = /^jq: error: (.*?)(?: at <top-level>, line (\d+), column (\d+):\n.*\n *(\^*))?$/m;
 const RUNTIME_ERROR = /^jq: error \(at [^)]*\)( \(not a string\))?: /m;
 

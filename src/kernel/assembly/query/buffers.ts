@@ -2,7 +2,7 @@ import { Buffer } from './buffer';
 import { GROUP_BYTES, GROUPS, HARD_RECORDS, OUTPUT, TERM_CELLS, TERMS } from './codes';
 
 const BUFFER_BYTES = 16;
-const BUFFER_COUNT = 12;
+const BUFFER_COUNT = 13;
 const TABLE = memory.data(BUFFER_BYTES * BUFFER_COUNT, 16);
 
 // @inline
@@ -35,3 +35,5 @@ export const comparison = changetype<Buffer>(TABLE + BUFFER_BYTES * 9);
 /** The position in the batch of each hard record. */
 export const hardPositions = changetype<Buffer>(TABLE + BUFFER_BYTES * 10);
 export const entries = changetype<Buffer>(TABLE + BUFFER_BYTES * 11);
+/** What steps have given for an array or a `select`. It outlives the lists that they go through on the stack. */
+export const collected = changetype<Buffer>(TABLE + BUFFER_BYTES * 12);

@@ -35,6 +35,8 @@ export const BINARY = 18;
 export const TEST = 19;
 /** Whether the bit for the input's kind is set in a. */
 export const IS_KIND = 20;
+/** The same null as a missing field gives. */
+export const MISSING = 21;
 
 export const LESS = 1;
 export const EQUAL = 2;
@@ -80,7 +82,7 @@ export const PUSH = 4;
 /** Leaves the rest of the program to real jq. */
 export const HAND_OFF = 5;
 export const WRITE_LINE = 6;
-/** Writes a line, which is empty for a missing field. If a is set, the line is cut to that many bytes. */
+/** Writes a line, which is empty for a missing field. A value of more than a bytes is cut, and a tab added. */
 export const WRITE_CELL = 7;
 /** Adds a value to the key in hand. */
 export const KEY_VALUE = 8;
@@ -129,6 +131,9 @@ export const VIEW_TEXT = 3;
 
 /** A field to pick is six integers: two for its value, its key's start and end, its size with its descendants, 0. */
 export const FIELD_INTS = 6;
+
+/** A surveyed field is its key's start and end, its parent's address, a bit for each of its kinds, and four more. */
+export const SURVEYED_INTS = 8;
 
 /** A group is its hash and its key's start and end, then its cells. */
 export const GROUP_INTS = 3;

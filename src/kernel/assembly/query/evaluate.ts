@@ -1,6 +1,6 @@
 import { CLOSE_BRACE, COLON, COMMA, OPEN_BRACE } from '../bytes';
 import { applyBinary } from './binary';
-import { arena, stack } from './buffers';
+import { arena, collected, stack } from './buffers';
 import { MEMBER_BYTES, pushed, VALUE_BYTES } from './children';
 import * as code from './codes';
 import { compare, UNORDERED } from './compare';
@@ -9,12 +9,16 @@ import { item, member, slice } from './indexing';
 import { run } from './run';
 import { textOf } from './text';
 import { applyUnary } from './unary';
-import { EMPTY, endOf, HARD, isTruthy, isValue, kindOf, span, startOf, truth, Value } from './value';
+import { EMPTY, endOf, HARD, isTruthy, isValue, kindOf, NULL, span, startOf, truth, Value } from './value';
 import { arrayOfPushed, builtFrom, spellPushed } from './write-json';
 
 function collect(step: usize, input: Value): Value {
+  const first = collected.length;
+  const ok = run(step, input);
   const base = stack.length;
-  const result = run(step, input) ? arrayOfPushed(base, stack.length) : HARD;
+  stack.append(collected.start + first, collected.end);
+  collected.truncate(first);
+  const result = ok ? arrayOfPushed(base, stack.length) : HARD;
   stack.truncate(base);
   return result;
 }
@@ -73,6 +77,8 @@ export function evaluate(expression: usize, input: Value): Value {
       return span(a, b);
     case code.IDENTITY:
       return input;
+    case code.MISSING:
+      return NULL;
     case code.NOTHING:
       return EMPTY;
     case code.MEMBER:

@@ -78,9 +78,9 @@ function runAnswer(): bool {
 function runRecord(at: usize, fields: usize, step: usize): usize {
   const keyEnd = hasKeys ? skipString(at + 1) : at;
   const start = hasKeys ? skipColon(keyEnd) : at;
-  if (!step) return skipValue(start);
   arena.clear();
   const end = pick(fields, start);
+  if (!step) return end;
   let record = span(view === VIEW_TEXT ? at : start, end);
   if (view !== VIEW_VALUE && view !== VIEW_TEXT) {
     record = view === VIEW_KEY ? span(at, keyEnd) : memberAsArray(span(at, keyEnd), record);
@@ -107,7 +107,7 @@ export function replayBatch(fields: usize, step: usize, answers: usize, stepForA
   let at = batch;
   for (current = 0; current < toRecord; current++) {
     const isHard = nextHard < hardPositions.end && load<u32>(nextHard) === current;
-    if (step) at = runRecord(skipComma(at), fields, isHard || current < fromRecord ? 0 : step);
+    at = runRecord(skipComma(at), fields, isHard || current < fromRecord ? 0 : step);
     if (!isHard) continue;
     nextHard += 4;
     if (!runAnswer() && !goesOn) return;

@@ -1,5 +1,5 @@
-import { LINE_FEED } from '../bytes';
-import { key, output, stack } from './buffers';
+import { LINE_FEED, TAB } from '../bytes';
+import { collected, key, output, stack } from './buffers';
 import { pushed, pushItems, pushValues, VALUE_BYTES } from './children';
 import * as code from './codes';
 import { addEntry, endKeyPart } from './entries';
@@ -25,18 +25,23 @@ function iterate(input: Value, isOptional: bool, next: usize): bool {
 }
 
 function where(input: Value, conditions: usize, next: usize): bool {
-  const base = stack.length;
+  const first = collected.length;
   let ok = run(conditions, input);
-  for (let at = base; ok && at < stack.length; at += VALUE_BYTES) if (isTruthy(pushed(at))) ok = run(next, input);
-  stack.truncate(base);
+  let times = 0;
+  for (let at = collected.start + first; at < collected.end; at += VALUE_BYTES) times += i32(isTruthy(load<Value>(at)));
+  collected.truncate(first);
+  for (; ok && times > 0; times--) ok = run(next, input);
   return ok;
 }
 
 function writeCell(value: Value, mostBytes: usize): void {
   const limit = output.length + mostBytes;
-  const reach = mostBytes ? min(sizeOf(value), mostBytes * CELL_REACH) : sizeOf(value);
+  const reach = min(sizeOf(value), mostBytes * CELL_REACH);
   if (value !== NULL) writeCompact(output, span(startOf(value), startOf(value) + reach));
-  if (mostBytes) output.truncate(min(output.length, limit));
+  if (output.length > limit || reach < sizeOf(value)) {
+    output.truncate(min(output.length, limit));
+    output.push<u8>(u8(TAB));
+  }
   output.push<u8>(u8(LINE_FEED));
 }
 
@@ -58,7 +63,7 @@ export function run(step: usize, input: Value): bool {
       case code.WHERE:
         return where(input, a, load<u32>(step, 8));
       case code.PUSH:
-        stack.push<Value>(input);
+        collected.push<Value>(input);
         break;
       case code.HAND_OFF:
         handOff(input);

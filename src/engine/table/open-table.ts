@@ -1,0 +1,144 @@
+import { AS_PAYLOADS, PAYLOAD_POSITION, VIEW_MEMBER, WRITE_POSITION } from '../../kernel/assembly/query/codes.ts';
+import type { Engine } from '../engine.ts';
+import type { JsonDocument } from '../json-document.ts';
+import { evaluate } from '../query/plan/evaluate.ts';
+import { type Chunk, createJob, type Job, type JobOptions } from '../query/plan/job.ts';
+import { itemsOf, type List, type Order, reversed, sortedBy } from '../query/plan/list.ts';
+import { childrenOf, type Records } from '../query/plan/records.ts';
+import { scan } from '../query/plan/scan.ts';
+import { sort } from '../query/plan/sort.ts';
+import { Spool } from '../query/plan/spool.ts';
+import { argumentOf, signatureOf } from '../query/syntax/expression.ts';
+import { parseSteps } from '../query/syntax/parse.ts';
+import type { JsonNode } from '../tree/node.ts';
+import { findFields } from './find-columns.ts';
+import { PositionList } from './position-list.ts';
+import { readRows } from './read-rows.ts';
+import { filterSteps, forgivingly, groupKeys, sortSteps, viewSteps } from './table-program.ts';
+import type { Grouping, TableSpec, TableView } from './types.ts';
+
+export interface TableOptions extends JobOptions {
+  /** Called each time more rows are found. It is the same view that is given in the end. */
+  onUpdate?: (view: TableView) => void;
+}
+
+const parsed = (steps: readonly string[]) => parseSteps(steps.join(' | ') || '.');
+
+/** The view's records in their order; with keys, each as `{key, value}`. */
+function listOf(records: Records, { filters = [], sort = [] }: TableSpec, withKeys = false): List {
+  const read = withKeys ? (path: readonly string[]) => forgivingly(['value', ...path]) : forgivingly;
+  return {
+    records: withKeys ? { ...records, view: VIEW_MEMBER } : records,
+    steps: parsed([...(withKeys ? ['{key: .[0], value: .[2]}'] : []), ...filterSteps(filters, read)]),
+    order: parsed(sortSteps(sort, read)).reduce<Order | undefined>(
+      (order, step) => (signatureOf(step) === 'reverse/0' ? reversed(order) : sortedBy(argumentOf(step), order)),
+      undefined,
+    ),
+  };
+}
+
+function positionsOf(job: Job, list: List): AsyncIterable<{ bytes: Chunk }> {
+  if (list.order) return sort(job, list, { payload: PAYLOAD_POSITION, form: AS_PAYLOADS });
+  return scan(job, list.records, {
+    steps: list.steps,
+    effects: [{ code: WRITE_POSITION }],
+    call: (request, signal) => job.engine.call('writeBatch', request, { signal }),
+  });
+}
+
+/** A view of the records at some positions, or else of all, however many have been indexed. */
+function viewOf(
+  { engine, document, sizes }: Job,
+  node: JsonNode,
+  spec: TableSpec,
+  positions?: PositionList,
+): TableView {
+  const current = () => document.refresh(node);
+  return {
+    get rowCount() {
+      return positions?.readableCount ?? current().childCount;
+    },
+    get matchCount() {
+      return positions?.count ?? current().childCount;
+    },
+    get complete() {
+      return (positions ?? current()).complete;
+    },
+    async rows(from, count, paths, options) {
+      const length = Math.min(count, this.rowCount - from);
+      const wanted = (await positions?.slice(from, from + count)) ?? Array.from({ length }, (_, row) => from + row);
+      return readRows(createJob(engine, document, { ...options, sizes }), current(), wanted, paths);
+    },
+    jsonLines(options = {}) {
+      const list = listOf(childrenOf({ document, node: current() }), spec, options.withKeys && node.kind === 'object');
+      return itemsOf(createJob(engine, document, { ...options, sizes }), list);
+    },
+    close: async () => positions?.close(),
+  };
+}
+
+async function openRecords(
+  job: Job,
+  node: JsonNode,
+  spec: TableSpec,
+  onUpdate: TableOptions['onUpdate'],
+): Promise<TableView> {
+  const list = listOf(childrenOf({ document: job.document, node }), spec);
+  if (list.steps.length === 0 && !list.order) return viewOf(job, node, spec);
+  const positions = new PositionList(job);
+  const view = viewOf(job, node, spec, positions);
+  try {
+    for await (const { bytes } of positionsOf(job, list)) {
+      await positions.add(bytes);
+      if (bytes.length > 0) onUpdate?.(view);
+    }
+    await positions.finish();
+    return view;
+  } catch (error) {
+    await positions.close();
+    throw error;
+  }
+}
+
+/** The groups are worked out into a document of their own, which is shown like any other. */
+async function openGroups(job: Job, node: JsonNode, spec: TableSpec, group: Grouping): Promise<TableView> {
+  const spool = new Spool(job);
+  try {
+    const records = childrenOf({ document: job.document, node });
+    await spool.writeAll(evaluate(job, parsed(viewSteps(spec, forgivingly)), { records, steps: [] }));
+    const groups = await spool.open();
+    if (!groups) throw new Error('Grouping gave no array.');
+    const groupsJob = createJob(job.engine, groups, { signal: job.signal, sizes: job.sizes });
+    const { children } = (await findFields(groupsJob, groups.root)).record;
+    const view = viewOf(groupsJob, groups.root, {});
+    return {
+      ...view,
+      columns: groupKeys(group).map((name) => ({ name, path: [name], kinds: [...(children.get(name)?.kinds ?? [])] })),
+      rows: async (...request) => (await view.rows(...request)).map(({ cells }) => ({ cells })),
+      close: () => spool.discard(),
+    };
+  } catch (error) {
+    await spool.discard();
+    throw error;
+  }
+}
+
+/**
+ * Filters, groups and sorts a container's children. Close the view when done. With an empty spec it is ready at once,
+ * and grows with the index; otherwise it covers what has been indexed now.
+ */
+export async function openTable(
+  engine: Engine,
+  document: JsonDocument,
+  node: JsonNode,
+  spec: TableSpec,
+  options: TableOptions = {},
+): Promise<TableView> {
+  const job = createJob(engine, document, options);
+  const container = document.refresh(node);
+  const view = await (spec.group
+    ? openGroups(job, container, spec, spec.group)
+    : openRecords(job, container, spec, options.onUpdate));
+  options.onProgress?.(1);
+  return view;
+}

@@ -1,0 +1,76 @@
+import type { Job } from '../query/plan/job.ts';
+import { sizeOf } from '../query/plan/records.ts';
+import { type JsonNode, pathOf, type Row } from '../tree/node.ts';
+import { CELL_BYTES, cellOf } from './cell.ts';
+import type { Cell, FieldPath, TableRow } from './types.ts';
+
+/** Records at most this far apart are listed together, which is cheaper than listing each. */
+const NEAR = 16;
+
+type Cells = (Cell | undefined)[];
+
+/** Splits the items wherever one does not go with the run before it. */
+function runsOf<Item>(
+  items: readonly Item[],
+  goesWith: (item: Item, first: Item, last: Item) => boolean,
+): [Item, ...Item[]][] {
+  const runs: [Item, ...Item[]][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && goesWith(item, run[0], run.at(-1) ?? item)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+/** A large record is not loaded: the index leads to each field. */
+async function cellsByIndex({ document, signal }: Job, record: Row, paths: readonly FieldPath[]): Promise<Cells> {
+  const trail = await document.trailAt(record.start, { signal });
+  const cellAt = async (path: FieldPath) => {
+    const below =
+      path.length > 0 ? (await document.trailOf([...pathOf(trail), ...path], { signal })).slice(trail.length) : [];
+    const value = below.at(-1) ?? record;
+    const isInRecord = record.start <= value.start && value.end <= record.end;
+    if (below.length < path.length || below.some(({ key }) => key === undefined) || !isInRecord) return undefined;
+    const { text, truncated } = await document.text(value, { layout: 'compact', maxBytes: CELL_BYTES, signal });
+    return cellOf(text, truncated);
+  };
+  return Promise.all(paths.map(cellAt));
+}
+
+async function cellsOf(job: Job, records: readonly Row[], paths: readonly FieldPath[]): Promise<Cells[]> {
+  const { engine, document, signal, sizes } = job;
+  const read = async (run: [Row, ...Row[]]) => {
+    if (sizeOf(run[0]) > sizes.rowBytes) return [await cellsByIndex(job, run[0], paths)];
+    const request = { source: document.source, records: run.map(({ start, end }) => ({ start, end })), paths };
+    return engine.call('readCells', request, { signal, priority: 'user-blocking' });
+  };
+  return (
+    await Promise.all(runsOf(records, (record, first) => record.end - first.start <= sizes.rowBytes).map(read))
+  ).flat();
+}
+
+/** The rows for the children of a node at these positions, in the same order. */
+export async function readRows(
+  job: Job,
+  node: JsonNode,
+  positions: readonly number[],
+  paths: readonly FieldPath[],
+): Promise<TableRow[]> {
+  const wanted = new Set(positions);
+  const rows = new Map<number, TableRow>();
+  const read = async (run: [number, ...number[]]) => {
+    const listed = await job.document.children(node, run[0], (run.at(-1) ?? 0) - run[0] + 1, job);
+    const records = listed.filter(({ index }) => wanted.has(index));
+    const cells = await cellsOf(job, records, paths);
+    for (const [at, { index, key }] of records.entries())
+      rows.set(index, { record: { index, key }, cells: cells[at] ?? [] });
+  };
+  await Promise.all(
+    runsOf(
+      positions.toSorted((a, b) => a - b),
+      (position, _, last) => position - last <= NEAR,
+    ).map(read),
+  );
+  return positions.flatMap((position) => rows.get(position) ?? []);
+}

@@ -1,0 +1,139 @@
+// A table view is defined by its jq program: the same text is shown to the user and run by the planner.
+
+import type { JsonDocument } from '../json-document.ts';
+import { QueryError } from '../query/query-error.ts';
+import { type JsonNode, pathOf, type Trail } from '../tree/node.ts';
+import { formatPath } from '../tree/path-syntax.ts';
+import { columnName } from './field-tree.ts';
+import type { Aggregate, Columns, FieldPath, Filter, Grouping, Sort, TableSpec } from './types.ts';
+
+/** Spells the jq that gives a record's field. */
+export type FieldReader = (path: FieldPath) => string;
+
+/** A field is missing, rather than an error, where the way to it leads through something that is no object. */
+export const forgivingly: FieldReader = (path) => (path.length > 0 ? `(try ${formatPath(path)} catch null)` : '.');
+
+function readerFor({ blocked, truncated }: Columns): FieldReader {
+  const leadsTo = (path: FieldPath) => (start: FieldPath) =>
+    start.length < path.length && start.every((key, at) => key === path[at]);
+  return (path) => (truncated || blocked.some(leadsTo(path)) ? forgivingly(path) : formatPath(path));
+}
+
+function valuesLike(json: string): string {
+  try {
+    const value: unknown = JSON.parse(json);
+    return `${value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value}s`;
+  } catch {
+    throw new QueryError('syntax', `A filter compares with a JSON value, and this is none: ${json}`);
+  }
+}
+
+/** The kernel folds the case of ASCII itself, many times faster than a regular expression can. */
+function containsIgnoringCase(text: string): string {
+  if (/^[ -~]*$/.test(text)) return `ascii_downcase | contains(${JSON.stringify(text.toLowerCase())})`;
+  return `test(${JSON.stringify(text.replaceAll(/[\\^$.|?*+()[\]{}]/g, '\\$&'))}; "i")`;
+}
+
+function condition(filter: Filter, field: string): string {
+  const asText = (test: string) => `(${field} | values | tostring | ${test})`;
+  switch (filter.test) {
+    case 'null':
+      return `${field} == null`;
+    case 'not-null':
+      return `${field} != null`;
+    case 'contains':
+      return asText(containsIgnoringCase(filter.text));
+    case 'starts-with':
+      return asText(`startswith(${JSON.stringify(filter.text)})`);
+    case 'matches':
+      return asText(`test(${JSON.stringify(filter.text)})`);
+    default: {
+      const ofType = valuesLike(filter.json);
+      const isEquality = filter.test === '==' || filter.test === '!=';
+      return `${isEquality ? field : `(${field} | ${ofType})`} ${filter.test} ${filter.json}`;
+    }
+  }
+}
+
+/** For one record; nothing if there are no filters. */
+export function filterSteps(filters: readonly Filter[], read: FieldReader): string[] {
+  const conditions = filters.map((filter) => condition(filter, read(filter.path)));
+  return conditions.length > 0 ? [`select(${conditions.join(' and ')})`] : [];
+}
+
+/** jq only sorts upwards, but stably: so the last key comes first, and the array is turned where directions change. */
+export function sortSteps(sort: readonly Sort[], read: FieldReader): string[] {
+  const steps: string[] = [];
+  let keys: string[] = [];
+  for (const [at, { path, descending }] of sort.entries()) {
+    if (descending !== (sort[at - 1]?.descending ?? false)) steps.unshift('reverse');
+    keys.push(read(path));
+    if (descending === sort[at + 1]?.descending) continue;
+    steps.unshift(`sort_by(${keys.join(', ')})`);
+    keys = [];
+  }
+  return steps;
+}
+
+const AGGREGATES: Record<Aggregate['take'], (field: string) => string> = {
+  sum: (field) => `(map(${field} | numbers) | add)`,
+  mean: (field) => `(map(${field} | numbers) | if length > 0 then add / length else null end)`,
+  min: (field) => `(map(${field} | values) | min)`,
+  max: (field) => `(map(${field} | values) | max)`,
+};
+
+/** The keys of a group's row: those it is grouped by, `count`, then its aggregates. No two are the same. */
+export function groupKeys({ by, aggregates }: Grouping): string[] {
+  const nameOf = (path: FieldPath) => (path.length > 0 ? columnName(path) : 'value');
+  const keys = new Set<string>();
+  for (const name of [
+    ...by.map(nameOf),
+    'count',
+    ...aggregates.map(({ take, path }) => `${take} of ${nameOf(path)}`),
+  ]) {
+    let key = name;
+    for (let number = 2; keys.has(key); number++) key = `${name} ${number}`;
+    keys.add(key);
+  }
+  return [...keys];
+}
+
+function groupSteps(group: Grouping, read: FieldReader): string[] {
+  const fields = group.by.map(read);
+  const values = [
+    ...fields.map((field) => (field.startsWith('(') ? `(.[0] | ${field})` : `.[0]${field.replace(/^\.(?=\[|$)/, '')}`)),
+    'length',
+    ...group.aggregates.map(({ take, path }) => AGGREGATES[take](read(path))),
+  ];
+  const members = groupKeys(group).map(
+    (key, at) => `${/^[A-Za-z_]\w*$/.test(key) ? key : JSON.stringify(key)}: ${values[at]}`,
+  );
+  return [`group_by(${fields.join(', ') || 'null'})`, `map({${members.join(', ')}})`];
+}
+
+/** From an array of the records to an array of the rows. */
+export function viewSteps({ filters = [], group, sort = [] }: TableSpec, read: FieldReader): string[] {
+  return [
+    ...filterSteps(filters, read).map((step) => `map(${step})`),
+    ...(group ? groupSteps(group, read) : []),
+    ...sortSteps(sort, group ? formatPath : read),
+  ];
+}
+
+/** The view of a container's children, as a jq program for the whole document. */
+export function tableProgram(
+  { document, trail, node }: { document: JsonDocument; trail: Trail; node: JsonNode },
+  spec: TableSpec,
+  columns: Columns,
+): string {
+  const read = readerFor(columns);
+  const { filters = [], group, sort = [] } = spec;
+  if (node.kind === 'stream' && !group && sort.length === 0) return filterSteps(filters, read)[0] ?? '.';
+  const steps = [
+    ...(document.root.kind === 'stream' ? ['[., inputs]'] : []),
+    ...(trail.length > 0 ? [formatPath(pathOf(trail))] : []),
+    ...(node.kind === 'object' && filters.length === 0 ? ['[.[]]'] : []),
+    ...viewSteps(spec, read),
+  ];
+  return steps.join(' | ') || '.';
+}

@@ -1,0 +1,2 @@
+export { readCells } from './read-cells.ts';
+export { surveyBatch } from './survey-batch.ts';
