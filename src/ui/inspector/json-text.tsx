@@ -44,7 +44,13 @@ function Block({ text }: { text: string }) {
   return useMemo(
     () => (
       <pre class="inspector-json">
-        {tokensOf(text).map(({ kind, text }) => (kind ? <span class={`json-${kind}`}>{visible(text)}</span> : text))}
+        {text.split(/(?<=\n)/).map((line) => (
+          <span style={{ '--indent': line.search(/\S/) }}>
+            {tokensOf(line).map(({ kind, text }) =>
+              kind ? <span class={`json-${kind}`}>{visible(text)}</span> : text,
+            )}
+          </span>
+        ))}
       </pre>
     ),
     [text],

@@ -33,7 +33,7 @@ interface SelectProps<Value extends string> extends Labelled {
   value: Value;
   options: readonly { value: Value; label: string }[];
   disabled?: boolean;
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 export function Select<Value extends string>({ value, options, disabled, onChange, ...frame }: SelectProps<Value>) {

@@ -7,9 +7,9 @@ import { Dialog } from '../kit/dialog.tsx';
 import { messageOf } from '../kit/errors.ts';
 import { Field } from '../kit/field.tsx';
 import { useAsync } from '../kit/use-async.ts';
+import { currentTable, isPlain } from '../table/current-table.ts';
 import { focusView } from './focus-view.ts';
 import { findTarget } from './go-to.ts';
-import { view } from './location.ts';
 import { type Located, select } from './selection.ts';
 
 export function GoToDialog({ from, onClose }: { from: Located; onClose(): void }) {
@@ -24,7 +24,9 @@ export function GoToDialog({ from, onClose }: { from: Located; onClose(): void }
   async function go(event: Event) {
     event.preventDefault();
     try {
-      select(await findTarget(text, from), view.value === 'table' ? 'table' : 'tree');
+      // Sorted or filtered rows cannot tell where a record is.
+      const table = currentTable.peek();
+      select(await findTarget(text, from), table && isPlain(table.spec) ? 'table' : 'tree');
       onClose();
       focusView();
     } catch (failure) {

@@ -1,4 +1,5 @@
 import { DocumentBanner } from '../documents/document-banner.tsx';
+import { lazy } from '../kit/lazy.tsx';
 import { TreeView } from '../tree/tree-view.tsx';
 import { Welcome } from '../welcome/welcome.tsx';
 import { VIEW_ID } from './focus-view.ts';
@@ -7,7 +8,9 @@ import { isOpening, Opening } from './opening.tsx';
 import { shownDocument } from './shown.ts';
 import { ViewBar } from './view-bar.tsx';
 
-const VIEWS = { tree: TreeView, table: TreeView, profile: TreeView };
+const TableView = lazy(async () => (await import('../table/table-view.tsx')).TableView);
+
+const VIEWS = { tree: TreeView, table: TableView, profile: TreeView };
 
 export function MainPane() {
   const View = VIEWS[view.value];

@@ -51,7 +51,9 @@ function encode(value: string): string {
 
 function readPath(text: string): Path {
   try {
-    return JSON.parse(text);
+    const path: unknown = JSON.parse(text);
+    const isStep = (step: unknown) => typeof step === 'string' || Number.isSafeInteger(step);
+    return Array.isArray(path) && path.every(isStep) ? path : START.path;
   } catch {
     return START.path;
   }

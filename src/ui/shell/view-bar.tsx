@@ -1,4 +1,4 @@
-import { Crosshair, ListTree, PanelRight } from 'lucide-preact';
+import { Crosshair, ListTree, PanelRight, Table2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { IconButton } from '../kit/button.tsx';
 import { Tabs } from '../kit/tabs.tsx';
@@ -11,7 +11,10 @@ import { narrow, panes, togglePane } from './panes.ts';
 import { type Located, selection } from './selection.ts';
 import { useShortcut } from './shortcuts.ts';
 
-const TABS = [{ id: 'tree', label: 'Tree', icon: ListTree }] as const;
+const TABS = [
+  { id: 'tree', label: 'Tree', icon: ListTree },
+  { id: 'table', label: 'Table', icon: Table2 },
+] as const;
 
 export function ViewBar() {
   const [goingFrom, setGoingFrom] = useState<Located>();

@@ -19,6 +19,11 @@ export interface CurrentTable {
 /** Set while a table is on screen. */
 export const currentTable = signal<CurrentTable>();
 
+/** Whether the rows are simply the records, in their order. */
+export function isPlain({ filters = [], sort = [], group }: TableSpec): boolean {
+  return filters.length === 0 && sort.length === 0 && !group;
+}
+
 /** What the user has chosen for one table. */
 export interface Choices {
   readonly spec: Signal<TableSpec>;

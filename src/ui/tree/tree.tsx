@@ -62,9 +62,15 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
     setMenuAt({ x: event.clientX, y: event.clientY });
   }
 
+  function openMenu() {
+    const row = ref.current?.querySelector('[aria-selected=true]') ?? ref.current;
+    const { left = 0, top = 0 } = row?.getBoundingClientRect() ?? {};
+    setMenuAt({ x: left + tree.scroller.rowHeight, y: top + tree.scroller.rowHeight });
+  }
+
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
     const keys = keysOf(event);
-    const command = commands[keys];
+    const command = keys === 'm' ? openMenu : commands[keys];
     if (!command || (keys === 'Mod+c' && getSelection()?.isCollapsed === false)) return;
     event.preventDefault();
     tree.run(() => command(tree));

@@ -1,0 +1,75 @@
+import { batch } from '@preact/signals';
+import type { Column, Filter, Grouping } from '../../engine/table/types.ts';
+import { copyText } from '../kit/clipboard.ts';
+import { focusView } from '../shell/focus-view.ts';
+import { select } from '../shell/selection.ts';
+import { copyPath, copyValue } from '../tree/copy.ts';
+import { locateCursor, moveCursor, readCursor } from './cursor.ts';
+import { mark, move, type PlacedColumn } from './layout.ts';
+import { cycleSort, filterLike } from './spec.ts';
+import type { TableState } from './table-state.ts';
+
+export function sortBy(table: TableState, { path }: Column, keepOthers = false): void {
+  table.change({ sort: cycleSort(table.spec.peek().sort ?? [], path, keepOthers) });
+}
+
+export function addFilter(table: TableState, filter: Filter): void {
+  table.change({ filters: [...(table.spec.peek().filters ?? []), filter] });
+}
+
+/** Groups have other columns than records, so the sort starts afresh. */
+export function groupBy(table: TableState, group: Grouping | undefined): void {
+  table.change({ group, sort: [] });
+}
+
+export function markColumn(table: TableState, { name }: Column, as: 'hidden' | 'pinned', on: boolean): void {
+  batch(() => {
+    table.layout.value = mark(table.layout.peek(), as, [name], on);
+    followColumn(table, name);
+  });
+}
+
+export function moveColumn(table: TableState, name: string, target: PlacedColumn | undefined): void {
+  if (!target) return;
+  batch(() => {
+    table.layout.value = move(table.layout.peek(), table.available.peek(), name, target.name);
+    followColumn(table, name);
+  });
+}
+
+function followColumn(table: TableState, name: string): void {
+  moveCursor(table, { column: table.columns.peek().find((column) => column.name === name)?.at });
+}
+
+/** A record opens in the tree, and a group as the table of its records. */
+export async function openRow(table: TableState): Promise<void> {
+  if (table.spec.peek().group) return openGroup(table);
+  const located = await locateCursor(table);
+  if (!located) return;
+  select(located.trail, 'tree');
+  focusView();
+}
+
+async function openGroup(table: TableState): Promise<void> {
+  const { filters = [], group } = table.spec.peek();
+  const keys = table.available.peek().map(({ path }) => path);
+  const [row] = (await table.result.peek()?.view.rows(table.cursor.peek().row, 1, keys)) ?? [];
+  if (!group || !row) return;
+  const added = group.by.map((path, at) => filterLike(path, row.cells[at]));
+  if (!added.every((filter) => filter !== undefined)) throw new Error('This group’s value is too long to filter by.');
+  table.spec.value = { filters: [...filters, ...added] };
+}
+
+export async function copyCell(table: TableState): Promise<void> {
+  const { column, row } = await readCursor(table);
+  if (!column) return;
+  const cell = row?.cell(column);
+  const located = cell && (await locateCursor(table));
+  if (located) copyValue(located.document, located.node);
+  else await copyText(row ? (cell?.text ?? '') : column.name, 'Value');
+}
+
+export async function copyCellPath(table: TableState): Promise<void> {
+  const located = await locateCursor(table);
+  if (located) copyPath(located.trail, 'jq');
+}

@@ -1,0 +1,123 @@
+// biome-ignore-all lint/a11y/useSemanticElements: a table's own layout cannot leave out rows and columns
+import type { TargetedKeyboardEvent } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { MenuList } from '../kit/menu.tsx';
+import { useScroller } from '../kit/scroll/use-scroller.ts';
+import { toastError } from '../kit/toast.tsx';
+import { markFirstRows } from '../shell/first-rows.ts';
+import { focusIfIdle } from '../shell/focus-view.ts';
+import { keysOf } from '../shell/shortcuts.ts';
+import { openRow } from './actions.ts';
+import { commands } from './commands.ts';
+import { moveCursor } from './cursor.ts';
+import { CURSOR_ID, GridRow } from './grid-row.tsx';
+import { HeaderRow } from './header-row.tsx';
+import { within } from './layout.ts';
+import { cellItems, columnItems } from './menu-items.ts';
+import { HEADER_HEIGHT, HEADER_ROW, type TableState } from './table-state.ts';
+import { showColumn, useSideways } from './use-sideways.ts';
+import './grid.css';
+
+/** Cells this many pixels to either side are read along with those in view. */
+const NEARBY = 2000;
+
+export function Grid({ table, onFilter }: { table: TableState; onFilter(): void }) {
+  const [menuAt, setMenuAt] = useState<HTMLElement | { x: number; y: number }>();
+  const { ref, frame } = useScroller(table.scroller);
+  const { from, to } = useSideways(ref);
+
+  const cells = table.result.value?.cells;
+  const all = table.columns.value;
+  const columns = within(all, from, to);
+  const rows = Array.from({ length: frame.count }, (_, at) => frame.first + at).map((index) => ({
+    index,
+    row: cells?.get(index),
+  }));
+  const cursor = table.cursor.value;
+  const column = all[cursor.column];
+  const cursorIn = (row: number) => (row === cursor.row ? cursor.column : undefined);
+  const cursorInView =
+    column && columns.includes(column) && (cursor.row === HEADER_ROW || rows.some(({ index }) => index === cursor.row));
+  const last = all.at(-1);
+
+  useLayoutEffect(() => focusIfIdle(ref.current), []);
+  useLayoutEffect(() => {
+    const nearby = within(all, from - NEARBY, to + NEARBY);
+    for (const { index } of rows) cells?.request(index, columns, nearby);
+    if (columns.length > 0 && rows.some(({ row }) => row)) markFirstRows();
+  });
+  useLayoutEffect(() => {
+    const covered = all.find(({ pinned }) => !pinned)?.left ?? 0;
+    if (ref.current && column) showColumn(ref.current, column, covered);
+  }, [cursor]);
+
+  function pointAt({ target }: Event): void {
+    if (!(target instanceof Element)) return;
+    ref.current?.focus({ preventScroll: true });
+    const row = target.closest<HTMLElement>('[data-row]')?.dataset.row;
+    const at = target.closest<HTMLElement>('[data-column]')?.dataset.column;
+    if (row && !target.matches('.grid-resize'))
+      moveCursor(table, { row: Number(row), column: at ? Number(at) : undefined });
+  }
+
+  function onContextMenu(event: MouseEvent) {
+    event.preventDefault();
+    pointAt(event);
+    setMenuAt({ x: event.clientX, y: event.clientY });
+  }
+
+  function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
+    const keys = keysOf(event);
+    const { row, column: at } = table.cursor.peek();
+    const under = table.columns.peek()[at];
+    const command = commands[keys];
+    if (!under || !(command || keys === 'm')) return;
+    event.preventDefault();
+    if (keys === 'm') setMenuAt(document.getElementById(CURSOR_ID) ?? event.currentTarget);
+    Promise.resolve(command?.(table, under, row)).catch(toastError);
+  }
+
+  const cursorRow = cursor.row === HEADER_ROW ? undefined : cells?.get(cursor.row);
+  return (
+    <>
+      <div
+        ref={ref}
+        class="grid"
+        role="grid"
+        tabIndex={0}
+        aria-label="Records"
+        aria-rowcount={table.rowCount.value + 1}
+        aria-colcount={all.length + 1}
+        aria-busy={!cells?.pages.error.value && rows.some(({ row }) => !row || !columns.every(row.has))}
+        aria-activedescendant={cursorInView ? CURSOR_ID : undefined}
+        style={{
+          '--row': `${table.scroller.rowHeight}px`,
+          '--header': `${HEADER_HEIGHT}px`,
+          '--position': `${table.headerWidth.value}px`,
+          '--width': `${last ? last.left + last.width : 0}px`,
+        }}
+        onClickCapture={pointAt}
+        onDblClick={() => table.cursor.peek().row !== HEADER_ROW && openRow(table).catch(toastError)}
+        onContextMenu={onContextMenu}
+        onKeyDown={onKeyDown}
+      >
+        <HeaderRow table={table} columns={columns} cursor={cursorIn(HEADER_ROW)} onMenu={setMenuAt} />
+        <div class="grid-body" role="rowgroup" style={{ height: `${frame.height}px` }}>
+          <div style={{ top: `${frame.top}px` }}>
+            {rows.map(({ index, row }) => (
+              <GridRow key={index} index={index} row={row} columns={columns} cursor={cursorIn(index)} />
+            ))}
+          </div>
+        </div>
+      </div>
+      {menuAt && column && (
+        <MenuList
+          anchor={menuAt}
+          label={cursorRow ? 'Cell' : 'Column'}
+          items={cursorRow ? cellItems(table, column, cursorRow) : columnItems(table, column, onFilter)}
+          onClose={() => setMenuAt(undefined)}
+        />
+      )}
+    </>
+  );
+}

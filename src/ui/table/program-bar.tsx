@@ -1,0 +1,23 @@
+import { Copy, Play } from 'lucide-preact';
+import { tableProgram } from '../../engine/table/table-program.ts';
+import { visible } from '../../engine/visible.ts';
+import { IconButton } from '../kit/button.tsx';
+import { copyText } from '../kit/clipboard.ts';
+import { navigate } from '../shell/location.ts';
+import { shown } from '../shell/shown.ts';
+import type { TableState } from './table-state.ts';
+
+/** The table's filters, groups and sort as the jq program that gives the same rows. */
+export function ProgramBar({ table }: { table: TableState }) {
+  const program = tableProgram(table.records, table.spec.value, table.fields.value);
+  return (
+    <figure class="toolbar table-program" aria-label="The table as a jq program">
+      <span class="badge">jq</span>
+      <code>{visible(program)}</code>
+      <IconButton icon={Copy} label="Copy jq program" onClick={() => copyText(program, 'Program')} />
+      {!shown.value?.isResult && (
+        <IconButton icon={Play} label="Run as a query" onClick={() => navigate({ query: program, path: [] })} />
+      )}
+    </figure>
+  );
+}
