@@ -33,7 +33,8 @@ export function addBookmark(draft: Workspace, added: Bookmark): void {
 export function writeNote(draft: Workspace, at: Anchor, replaces: string[], written?: NoteText): void {
   const { documentId, source, path } = homed(draft, at);
   const key = anchorKey({ documentId, path });
-  const texts = draft.get('notes', key)?.texts.filter(({ id }) => !replaces.includes(id)) ?? [];
+  const stays = ({ id, text }: NoteText) => !replaces.includes(id) && text !== written?.text;
+  const texts = draft.get('notes', key)?.texts.filter(stays) ?? [];
   if (written) texts.push(written);
   if (texts.length === 0) draft.delete('notes', key);
   else draft.set('notes', key, { documentId, source, path, texts });

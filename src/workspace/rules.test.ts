@@ -53,6 +53,11 @@ describe('notes', () => {
     expect(textsAfter(...rivals, write('both', 'right', 'left again'))).toEqual(['both']);
   });
 
+  test('two tabs that write the same text leave one', () => {
+    const twin = { ...write('a'), text: { id: 'twin', text: 'a', writtenAt: 2 } } as Command;
+    expect(textsAfter(write('a'), twin)).toEqual(['a']);
+  });
+
   test('a removal spares a text that it did not see', () => {
     expect(textsAfter(write('a'), write(undefined, 'a'))).toEqual([]);
     expect(textsAfter(write('a'), write('b', 'a'), write(undefined, 'a'))).toEqual(['b']);

@@ -23,7 +23,6 @@ export class Ledger<Tables> {
   readonly #storage: Storage;
   readonly #listener: LedgerListener;
   #sequence = 0;
-
   /** Changes from a migration, or made while storage failed. They go out with the next write. */
   #unstored = new TableSet();
 
@@ -68,7 +67,6 @@ export class Ledger<Tables> {
       return false;
     }
     this.#sequence = head.sequence;
-
     this.#unstored = new TableSet();
     this.#setStorageState('working');
     this.#listener.wrote();

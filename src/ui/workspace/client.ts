@@ -1,7 +1,6 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { connect, type Topic } from '../../hub/index.ts';
 import { type Command, WORKSPACE_NAME, type WorkspaceTables } from '../../workspace/state.ts';
-
 import { sortedRows } from './sorted-rows.ts';
 
 export const client = connect<WorkspaceTables, Command>({

@@ -1,9 +1,9 @@
-import { signal } from '@preact/signals';
+import { effect, signal } from '@preact/signals';
 import { messageOf } from '../../hub/errors.ts';
 import { randomId } from '../../hub/random-id.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { client } from './client.ts';
-
+import { connection } from './connection.ts';
 import { recall, remember } from './web-storage.ts';
 
 const STORAGE_KEY = 'lode:note-drafts:1';
@@ -65,4 +65,27 @@ async function save(key: string): Promise<void> {
 /** Tries again what storage refused, or what a reload interrupted. */
 export function saveDrafts(): void {
   for (const key of Object.keys(drafts.peek())) void save(key);
+}
+
+function askBeforeClosing(event: Event): void {
+  event.preventDefault();
+}
+
+/** Saves drafts whenever storage works, and while one has been refused, has the browser ask before the tab closes. */
+export function guardDrafts(): void {
+  saveDrafts();
+  effect(() => {
+    if (connection.value === 'working') saveDrafts();
+  });
+  effect(() => {
+    if (!Object.values(drafts.value).some(({ error }) => error)) return;
+    addEventListener('beforeunload', askBeforeClosing);
+    return () => removeEventListener('beforeunload', askBeforeClosing);
+  });
+}
+
+/** Drafts last through a reload, so there is nothing to ask. */
+export function reloadWithDrafts(): void {
+  removeEventListener('beforeunload', askBeforeClosing);
+  location.reload();
 }

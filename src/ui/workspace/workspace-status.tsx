@@ -6,6 +6,7 @@ import { formatCount } from '../kit/format.ts';
 import { Popover } from '../kit/popover.tsx';
 import { connection, jobs, settings } from './connection.ts';
 import { JobList } from './job-list.tsx';
+import { reloadWithDrafts } from './note-drafts.ts';
 import { TabList } from './tab-list.tsx';
 import { tabs } from './tabs.ts';
 import './workspace.css';
@@ -47,7 +48,7 @@ function StorageWarning() {
     <p class="workspace-warning" role="alert">
       <TriangleAlert size={13} />
       <span class="truncate">A newer Lode has stored the workspace. This tab must reload to change it.</span>
-      <Button variant="quiet" onClick={() => location.reload()}>
+      <Button variant="quiet" onClick={reloadWithDrafts}>
         Reload
       </Button>
     </p>
