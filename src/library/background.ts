@@ -47,7 +47,7 @@ async function downloadAll(registration: ServiceWorkerRegistration, isDue: (reco
   for (const { url } of (await allRecords()).filter(isDue)) {
     if (!url) continue;
     const context = { signal: new AbortController().signal, progress() {} };
-    const outcome = await download({ address: { url }, background: true }, context);
+    const outcome = await download({ address: { url }, background: true, copyLocalUpTo: 0 }, context);
     outcomes.push(outcome);
     const tabs = await clients.matchAll({ type: 'window' });
     if (!tabs.some((tab) => tab.visibilityState === 'visible')) await announce(registration, url, outcome);

@@ -4,6 +4,7 @@ import { ask } from './ask.ts';
 import { Body } from './body.ts';
 import type { Draft } from './draft.ts';
 import { DownloadError, statusError } from './failure.ts';
+import { type LocalFile, localFile } from './local-file.ts';
 import { looksLikePage } from './looks-like-page.ts';
 import {
   conditionalHeaders,
@@ -28,6 +29,8 @@ export interface Transfer {
   readonly address: Address;
   /** The version of the saved copy, if there is one. */
   readonly saved?: RemoteVersion;
+  /** A file that `lode serve` offers is left where it lies if it is larger than this. */
+  readonly copyLocalUpTo?: number;
   readonly patience: Patience;
   readonly draft: Draft;
   readonly signal: AbortSignal;
@@ -36,7 +39,7 @@ export interface Transfer {
 }
 
 /** `mismatch`: the server's bytes do not continue the draft. */
-export type Ending = 'complete' | 'unchanged' | 'mismatch';
+export type Ending = 'complete' | 'unchanged' | 'mismatch' | LocalFile;
 
 /** Makes one request, for the rest of the draft if it can be resumed, and writes what comes. */
 export async function attempt(transfer: Transfer): Promise<Ending> {
@@ -61,6 +64,9 @@ async function receive(transfer: Transfer): Promise<Ending> {
   if (resume && status === 416) return 'mismatch';
   if (resume && status === 206) return continueDraft(transfer, resume, headers, body);
   if (!response.ok || status === 206) throw statusError(status);
+
+  const local = !saved && localFile(address.url, headers);
+  if (local && local.size > (transfer.copyLocalUpTo ?? Number.POSITIVE_INFINITY)) return local;
 
   const version = remoteVersion(headers);
   if (saved && !conditional && isSameVersion(saved, version)) return 'unchanged';

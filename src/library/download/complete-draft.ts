@@ -1,11 +1,11 @@
-import { attempt, type Transfer } from './attempt.ts';
+import { attempt, type Ending, type Transfer } from './attempt.ts';
 import { DownloadError, type FailureCode } from './failure.ts';
 
 /** The pauses before each further try. Only tries that get no further than an earlier one use them up. */
 const RETRY_PAUSES_MS = [100, 500];
 
 /** Downloads into the draft, resuming or restarting after a break. Rejects with a `DownloadError` or the signal's reason. */
-export async function completeDraft(transfer: Transfer): Promise<'complete' | 'unchanged'> {
+export async function completeDraft(transfer: Transfer): Promise<Exclude<Ending, 'mismatch'>> {
   const { draft, signal } = transfer;
   const pauses = [...RETRY_PAUSES_MS];
   // With a saved copy at hand, nobody should wait out a second stall.

@@ -1,4 +1,4 @@
-import { type Address, addressId } from '../address.ts';
+import { addressId } from '../address.ts';
 import { getRecord, putRecord, updateRecord } from '../storage/catalog.ts';
 import { isStorageFull, whyNotSaved } from '../storage/explain-storage.ts';
 import { savedFile, sweepLibrary } from '../storage/files.ts';
@@ -7,6 +7,7 @@ import type { Patience, Transfer } from './attempt.ts';
 import { completeDraft } from './complete-draft.ts';
 import { BlobDraft, type Draft } from './draft.ts';
 import { DownloadError, type Failure, isConnectionLost } from './failure.ts';
+import type { LocalFile } from './local-file.ts';
 import { looksWhole } from './looks-whole.ts';
 import { type DownloadProgress, ProgressReporter } from './progress.ts';
 import { StoredDraft } from './stored-draft.ts';
@@ -15,8 +16,7 @@ import { StoredDraft } from './stored-draft.ts';
 const BRISK: Patience = { headersMs: 4000, stallMs: 5000 };
 const PATIENT: Patience = { headersMs: 120_000, stallMs: 20_000 };
 
-export interface DownloadRequest {
-  readonly address: Address;
+export interface DownloadRequest extends Pick<Transfer, 'address' | 'copyLocalUpTo'> {
   /** Waits for a slow server even though there is a saved copy. */
   readonly patient?: boolean;
   /** Gives way to any other download of the address, where by default it takes that one over. */
@@ -32,6 +32,7 @@ export type Outcome =
   /** `elsewhere`: the service worker or a tab is downloading the address. */
   | { readonly kind: 'saved' | 'unchanged' | 'elsewhere' }
   | { readonly kind: 'unsaved'; readonly bytes: Blob; readonly why: string }
+  | LocalFile
   | { readonly kind: 'failed'; readonly failure: Failure };
 
 /** Brings an address's saved copy up to date. Cancelling rejects, and leaves no draft behind. */
@@ -61,7 +62,7 @@ export async function download(request: DownloadRequest, context: DownloadContex
 
 async function downloadSaved(
   record: LibraryRecord,
-  { address, patient, background }: DownloadRequest,
+  { patient, background, ...request }: DownloadRequest,
   context: DownloadContext,
   takenOver: AbortSignal,
 ): Promise<Outcome> {
@@ -72,11 +73,11 @@ async function downloadSaved(
   const draft = await StoredDraft.open(record);
   let outcome: Outcome;
   try {
-    const ending = await run({ address, saved, patience, draft, signal }, context);
+    const ending = await run({ ...request, saved, patience, draft, signal }, context);
     if (ending === 'complete' && old && (await isCutShort(draft, old))) throw new DownloadError('broken');
     await (ending === 'complete' ? draft.commit() : draft.discard());
-    await updateRecord(record.id, { checkedAt: Date.now() });
-    outcome = { kind: ending === 'complete' ? 'saved' : 'unchanged' };
+    if (ending === 'unchanged') await updateRecord(record.id, { checkedAt: Date.now() }).catch(() => {});
+    outcome = typeof ending === 'object' ? ending : { kind: ending === 'complete' ? 'saved' : 'unchanged' };
   } catch (error) {
     if (takenOver.aborted) return { kind: 'elsewhere' };
     if (!(error instanceof DownloadError && draft.version?.rangeValidator)) await draft.discard();
@@ -90,10 +91,10 @@ async function downloadSaved(
   return outcome;
 }
 
-async function downloadUnsaved({ address }: DownloadRequest, context: DownloadContext, why: string): Promise<Outcome> {
+async function downloadUnsaved(request: DownloadRequest, context: DownloadContext, why: string): Promise<Outcome> {
   const draft = new BlobDraft();
-  await run({ address, patience: PATIENT, draft, signal: context.signal }, context);
-  return { kind: 'unsaved', bytes: await draft.bytes(), why };
+  const ending = await run({ ...request, patience: PATIENT, draft, signal: context.signal }, context);
+  return typeof ending === 'object' ? ending : { kind: 'unsaved', bytes: await draft.bytes(), why };
 }
 
 async function run(transfer: Transfer, { progress }: DownloadContext) {

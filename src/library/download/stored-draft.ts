@@ -74,7 +74,7 @@ export class StoredDraft implements Draft {
       savedAt: Date.now(),
       version: this.version,
     };
-    await updateRecord(this.#id, { copy, draft: undefined, index: undefined });
+    await updateRecord(this.#id, { copy, checkedAt: copy.savedAt, draft: undefined, index: undefined });
   }
 
   async discard(): Promise<void> {

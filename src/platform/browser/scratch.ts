@@ -18,7 +18,7 @@ const lockOf = (folder: string) => `lode:${folder}`;
  */
 export function scratchOwner(): string {
   if (owner === undefined) {
-    owner = `engine-${randomName()}`;
+    owner = `lode-engine-${randomName()}`;
     holdLock(lockOf(`${FOLDER}/${owner}`));
   }
   return owner;

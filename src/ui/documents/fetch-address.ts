@@ -1,11 +1,11 @@
 import { randomId } from '../../hub/random-id.ts';
 import { addressId, addressName } from '../../library/address.ts';
 import { announce } from '../../library/announce.ts';
-import type { Outcome } from '../../library/download/download.ts';
+import type { DownloadRequest, Outcome } from '../../library/download/download.ts';
 import type { DownloadProgress } from '../../library/download/progress.ts';
 import { libraryPool } from '../../library/library-pool.ts';
 import { downloadLock } from '../../library/storage/record.ts';
-import { runOnce } from '../workspace/connection.ts';
+import { runOnce, settings } from '../workspace/connection.ts';
 import { askToPersist } from './keep.ts';
 import { requestHeaders } from './load.ts';
 import { share } from './shared.ts';
@@ -15,8 +15,12 @@ export type Fetched = Exclude<Outcome, { kind: 'unsaved' }> | { readonly kind: '
 
 export const downloadKey = (url: string) => `download:${addressId(url)}`;
 
+interface FetchOptions extends Pick<DownloadRequest, 'patient' | 'copyLocalUpTo'> {
+  readonly signal?: AbortSignal;
+}
+
 /** Brings an address's saved copy up to date, in one tab however many ask. */
-export function fetchAddress(url: string, { signal, patient }: { signal?: AbortSignal; patient?: boolean } = {}) {
+export function fetchAddress(url: string, { signal, ...options }: FetchOptions = {}): Promise<Fetched> {
   const id = addressId(url);
   const job = { key: downloadKey(url), label: `Downloading ${addressName(url)}`, documentId: id, signal };
   return runOnce(job, async ({ signal, report }): Promise<Fetched> => {
@@ -24,7 +28,8 @@ export function fetchAddress(url: string, { signal, patient }: { signal?: AbortS
       report(done, total);
       if (head) share('head', id, head);
     };
-    const request = { address: { url, header: requestHeaders.get(id) }, patient };
+    const address = { url, header: requestHeaders.get(id) };
+    const request = { address, copyLocalUpTo: settings.peek().keepFilesUpTo, ...options };
     const outcome = await libraryPool
       .call('download', request, { signal, onProgress })
       .finally(() => share('head', id, undefined));

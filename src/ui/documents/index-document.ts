@@ -35,12 +35,26 @@ export async function indexAtOnce(load: Load, source: Source): Promise<void> {
 
 /** Uses the index that is saved, or that another tab has or is building. Failing those, builds it. */
 export async function indexOnce(load: Load, source: Source): Promise<void> {
-  if (await restore(load, source)) return;
+  const { document, edition } = load.slot.state.peek();
+  if (document?.complete && edition === editionOf(load, source)) return;
+  try {
+    if (!(await restore(load, source))) await buildOnce(load, source);
+  } catch (error) {
+    // The earlier version stays on show only while its successor is on the way.
+    load.update({ document: undefined });
+    throw error;
+  }
+}
+
+function editionOf({ slot }: Load, source: Source): string {
+  return `${source.kind}:${slot.entry.revision}`;
+}
+
+async function buildOnce(load: Load, source: Source): Promise<void> {
   const job = indexJob(load);
   const waiting = new AbortController();
   const whileWaiting = { ...load, signal: AbortSignal.any([load.signal, waiting.signal]) };
   let isBuilt = false;
-  load.update({ document: undefined });
   mirrorJob(whileWaiting, job.key, 'Indexing');
   void showHead(whileWaiting, source);
   await runOnce({ ...job, signal: load.signal }, async (work) => {
@@ -63,7 +77,7 @@ async function build(load: Load, source: Source, { signal, report }: SharedWork)
     load.update({ document, activity: { verb: 'Indexing', done, total } });
   }
   const document = await openDocument(engine, source, { signal, onProgress });
-  finish(load, document, performance.now() - startedAt);
+  finish(load, source, document, performance.now() - startedAt);
 
   const { id, revision } = load.slot.entry;
   const blob = new Blob([document.serialize()]);
@@ -78,7 +92,7 @@ async function restore(load: Load, source: Source): Promise<boolean> {
   try {
     const blob = offered?.revision === revision ? offered.blob : await savedIndex(id, revision);
     const document = blob && (await restoreDocument(engine, source, new Uint8Array(await blob.arrayBuffer())));
-    if (document) finish(load, document);
+    if (document) finish(load, source, document);
     return document !== undefined;
   } catch {
     load.signal.throwIfAborted();
@@ -86,9 +100,9 @@ async function restore(load: Load, source: Source): Promise<boolean> {
   }
 }
 
-function finish(load: Load, document: JsonDocument, indexMs?: number): void {
+function finish(load: Load, source: Source, document: JsonDocument, indexMs?: number): void {
   if (load.signal.aborted) void document.close();
   load.signal.throwIfAborted();
   performance.mark('lode:indexed');
-  load.update({ document, indexMs, activity: undefined });
+  load.update({ document, edition: editionOf(load, source), indexMs, activity: undefined });
 }

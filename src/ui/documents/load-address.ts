@@ -1,5 +1,6 @@
 import { blobSource } from '../../engine/source/source.ts';
 import { causeOf, explain, type Failure, isConnectionLost, usesSavedCopy } from '../../library/download/failure.ts';
+import { isStillAt, type LocalFile } from '../../library/download/local-file.ts';
 import type { SavedCopy } from '../../library/storage/record.ts';
 import { messageOf } from '../kit/errors.ts';
 import { formatAge } from '../kit/format.ts';
@@ -10,6 +11,7 @@ import { indexOnce } from './index-document.ts';
 import { mirrorJob, showHead, watch } from './meanwhile.ts';
 import { queueAddress } from './queue.ts';
 import { records } from './records.ts';
+import { reloadOnChange } from './reload-on-change.ts';
 import { findSavedCopy, showSavedCopy } from './saved-copy.ts';
 import { shared } from './shared.ts';
 import type { Action, DocumentState, Load } from './slot.ts';
@@ -19,6 +21,7 @@ export async function loadAddress(load: Load, url: string, { patient = false } =
   const before = await findSavedCopy(load.slot.entry.id);
   const fetched = await download(load, url, patient);
   if (fetched.kind === 'unsaved') return showUnsaved(load, fetched.why);
+  if (fetched.kind === 'local') return showInPlace(load, url, fetched);
 
   const found = await findSavedCopy(load.slot.entry.id);
   const copy = typeof found === 'object' ? found : undefined;
@@ -69,6 +72,18 @@ async function showUnsaved(load: Load, why: string): Promise<void> {
   load.update({ entry: { ...entry, ...facts }, fallback: undefined, message });
   updateDocument(entry.id, facts).catch(() => {});
   await indexOnce(load, blobSource(bytes.blob));
+}
+
+async function showInPlace(load: Load, url: string, { size, etag }: LocalFile): Promise<void> {
+  const { entry } = load.slot;
+  load.update({ entry: { ...entry, size, revision: etag }, fallback: undefined });
+  updateDocument(entry.id, { size, revision: etag }).catch(() => {});
+  reloadOnChange(
+    load,
+    () => isStillAt(url, etag),
+    (next) => loadAddress(next, url),
+  );
+  await indexOnce(load, { kind: 'http', url, size, etag });
 }
 
 const openLibrary: Action = { label: 'Open the library', run: () => (dialog.value = { name: 'library' }) };

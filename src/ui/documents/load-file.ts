@@ -2,15 +2,13 @@ import { blobSource } from '../../engine/source/source.ts';
 import { fileRevision } from '../../library/file-revision.ts';
 import { getHandle } from '../../library/storage/catalog.ts';
 import { type DocumentEntry, updateDocument } from '../workspace/connection.ts';
-import { currentSlot } from './current.ts';
 import { indexOnce } from './index-document.ts';
 import { keepIfDue } from './keep.ts';
 import { askForAccess, type PickedFile, pickAgain } from './picker.ts';
+import { reloadOnChange } from './reload-on-change.ts';
 import { findSavedCopy, showSavedCopy } from './saved-copy.ts';
 import { share, shared } from './shared.ts';
 import type { Action, Load, Slot } from './slot.ts';
-
-const CHECK_EVERY_MS = 1000;
 
 export function fileFacts(file: File): Pick<DocumentEntry, 'size' | 'revision' | 'origin'> {
   const origin = { kind: 'file', fileName: file.name, lastModified: file.lastModified } as const;
@@ -75,16 +73,12 @@ async function wayBack(slot: Slot, handle: FileSystemFileHandle | undefined): Pr
   return { label: 'Pick it again', run: () => pickAgain(slot) };
 }
 
-/** Loads the document again when its file changes. Browsers have no event for that. */
-export function watchFile({ slot, signal }: Load, { file, handle }: PickedFile): void {
-  if (signal.aborted || slot.entry.origin.kind !== 'file') return;
-  const timer = setInterval(async () => {
-    if (document.hidden || currentSlot.peek() !== slot) return;
+export function watchFile(load: Load, { file, handle }: PickedFile): void {
+  async function isUnchanged() {
     const onDisk = await handle?.getFile().catch(() => undefined);
-    const isSame = onDisk ? fileRevision(onDisk) === fileRevision(file) : await isReadable(file);
-    if (!isSame && !signal.aborted) void slot.load(loadFile);
-  }, CHECK_EVERY_MS);
-  signal.addEventListener('abort', () => clearInterval(timer));
+    return onDisk ? fileRevision(onDisk) === fileRevision(file) : isReadable(file);
+  }
+  if (load.slot.entry.origin.kind === 'file') reloadOnChange(load, isUnchanged, loadFile);
 }
 
 /** A `File` cannot be read once the file behind it has changed. */

@@ -1,6 +1,7 @@
 import { addressId } from '../../library/address.ts';
 import { allRecords, updateRecord } from '../../library/storage/catalog.ts';
 import { KEEP_FRESH_SYNC_TAG, QUEUE_SYNC_TAG } from '../../library/sync-tags.ts';
+import { slots } from './current.ts';
 import { fetchAddress } from './fetch-address.ts';
 import { requestHeaders } from './load.ts';
 
@@ -34,8 +35,9 @@ export async function queueAddress(url: string): Promise<boolean> {
 
 export async function fetchQueued(): Promise<void> {
   for (const { id, url, queued, needsHeader } of await allRecords()) {
-    if (url && queued && (!needsHeader || requestHeaders.has(id)))
-      await fetchAddress(url, { patient: true }).catch(() => {});
+    const isLoading = slots.peek().get(id)?.state.peek().activity !== undefined;
+    if (!url || !queued || isLoading || (needsHeader && !requestHeaders.has(id))) continue;
+    await fetchAddress(url, { patient: true }).catch(() => {});
   }
 }
 

@@ -17,8 +17,6 @@ export async function findSavedCopy(id: string): Promise<SavedCopy | 'evicted' |
 
 export async function showSavedCopy(load: Load, { path, size, revision }: SavedCopy): Promise<void> {
   holdLock(fileLock(path), load.signal);
-  const { entry, document } = load.slot.state.peek();
-  if (document?.complete && entry.revision === revision && document.source.kind === 'file') return;
-  load.update({ entry: { ...entry, size, revision } });
+  load.update({ entry: { ...load.slot.entry, size, revision } });
   await indexOnce(load, { kind: 'file', path, size });
 }

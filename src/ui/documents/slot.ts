@@ -25,6 +25,8 @@ export interface DocumentState {
   /** Describes the bytes that this tab reads. The workspace's entry may be ahead of it or behind it. */
   readonly entry: DocumentEntry;
   readonly document?: JsonDocument;
+  /** Names the bytes and the index behind `document`, once that is complete. */
+  readonly edition?: string;
   readonly activity?: Activity;
   readonly message?: Message;
   /** How long indexing took, if this tab did it. */

@@ -3,6 +3,7 @@ import { documentId, navigate } from '../shell/location.ts';
 import { ready } from '../workspace/connection.ts';
 import { tabs } from '../workspace/tabs.ts';
 import { arriving, current, refusal } from './current.ts';
+import { dialog } from './dialogs.tsx';
 import { followWorkspace } from './follow-workspace.ts';
 import { watch } from './meanwhile.ts';
 import { openLink, openPicked } from './open.ts';
@@ -18,7 +19,9 @@ export function startDocuments(): void {
   mountPicker(openPicked);
   void followWorkspace();
   openLinked();
-  watch(shownAddress, writeAddress);
+  obeyShortcut();
+  // The address bar then always holds a link that works for anyone.
+  watch(shownAddress, (url) => setParameter('url', url));
   (window as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(async ({ files }) => {
     if (files.length > 0) await openPicked(await filesOf(files));
   });
@@ -40,16 +43,32 @@ function openLinked(): void {
   }
 }
 
+/** The manifest's shortcuts lead to `?action=`, and a share that could not be saved to `?shared=failed`. */
+function obeyShortcut(): void {
+  const { searchParams } = new URL(location.href);
+  const name = searchParams.get('action');
+  if (name === 'address' || name === 'library') {
+    dialog.value = { name };
+    setParameter('action', undefined);
+  }
+  if (searchParams.get('shared') === 'failed') {
+    refusal.value = {
+      tone: 'error',
+      text: 'What was shared could not be saved: storage is full or denied. Open it from here instead.',
+    };
+    setParameter('shared', undefined);
+  }
+}
+
 function shownAddress(): string | undefined {
   const origin = current.value?.entry.origin;
   return origin?.kind === 'address' ? origin.url : undefined;
 }
 
-/** Keeps `?url=` in step with the document, so that the address bar holds a link that works for anyone. */
-function writeAddress(url: string | undefined): void {
+function setParameter(name: string, value: string | undefined): void {
   const address = new URL(location.href);
-  if (url) address.searchParams.set('url', url);
-  else address.searchParams.delete('url');
+  if (value) address.searchParams.set(name, value);
+  else address.searchParams.delete(name);
   if (address.href !== location.href) history.replaceState(history.state, '', address);
 }
 

@@ -20,12 +20,11 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
 
   const items: MenuItem[] = [
     kind !== 'text' && { label: 'Refresh', icon: RefreshCw, onSelect: () => refresh(entry).catch(toastError) },
-    kind !== 'address' &&
-      !isSaved && {
-        label: 'Keep offline',
-        icon: HardDriveDownload,
-        onSelect: () => keepOffline(entry).catch(toastError),
-      },
+    !isSaved && {
+      label: 'Keep offline',
+      icon: HardDriveDownload,
+      onSelect: () => keepOffline(entry).catch(toastError),
+    },
     kind === 'address' &&
       isSaved && {
         label: isKeptFresh ? 'Stop keeping fresh' : 'Keep fresh',

@@ -1,0 +1,116 @@
+import type { Page } from '@playwright/test';
+import { expect, waitUntilOfflineReady } from '../support/index.ts';
+import {
+  choose,
+  documents,
+  enterAddress,
+  expectFresh,
+  expectRows,
+  linkTo,
+  main,
+  press,
+  statusBar,
+  test,
+} from './support.ts';
+
+/** Gives the function that has the browser send the service worker an event now, which it would in its own time. */
+async function backgroundEvents(tab: Page) {
+  const session = await tab.context().newCDPSession(tab);
+  const origin = new URL(tab.url()).origin;
+  const registered = new Promise<string>((resolve) =>
+    session.on('ServiceWorker.workerRegistrationUpdated', ({ registrations }) => {
+      for (const { scopeURL, registrationId } of registrations)
+        if (scopeURL.startsWith(origin)) resolve(registrationId);
+    }),
+  );
+  await session.send('ServiceWorker.enable');
+  const target = { origin, registrationId: await registered };
+  return {
+    sync: (tag: string) => session.send('ServiceWorker.dispatchSyncEvent', { ...target, tag, lastChance: false }),
+    periodicSync: (tag: string) => session.send('ServiceWorker.dispatchPeriodicSyncEvent', { ...target, tag }),
+  };
+}
+
+async function allow(tab: Page, ...permissions: ('notifications' | 'periodicBackgroundSync')[]) {
+  const session = await tab.context().newCDPSession(tab);
+  await session.send('Browser.grantPermissions', { permissions: ['backgroundSync', ...permissions] });
+}
+
+const registeredTags = (tab: Page, kind: 'sync' | 'periodicSync') =>
+  tab.evaluate(async (kind) => (await navigator.serviceWorker.ready)[kind].getTags(), kind);
+
+const notifications = (tab: Page) =>
+  tab.evaluate(async () => {
+    const shown = await (await navigator.serviceWorker.ready).getNotifications();
+    return shown.map(({ title, data }) => ({ title, link: data.link }));
+  });
+
+test('without Background Sync, an address asked for offline is fetched on the online event', async ({
+  page,
+  host,
+  context,
+}) => {
+  await context.addInitScript(() => Reflect.deleteProperty(ServiceWorkerRegistration.prototype, 'sync'));
+  await page.goto('./');
+  await waitUntilOfflineReady(page);
+  await context.setOffline(true);
+  await enterAddress(page, host.url);
+  await expect(main(page).getByRole('alert')).toContainText('data.json is queued');
+  await expect(documents(page)).toContainText('queued');
+  expect(host.requests).toEqual([]);
+
+  await context.setOffline(false);
+  await expectFresh(page, 'first');
+  await expect(documents(page)).toContainText('saved just now');
+});
+
+test('the service worker fetches what is queued or kept fresh, and tells a user who opted in', async ({
+  profile,
+  host,
+  app,
+}) => {
+  const page = await profile.launch();
+  await page.goto('./');
+  await waitUntilOfflineReady(page);
+  await allow(page, 'notifications', 'periodicBackgroundSync');
+  const events = await backgroundEvents(page);
+  await press(page, 'Settings');
+  await page.getByRole('switch', { name: /Notif/ }).check();
+  await page.keyboard.press('Escape');
+
+  await host.stop();
+  await enterAddress(page, host.url);
+  await expect(main(page).getByRole('alert')).toContainText('queued');
+  await expect.poll(() => registeredTags(page, 'sync')).toEqual(['lode-queue']);
+
+  await test.step('with no tab on the app', async () => {
+    await page.goto('about:blank');
+    await host.start();
+    await expect(async () => {
+      await events.sync('lode-queue');
+      expect(host.statuses).toContain(200);
+    }).toPass();
+    const [worker] = page.context().serviceWorkers();
+    await expect.poll(() => worker.evaluate('registration.getNotifications().then((all) => all.length)')).toBe(1);
+    await host.stop();
+    await page.goto('./');
+    const link = new URL(linkTo(host), app.url).href;
+    expect(await notifications(page)).toEqual([{ title: 'data.json is ready', link }]);
+    await page.goto(link);
+    await expectRows(page, 'first');
+    await expect(statusBar(page)).toContainText('saved copy from just now');
+  });
+
+  await test.step('keep fresh', async () => {
+    await choose(page, 'Keep fresh');
+    await expect.poll(() => registeredTags(page, 'periodicSync')).toEqual(['lode-keep-fresh']);
+    await host.start();
+    await press(page, 'Try again');
+    await expectFresh(page, 'first');
+    host.publish('second');
+    await events.periodicSync('lode-keep-fresh');
+    await expectFresh(page, 'second');
+    await choose(page, 'Stop keeping fresh');
+    await expect.poll(() => registeredTags(page, 'periodicSync')).toEqual([]);
+  });
+});

@@ -1,0 +1,18 @@
+/** A file that `lode serve` offers from this machine, which can be read where it lies. */
+export interface LocalFile {
+  readonly kind: 'local';
+  readonly size: number;
+  readonly etag: string;
+}
+
+export function localFile(url: string, headers: Headers): LocalFile | undefined {
+  const etag = headers.get('ETag');
+  const isLocal = headers.has('Lode-Local-File') && new URL(url).origin === globalThis.location?.origin;
+  return isLocal && etag ? { kind: 'local', size: Number(headers.get('Content-Length')), etag } : undefined;
+}
+
+/** False once the file has changed or gone. A server that has stopped says neither. */
+export async function isStillAt(url: string, etag: string): Promise<boolean> {
+  const response = await fetch(url, { method: 'HEAD', cache: 'no-store' }).catch(() => undefined);
+  return !response || response.headers.get('ETag') === etag;
+}
