@@ -1,20 +1,19 @@
 import type { Command } from 'commander';
 import { QueryError } from '../engine/query/query-error.ts';
-import { rawOutput } from '../engine/query/raw-output.ts';
 import { checkProgram, runQuery } from '../engine/query/run-query.ts';
-import { visible } from '../engine/visible.ts';
-import { print, showProgress, warn } from './terminal.ts';
+import { addOutputOptions, type OutputOptions, writeResults } from './output.ts';
+import { showProgress, warn } from './terminal.ts';
 import { type InputOptions, withDocument, workersOption } from './with-document.ts';
 
-interface QueryCommandOptions extends InputOptions {
+interface QueryCommandOptions extends InputOptions, OutputOptions {
   slurp?: boolean;
-  rawOutput?: boolean;
 }
 
 const EXAMPLES = `
 Examples:
   lode query '.features[] | select(.properties.mag > 6) | .id' quakes.json
   lode query --slurp 'group_by(.level) | map({level: .[0].level, count: length})' app.jsonl
+  lode query '.features[].properties' quakes.json --output quakes.parquet
   zcat app.jsonl.gz | lode query --raw-output 'select(.level == "error") | .message'`;
 
 /** The error with the line of the program that it is about, and marks under the place. */
@@ -27,15 +26,6 @@ function withPlaceMarked(error: QueryError, program: string): QueryError {
   return new QueryError(error.kind, `${error.message}\n  ${before}${after}\n  ${marks}`);
 }
 
-/** A terminal is shown control characters as escapes, so that it obeys nothing in the document. */
-async function printAll(chunks: AsyncIterable<Uint8Array | string>): Promise<void> {
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-  const textOf = (chunk: Uint8Array | string) =>
-    typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
-  for await (const chunk of chunks)
-    await print(process.stdout.isTTY ? visible(textOf(chunk), { multiline: true }) : chunk);
-}
-
 function query(program: string, file: string | undefined, options: QueryCommandOptions): Promise<void> {
   return withDocument(file, options, async (document, engine) => {
     const syntaxError = await checkProgram(engine, program);
@@ -45,13 +35,12 @@ function query(program: string, file: string | undefined, options: QueryCommandO
       onProgress: (fraction) => showProgress('Querying', fraction, 1),
       onLog: warn,
     });
-    await printAll(options.rawOutput ? rawOutput(lines) : lines);
+    await writeResults(engine, lines, options);
   });
 }
 
 export function addQueryCommand(program: Command): void {
-  program
-    .command('query')
+  addOutputOptions(program.command('query'))
     .description('run a jq filter, and print one compact value a line')
     .argument('<filter>', 'a jq program; it runs once for each top-level value')
     .argument('[file]', 'the document (default: stdin)')

@@ -1,9 +1,10 @@
 import { LINE_FEED } from './assembly/bytes.ts';
+import type { ExportFunctions } from './export-functions.ts';
 import { binary } from './generated/query.ts';
 import { instantiate } from './instantiate.ts';
 
 /** See src/kernel/assembly/query.entry.ts. */
-interface Exports {
+interface Exports extends ExportFunctions {
   beginTask(): void;
   allocate(bytes: number): number;
   setBatch(start: number, hasKeys: boolean, view: number, firstPosition: number, from: number, to: number): void;

@@ -8,6 +8,9 @@ import { startSerials } from './query/order-key';
 import { sortEntries } from './query/sort';
 import { keepNonFinite } from './query/write-json';
 
+export { gatherCells, kindsInColumn, writeColumn } from './export/cells';
+export { writeDelimited } from './export/delimited';
+export { depthReached, layOut, setLayout } from './export/lay-out';
 export { allocate } from './query/buffer';
 export { unsummedKinds } from './query/groups';
 export { failureCount, firstFailure, firstFailurePosition, replayBatch, runBatch, setBatch } from './query/records';

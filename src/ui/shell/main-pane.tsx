@@ -3,12 +3,13 @@ import { lazy } from '../kit/lazy.tsx';
 import { TreeView } from '../tree/tree-view.tsx';
 import { Welcome } from '../welcome/welcome.tsx';
 import { VIEW_ID } from './focus-view.ts';
-import { view } from './location.ts';
+import { query, view } from './location.ts';
 import { isOpening, Opening } from './opening.tsx';
 import { shownDocument } from './shown.ts';
 import { ViewBar } from './view-bar.tsx';
 
 const TableView = lazy(async () => (await import('../table/table-view.tsx')).TableView);
+const ResultBar = lazy(async () => (await import('../query/result-bar.tsx')).ResultBar);
 
 const VIEWS = { tree: TreeView, table: TableView, profile: TreeView };
 
@@ -16,6 +17,7 @@ export function MainPane() {
   const View = VIEWS[view.value];
   return (
     <main class="main-pane">
+      {query.value && <ResultBar />}
       {shownDocument.value && <ViewBar />}
       <DocumentBanner />
       {shownDocument.value && (

@@ -7,6 +7,9 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
   Anywhere: [
     ['Open a file', `${MOD} O`],
     ['Open pasted JSON or a link', `${MOD} V`],
+    ['Search', '/'],
+    ['Write a jq filter', `${MOD} K`],
+    ['Export', 'E'],
     ['Go to a path or index', 'G'],
     ['Tree, table, profile', 'T'],
     ['Show or hide documents', '['],

@@ -1,8 +1,10 @@
 import { Keyboard, PanelLeft, Settings } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { pickFiles } from '../documents/open.ts';
+import { ExportButton } from '../export/export-button.tsx';
 import { IconButton } from '../kit/button.tsx';
 import { lazy } from '../kit/lazy.tsx';
+import { QueryBox } from '../query/query-box.tsx';
 import { narrow, panes, togglePane } from './panes.ts';
 import { useShortcut } from './shortcuts.ts';
 
@@ -25,7 +27,10 @@ export function TopBar() {
         <IconButton icon={PanelLeft} label="Sidebar" aria-expanded={docked} onClick={() => togglePane('sidebar')} />
         <h1>Lode</h1>
       </div>
-      <div class="top-bar-query" />
+      <div class="top-bar-query">
+        <QueryBox />
+      </div>
+      <ExportButton />
       <IconButton
         class="needs-keyboard"
         icon={Keyboard}

@@ -50,7 +50,8 @@ export interface Outcome {
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
-async function load(kernel: QueryKernel, input: BatchInput): Promise<void> {
+/** Reads a batch into the kernel, and gives its address. */
+export async function loadBatch(kernel: QueryKernel, input: BatchInput): Promise<number> {
   const { source, batch, from = 0, to = Number.POSITIVE_INFINITY, view = 0, mayHaveBadBytes } = input;
   const length = batch.end - batch.start;
   let start = kernel.allocateText(length);
@@ -59,6 +60,7 @@ async function load(kernel: QueryKernel, input: BatchInput): Promise<void> {
   if (text.includes('\ufffd')) [start] = kernel.putText(text);
   const within = (position: number) => Math.max(0, Math.min(position - batch.firstIndex, batch.count));
   kernel.exports.setBatch(start, batch.kind === 'object', view, batch.firstIndex, within(from), within(to));
+  return start;
 }
 
 function describeError(line: string): string {
@@ -71,7 +73,7 @@ export async function runBatch(kernel: QueryKernel, request: BatchRequest): Prom
   const { steps, effects, definitions = '', serial = 0, cellCount = 0, intermediate = false, goesOn = false } = request;
   const { exports } = kernel;
   const { fields, step, handsOff, fallback, answerStep } = compile(kernel, steps, effects, request.view);
-  await load(kernel, request);
+  await loadBatch(kernel, request);
   exports.beginPass(serial, cellCount, intermediate);
   exports.runBatch(fields, step);
 

@@ -1,0 +1,106 @@
+import { statSync } from 'node:fs';
+import { extname } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { Engine } from '../engine/engine.ts';
+import { exportLines } from '../engine/export/export-node.ts';
+import { FORMAT_NAMES, type Format, isDelimited } from '../engine/export/formats.ts';
+import type { Chunk, Chunks } from '../engine/export/job.ts';
+import { QueryError } from '../engine/query/query-error.ts';
+import { rawOutput } from '../engine/query/raw-output.ts';
+import { visible } from '../engine/visible.ts';
+import { UsageError } from './exit-status.ts';
+import { writeWholeFile } from './output-file.ts';
+import { print, showProgress } from './terminal.ts';
+
+export interface OutputOptions {
+  format?: Format;
+  output?: string;
+  compact?: boolean;
+  bom?: boolean;
+  formulaGuard?: boolean;
+  rawOutput?: boolean;
+}
+
+function formatOf({ format, output = '', rawOutput: isRaw }: OutputOptions): Format {
+  const extension = isRaw ? '' : extname(output).slice(1).toLowerCase();
+  return format ?? FORMAT_NAMES.find((name) => name === extension) ?? 'jsonl';
+}
+
+function isSameFile(...paths: [string, string]): boolean {
+  const [a, b] = paths.map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return a?.isFile() === true && a.ino === b?.ino && a.dev === b.dev;
+}
+
+/** Refuses what makes no sense before any time is spent on the input. */
+function checkOutputOptions(command: Command): void {
+  const options = command.opts<OutputOptions>();
+  const { output, bom } = options;
+  const [, input] = command.args;
+  const format = formatOf(options);
+  if (options.rawOutput && format !== 'jsonl')
+    throw new UsageError(`--raw-output cannot be used with --format ${format}.`);
+  if (bom && !isDelimited(format)) throw new UsageError('--bom needs --format csv or tsv.');
+  if (format === 'parquet' && output === undefined && process.stdout.isTTY) {
+    throw new UsageError('Parquet is not text. Name a file with --output, or pipe it on.');
+  }
+  if (output && input && isSameFile(output, input))
+    throw new UsageError('--output names the input. Choose another file.');
+}
+
+/** For a command whose second argument is its input file. */
+export function addOutputOptions(command: Command): Command {
+  const format = new Option('-f, --format <format>', 'default: by the extension of --output, or else jsonl');
+  return command
+    .addOption(format.choices(FORMAT_NAMES))
+    .option('-o, --output <file>', 'write to a file, which appears only once it is whole')
+    .option('-c, --compact', 'json: no indentation')
+    .option('--bom', 'csv, tsv: start with a byte order mark, for Excel')
+    .option('--no-formula-guard', 'csv, tsv: put no apostrophe before text that a spreadsheet would run')
+    .hook('preAction', checkOutputOptions);
+}
+
+function convert(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOptions): AsyncIterable<Chunk | string> {
+  if (options.rawOutput) return rawOutput(lines);
+  return exportLines(engine, lines, {
+    format: formatOf(options),
+    compact: options.compact,
+    byteOrderMark: options.bom,
+    formulaGuard: options.formulaGuard,
+    loneLineIsNode: true,
+    onProgress: (fraction) => showProgress('Writing', fraction, 1),
+  });
+}
+
+/** A terminal is shown control characters as escapes, so that it obeys nothing in the document. */
+async function printAll(chunks: AsyncIterable<Chunk | string>): Promise<void> {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  for await (const chunk of chunks) {
+    if (process.stdout.isTTY) {
+      const text = typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
+      await print(visible(text.replaceAll('\r\n', '\n'), { multiline: true }));
+    } else {
+      await print(chunk);
+    }
+  }
+}
+
+/** Writes a query's JSON Lines as the options ask. If the query fails, stdout gets what came before; a file does not. */
+export async function writeResults(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOptions): Promise<void> {
+  if (options.output !== undefined) return writeWholeFile(options.output, convert(engine, lines, options));
+
+  let failure: QueryError | undefined;
+  async function* untilFailure(): Chunks {
+    let isEmpty = true;
+    try {
+      for await (const chunk of lines) {
+        isEmpty = false;
+        yield chunk;
+      }
+    } catch (error) {
+      if (isEmpty || !(error instanceof QueryError)) throw error;
+      failure = error;
+    }
+  }
+  await printAll(convert(engine, untilFailure(), options));
+  if (failure) throw failure;
+}

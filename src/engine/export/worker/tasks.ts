@@ -1,0 +1,2 @@
+export { writeDelimited } from './cells.ts';
+export { layOut } from './lay-out.ts';

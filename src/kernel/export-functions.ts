@@ -1,0 +1,10 @@
+/** The part of the query kernel that writes files. See src/kernel/assembly/export. */
+export interface ExportFunctions {
+  setLayout(pretty: boolean, makesArray: boolean): void;
+  layOut(start: number, end: number, depth: number, mostOutput: number): number;
+  depthReached: { value: number };
+  gatherCells(start: number, count: number, fields: number, columns: number, columnCount: number): void;
+  kindsInColumn(column: number): number;
+  writeColumn(column: number, keepsNonFinite: boolean): void;
+  writeDelimited(delimiter: number, guardsFormulas: boolean): void;
+}

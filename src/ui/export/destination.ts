@@ -1,0 +1,65 @@
+import { FORMATS, type Format } from '../../engine/export/formats.ts';
+import type { Chunk } from '../../engine/export/job.ts';
+import { platformFiles } from '../../engine/source/files.ts';
+import { sourceBlob } from '../../platform/browser/files.ts';
+
+/** A page cannot tell when a download has been read to its end. This allows a minute, and then 5 MB a second. */
+const downloadMs = (bytes: number) => 60_000 + bytes / 5000;
+
+/** Where a file goes. Nothing of it shows there before `finish`. */
+export interface Destination {
+  readonly name: string;
+  write(bytes: Chunk): Promise<void>;
+  finish(): Promise<void>;
+  discard(): Promise<void>;
+}
+
+type SaveHandle = FileSystemFileHandle & { remove?(): Promise<void> };
+type SavePicker = (options: { suggestedName: string; types: readonly object[] }) => Promise<SaveHandle>;
+
+/** The browser writes to a swap file, and moves it into place on closing. */
+async function pickedFile(handle: SaveHandle): Promise<Destination> {
+  const stream = await handle.createWritable();
+  return {
+    name: handle.name,
+    write: (bytes) => stream.write(bytes),
+    finish: () => stream.close(),
+    async discard() {
+      await stream.abort().catch(() => {});
+      // The picker has made an empty file, which could pass for an empty result.
+      if ((await handle.getFile()).size === 0) await handle.remove?.();
+    },
+  };
+}
+
+/** The file is put together in the browser's storage, and downloaded from there once it is whole. */
+async function download(name: string, type: string): Promise<Destination> {
+  const files = platformFiles();
+  const scratch = await files.createScratch();
+  return {
+    name,
+    write: (bytes) => scratch.write(bytes),
+    discard: () => scratch.abort(),
+    async finish() {
+      const source = await scratch.close();
+      const href = URL.createObjectURL(new Blob([await sourceBlob(source)], { type }));
+      Object.assign(document.createElement('a'), { href, download: name }).click();
+      setTimeout(() => {
+        URL.revokeObjectURL(href);
+        files.removeScratch(source).catch(() => {});
+      }, downloadMs(source.size));
+    },
+  };
+}
+
+/** Call this straight from a click. It rejects with an `AbortError` if the user closes the picker. */
+export async function chooseDestination(name: string, format: Format): Promise<Destination> {
+  const { label, mediaType } = FORMATS[format];
+  const page = window as { showSaveFilePicker?: SavePicker };
+  const types = [{ description: label, accept: { [mediaType]: [`.${format}`] } }];
+  const handle = await page.showSaveFilePicker?.({ suggestedName: name, types }).catch((error: Error) => {
+    // A frame or a policy may forbid the picker, and still allow a download.
+    if (error.name === 'AbortError') throw error;
+  });
+  return handle ? pickedFile(handle) : download(name, mediaType);
+}

@@ -1,0 +1,55 @@
+import type { ExportOptions } from '../../engine/export/job.ts';
+import { formatBytes } from '../kit/format.ts';
+import { chooseDestination, type Destination } from './destination.ts';
+import { exporting } from './state.ts';
+import type { Subject } from './subjects.ts';
+
+const NO_ROOM = 'There is not enough free space on this device.';
+
+/** "quakes.json.gz" and "features" give "quakes-features.csv". It is never the document's own name. */
+export function fileName(documentName: string, suffix: string | undefined, extension: string): string {
+  const stem = documentName.replace(/(\.\w*json\w*|\.log|\.txt)?(\.gz|\.zst|\.zip)?$/i, '');
+  const safe = [stem, suffix]
+    .filter(Boolean)
+    .join('-')
+    .replace(/[^\p{L}\p{M}\p{N} ._-]+/gu, '_')
+    .slice(0, 100);
+  return `${safe}${`${safe}.${extension}` === documentName ? '-export' : ''}.${extension}`;
+}
+
+async function copy(subject: Subject, destination: Destination, options: ExportOptions): Promise<number> {
+  const cancelled = new AbortController();
+  const { signal } = cancelled;
+  let state: typeof exporting.value & {} = { name: destination.name, bytes: 0, cancel: () => cancelled.abort() };
+  const update = (change: Partial<typeof state>) => {
+    state = { ...state, ...change };
+    exporting.value = state;
+  };
+  update({});
+  for await (const chunk of subject.write({ ...options, signal, onProgress: (progress) => update({ progress }) })) {
+    await destination.write(chunk);
+    update({ bytes: state.bytes + chunk.length });
+  }
+  signal.throwIfAborted();
+  await destination.finish();
+  return state.bytes;
+}
+
+/** Asks where to save, then writes the whole file or none of it. Gives a sentence that says what was saved. */
+export async function save(subject: Subject, name: string, options: ExportOptions): Promise<string> {
+  const destination = await chooseDestination(name, options.format);
+  const askBeforeLeaving = (event: Event) => event.preventDefault();
+  addEventListener('beforeunload', askBeforeLeaving);
+  try {
+    return `Exported ${destination.name}, ${formatBytes(await copy(subject, destination, options))}.`;
+  } catch (cause) {
+    await destination.discard().catch(() => {});
+    if (!(cause instanceof Error) || cause.name === 'AbortError') throw cause;
+    throw new Error(`Nothing was exported. ${cause.name === 'QuotaExceededError' ? NO_ROOM : cause.message}`, {
+      cause,
+    });
+  } finally {
+    removeEventListener('beforeunload', askBeforeLeaving);
+    exporting.value = undefined;
+  }
+}

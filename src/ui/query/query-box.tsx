@@ -1,0 +1,76 @@
+import { useSignal } from '@preact/signals';
+import { Search } from 'lucide-preact';
+import type { TargetedKeyboardEvent } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { toastError } from '../kit/toast.tsx';
+import { searchText, stepMatch } from '../search/state.ts';
+import { focusView } from '../shell/focus-view.ts';
+import { MOD, useShortcut } from '../shell/shortcuts.ts';
+import { draft, editProgram, editSearch, type Mode, mode, switchTo } from './box-state.ts';
+import './query-box.css';
+
+const loadJq = () => import('./jq-field.tsx');
+
+/** The box at the top. Its plain input also takes a program until the editor has loaded, so that no key is lost. */
+export function QueryBox() {
+  const box = useRef<HTMLElement>(null);
+  const jq = useSignal<Awaited<ReturnType<typeof loadJq>>>();
+  const isJq = mode.value === 'jq';
+  const JqField = isJq ? jq.value?.JqField : undefined;
+
+  const prepareJq = async () => {
+    jq.value = await loadJq();
+    return jq.value;
+  };
+  const focusField = () => box.current?.querySelector<HTMLElement>('.query-field')?.focus();
+  function choose(next: Mode) {
+    switchTo(next);
+    focusField();
+  }
+
+  useShortcut('/', () => choose('search'));
+  useShortcut('Mod+k', () => choose('jq'));
+  useLayoutEffect(() => void (isJq && prepareJq().catch(toastError)), [isJq]);
+
+  // One field takes the other's place, and with it the focus.
+  const hadFocus = box.current?.querySelector('.query-field:focus-within');
+  useLayoutEffect(() => void (hadFocus && focusField()), [JqField]);
+
+  function onKeyDown(event: TargetedKeyboardEvent<HTMLInputElement>) {
+    if (event.isComposing) return;
+    if (event.key === 'Enter' && isJq) prepareJq().then(({ submit }) => submit(), toastError);
+    else if (event.key === 'Enter') stepMatch(event.shiftKey ? -1 : 1);
+    else if (event.key === 'Escape' && searchText.value) editSearch('');
+    else if (event.key === 'Escape') focusView();
+  }
+
+  return (
+    <search ref={box} class="query-box" data-mode={mode.value}>
+      <fieldset class="query-modes" aria-label="What the box does">
+        <button type="button" aria-pressed={!isJq} title="Search for text ( / )" onClick={() => choose('search')}>
+          <Search size={13} />
+          <span>Search</span>
+        </button>
+        <button type="button" aria-pressed={isJq} title={`Run a jq filter (${MOD} K)`} onClick={() => choose('jq')}>
+          jq
+        </button>
+      </fieldset>
+      {JqField ? (
+        <JqField />
+      ) : (
+        <input
+          class="query-field"
+          aria-label={isJq ? 'jq filter' : 'Search, or a jq filter'}
+          placeholder={isJq ? undefined : 'Search for text, or start with a dot for a jq filter'}
+          enterKeyHint={isJq ? 'go' : 'search'}
+          autocomplete="off"
+          autocapitalize="off"
+          spellcheck={false}
+          value={isJq ? draft.value.program : searchText.value}
+          onInput={({ currentTarget }) => (isJq ? editProgram : editSearch)(currentTarget.value)}
+          onKeyDown={onKeyDown}
+        />
+      )}
+    </search>
+  );
+}

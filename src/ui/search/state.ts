@@ -1,0 +1,12 @@
+import { signal } from '@preact/signals';
+
+/** What the box at the top holds while it is in search mode. */
+export const searchText = signal('');
+
+/** What the rest of the page may ask of the search on screen, whose code is loaded on demand. */
+export const shownSearch = signal<{ step(by: 1 | -1): void }>();
+
+/** Goes to the next match, or the one before. */
+export function stepMatch(by: 1 | -1): void {
+  shownSearch.peek()?.step(by);
+}
