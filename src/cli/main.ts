@@ -4,7 +4,9 @@ import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { addCheckCommand } from './check.ts';
 import { EXIT } from './exit-status.ts';
+import { addProfileCommand } from './profile.ts';
 import { addQueryCommand } from './query.ts';
+import { addSearchCommand } from './search.ts';
 import { addServeCommand } from './serve.ts';
 import { endQuietlyOnClosedPipe, reportError } from './terminal.ts';
 
@@ -27,6 +29,8 @@ const program = new Command('lode')
 addServeCommand(program);
 addCheckCommand(program);
 addQueryCommand(program);
+addSearchCommand(program);
+addProfileCommand(program);
 
 endQuietlyOnClosedPipe();
 // Dying of a signal would skip the exit handlers that remove temporary files.

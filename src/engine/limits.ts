@@ -12,6 +12,8 @@ export const LIMITS = {
   columns: 10_000,
   /** JSON that real jq is given at once. Its heap holds 256 MiB, and values take several times their text. */
   jqInputBytes: 32 * 2 ** 20,
+  /** Distinct fields in one profile. Past this it keeps the most frequent. */
+  profileFields: 1000,
 } as const;
 
 /** Across a worker, recognise it by its name. */

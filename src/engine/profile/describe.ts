@@ -1,0 +1,24 @@
+// The words for a profile's figures, which the page and the command share.
+import type { FieldProfile, Sample } from './types.ts';
+
+/** "12%", and never "0%" for some or "100%" for not all. */
+export function formatShare(part: number, whole: number): string {
+  const percent = whole > 0 ? (100 * part) / whole : 0;
+  if (percent > 0 && percent < 0.1) return '<0.1%';
+  if (percent > 99.9 && percent < 100) return '>99.9%';
+  return `${Number(percent.toFixed(percent < 10 || percent > 99 ? 1 : 0))}%`;
+}
+
+export function formatSample({ json, truncated }: Sample): string {
+  return truncated ? `${json.replace(/"$/, '')}…` : json;
+}
+
+/** The least and greatest number, or else string. */
+export function rangeOf({ numbers, strings }: FieldProfile): [string, string] | undefined {
+  return numbers ? [numbers.min, numbers.max] : strings && [formatSample(strings.min), formatSample(strings.max)];
+}
+
+/** The types, the most frequent first. */
+export function typesOf({ types }: FieldProfile): [type: string, count: number][] {
+  return Object.entries(types).sort(([, a], [, b]) => b - a);
+}

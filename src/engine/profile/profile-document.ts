@@ -1,0 +1,89 @@
+import { mapInOrder } from '../../pool/index.ts';
+import type { Engine } from '../engine.ts';
+import type { JsonDocument } from '../json-document.ts';
+import { LIMITS } from '../limits.ts';
+import { type JsonNode, pathOf, type Trail } from '../tree/node.ts';
+import { type Piece, pieceBytesFor, piecesOf, piecesOfChildren, progressAt, sizeOf } from '../tree/pieces.ts';
+import type { Summary } from './summarize.ts';
+import type { Bounds, Profile } from './types.ts';
+
+export interface ProfileOptions {
+  /** The node to profile. By default, the root. */
+  at?: Trail;
+  signal?: AbortSignal;
+  /** Gets the profile of the first records, and then of more and more. */
+  onProgress?: (profile: Profile) => void;
+  /** @internal */
+  tuning?: { readonly pieceBytes?: number } & Partial<Bounds>;
+}
+
+const EXACT_VALUES = 10_000;
+/** An object with more members than this is a collection of records, and not itself one. */
+const MOST_MEMBERS_OF_RECORD = 100;
+/** Summaries wait to be joined until there are this many, or they are this large. */
+const JOIN_COUNT = 8;
+const JOIN_BYTES = 2 ** 23;
+
+function recordsOf({ kind, childCount }: JsonNode): Profile['recordsOf'] {
+  const isCollection = kind === 'object' ? childCount > MOST_MEMBERS_OF_RECORD : kind === 'array' || kind === 'stream';
+  return isCollection ? (kind as Profile['recordsOf']) : 'value';
+}
+
+function keysTo({ path }: Piece, isOneRecord: boolean) {
+  const keys = path?.map((step) => (typeof step === 'string' ? step : null));
+  if (isOneRecord) return keys;
+  return keys?.length ? keys.slice(1) : undefined;
+}
+
+/** Describes every field of the records at a node, from all that has been indexed of them. */
+export async function profileDocument(
+  engine: Engine,
+  document: JsonDocument,
+  { at = [], signal, onProgress, tuning }: ProfileOptions = {},
+): Promise<Profile> {
+  const { source } = document;
+  const { pieceBytes = pieceBytesFor(source), fields = LIMITS.profileFields, values = EXACT_VALUES } = tuning ?? {};
+  const node = document.refresh(at.at(-1) ?? document.root);
+  const subject = { path: pathOf(at), bytes: sizeOf(node), recordsOf: recordsOf(node) };
+  const isOneRecord = subject.recordsOf === 'value';
+  const pieces = await (isOneRecord ? piecesOf : piecesOfChildren)(document, node, { pieceBytes, signal });
+
+  /** Summaries in groups that are worth joining. The first is alone, to be shown at once. */
+  async function* summaryGroups(bounds: Bounds) {
+    const summarize = async (piece: Piece, signal: AbortSignal) => {
+      const request = { source, piece, pieceBytes, keys: keysTo(piece, isOneRecord), bounds };
+      return { piece, summary: await engine.call('summarizePiece', request, { signal }) };
+    };
+    const waiting: Summary[] = [];
+    for await (const { piece, summary } of mapInOrder(pieces, summarize, { ahead: 2 * engine.size, signal })) {
+      waiting.push(summary);
+      const isFull = waiting.length >= JOIN_COUNT || waiting.reduce((sum, { length }) => sum + length, 0) >= JOIN_BYTES;
+      const isDue = piece !== pieces.at(-1) && (isFull || piece === pieces[0]);
+      if (isDue) yield { group: waiting.splice(0), progress: progressAt(node, piece), isLast: false };
+    }
+    yield { group: waiting, progress: 1, isLast: true };
+  }
+
+  async function run(bounds: Bounds): Promise<Profile> {
+    let soFar: Summary[] = [];
+    let chosen = bounds.chosen;
+    for await (const { group, progress, isLast } of summaryGroups(bounds)) {
+      const summaries = [...soFar, ...group];
+      const transfer = summaries.map(({ buffer }) => buffer);
+      const joined = await engine.call('joinSummaries', { summaries, bounds }, { signal, transfer });
+      if ('chosen' in joined) {
+        chosen = joined.chosen;
+        break;
+      }
+      soFar = [joined.summary];
+      const recordCount = joined.fields[0]?.count ?? 0;
+      const profile = { ...subject, recordCount, fields: joined.fields, truncated: chosen !== undefined, progress };
+      if (isLast) return profile;
+      onProgress?.(profile);
+    }
+    // Pieces may have kept different fields, so only counting again makes those that were chosen exact.
+    return run({ ...bounds, chosen });
+  }
+
+  return run({ fields, values });
+}

@@ -1,0 +1,26 @@
+// Profiles batches of valid JSON field by field, and joins their summaries.
+import { childOf, fieldAt, resetFields } from './profile/fields';
+import { freeAll } from './query/buffer';
+import { forgetBuffers, output } from './query/buffers';
+import { span } from './query/value';
+
+export { fieldCount } from './profile/fields';
+export { readSummary, writeSummary } from './profile/summary';
+export { countLarge, walkBatch } from './profile/walk';
+export { allocate } from './query/buffer';
+
+/** The address of the summary's start and end. */
+export const SUMMARY = changetype<usize>(output);
+
+/** Takes back all memory. */
+export function beginTask(mostFields: i32, inputBytes: u32): void {
+  freeAll();
+  forgetBuffers();
+  resetFields(mostFields, inputBytes);
+}
+
+/** The number of the field under a decoded key, or with no key that of the items. -1 if there is no room for it. */
+export function fieldUnder(parent: i32, keyStart: usize, keyEnd: usize): i32 {
+  const field = childOf(fieldAt(parent), span(keyStart, keyEnd));
+  return field ? field.number : -1;
+}

@@ -1,0 +1,107 @@
+// The statistics of one field at a time, made from its tallies or joined from those that other tasks made.
+import { GREATER, KIND_ARRAY, KIND_NUMBER, KIND_STRING, LESS } from '../query/codes';
+import { compare } from '../query/compare';
+import { doubleOf } from '../query/number';
+import { compareBytes } from '../query/text';
+import { EMPTY, span, startOf, Value } from '../query/value';
+import { REGISTER_BITS } from './codes';
+import { arrayLengths, numbers, stringLengths } from './distribution';
+import { Tally } from './fields';
+import { read, readText, write, writeHead, writeText } from './wire';
+
+const REGISTER_COUNT = 1 << REGISTER_BITS;
+const REGISTERS = memory.data(REGISTER_COUNT, 16);
+/** From here on, every double is whole. */
+const ALWAYS_WHOLE: f64 = 2 ** 52;
+
+/** The most by which a value's count is short, as rare values were dropped. While it is 0, there is no sketch. */
+export let undercount: f64 = 0;
+let integerCount: f64 = 0;
+let leastNumber = EMPTY;
+let greatestNumber = EMPTY;
+let leastString = EMPTY;
+let greatestString = EMPTY;
+
+export function resetStatistics(): void {
+  if (undercount > 0) memory.fill(REGISTERS, 0, REGISTER_COUNT);
+  undercount = integerCount = 0;
+  leastNumber = greatestNumber = leastString = greatestString = EMPTY;
+  numbers.reset();
+  stringLengths.reset();
+  arrayLengths.reset();
+}
+
+function includeNumber(text: Value): void {
+  if (!text) return;
+  if (!leastNumber || compare(text, leastNumber) === LESS) leastNumber = text;
+  if (!greatestNumber || compare(text, greatestNumber) === GREATER) greatestNumber = text;
+}
+
+function includeString(text: Value): void {
+  if (!text) return;
+  if (!leastString || compareBytes(text, leastString) < 0) leastString = text;
+  if (!greatestString || compareBytes(text, greatestString) > 0) greatestString = text;
+}
+
+/** An estimate may be whole where the number is not quite. */
+// @inline
+function isInteger(tally: Tally): bool {
+  const estimate = tally.measure;
+  return floor(estimate) === estimate && (abs(estimate) >= ALWAYS_WHOLE || doubleOf(tally.text) === estimate);
+}
+
+export function addTally(tally: Tally): void {
+  const measure = tally.measure;
+  if (tally.kind === KIND_STRING) {
+    includeString(tally.text);
+    stringLengths.add(measure, tally.count);
+  } else if (tally.kind === KIND_ARRAY) {
+    arrayLengths.add(measure, tally.count);
+  } else if (tally.kind === KIND_NUMBER && isFinite(measure)) {
+    if (measure <= numbers.min || measure >= numbers.max) includeNumber(tally.text);
+    if (isInteger(tally)) integerCount += tally.count;
+    numbers.add(measure, tally.count);
+  }
+}
+
+export function addUndercount(count: f64): void {
+  undercount += count;
+}
+
+/** HyperLogLog: a hash's first bits pick a register, which keeps the longest run of zeros seen after them. */
+// @inline
+export function addToSketch(hash: u64): void {
+  const register = REGISTERS + usize(hash >> (64 - REGISTER_BITS));
+  const rank = u32(clz((hash << REGISTER_BITS) | (1 << (REGISTER_BITS - 1)))) + 1;
+  store<u8>(register, max<u32>(load<u8>(register), rank));
+}
+
+export function writeStatistics(): void {
+  write(integerCount);
+  writeText(leastNumber);
+  writeText(greatestNumber);
+  writeHead(leastString);
+  writeHead(greatestString);
+  numbers.write();
+  stringLengths.write();
+  arrayLengths.write();
+  write(undercount);
+  writeText(undercount > 0 ? span(REGISTERS, REGISTERS + REGISTER_COUNT) : EMPTY);
+}
+
+/** Adds what `writeStatistics` wrote. */
+export function readStatistics(): void {
+  integerCount += read<f64>();
+  includeNumber(readText());
+  includeNumber(readText());
+  includeString(readText());
+  includeString(readText());
+  numbers.read();
+  stringLengths.read();
+  arrayLengths.read();
+  undercount += read<f64>();
+  const registers = startOf(readText());
+  for (let at: usize = 0; registers && at < usize(REGISTER_COUNT); at += 16) {
+    v128.store(REGISTERS + at, i8x16.max_u(v128.load(REGISTERS + at), v128.load(registers + at)));
+  }
+}

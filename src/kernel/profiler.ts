@@ -1,0 +1,42 @@
+import { binary } from './generated/profile.ts';
+import { type Allocating, Heap } from './heap.ts';
+import { instantiate } from './instantiate.ts';
+
+type Variable = { readonly value: number };
+
+/** The exports of assembly/profile.entry.ts, which describes them. */
+interface Exports extends Allocating {
+  beginTask(mostFields: number, inputBytes: number): void;
+  fieldUnder(parent: number, keyStart: number, keyEnd: number): number;
+  walkBatch(parent: number, start: number, count: number, hasKeys: boolean): number;
+  countLarge(
+    parent: number,
+    keyAt: number,
+    kind: number,
+    bytes: number,
+    length: number,
+    headStart: number,
+    headEnd: number,
+    serial: number,
+  ): void;
+  readSummary(start: number): void;
+  writeSummary(mostValues: number): void;
+  fieldCount: Variable;
+  SUMMARY: Variable;
+}
+
+export type Profiler = Heap<Exports>;
+
+const decoder = new TextDecoder();
+let kept: Profiler | undefined;
+
+function start(): Profiler {
+  const parseNumber = (from: number, to: number) => Number(decoder.decode(heap.bytes(from, to)));
+  const heap: Profiler = new Heap(instantiate<Exports>(binary, { host: { parseNumber } }));
+  return heap;
+}
+
+export function profiler(): Profiler {
+  if (!kept || kept.isSwollen) kept = start();
+  return kept;
+}
