@@ -1,26 +1,39 @@
 import type { Command } from 'commander';
-import type { Engine } from '../engine/index.ts';
+import { FIRST_PLACE } from '../engine/index/advance.ts';
+import { type Engine, InputError, type Problem } from '../engine/index.ts';
 import { visible } from '../engine/visible.ts';
 import { EXIT, endWith } from './exit-status.ts';
+import { describePlace, drawExcerpt } from './findings.ts';
+import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { print, reportError, warn } from './terminal.ts';
-import {
-  describePlace,
-  drawExcerpt,
-  type InputOptions,
-  openInput,
-  withEngine,
-  workersOption,
-} from './with-document.ts';
+import { openInput, withEngine } from './with-document.ts';
+
+async function findProblems(engine: Engine, file: string, options: InputOptions) {
+  try {
+    const document = await openInput(engine, file, options);
+    await document.close();
+    return document;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const problem: Problem = error.problem ?? {
+      ...FIRST_PLACE,
+      cause: error.message,
+      excerpt: { before: '', after: '' },
+    };
+    return { problems: [problem], problemCount: 1 };
+  }
+}
 
 async function check(engine: Engine, file: string, options: InputOptions): Promise<void> {
-  const document = await openInput(engine, file, options);
-  if (document.problems.length === 0) await print(`${describePlace(file)}: ok\n`);
-  for (const problem of document.problems) {
-    endWith(EXIT.failed);
+  const { problems, problemCount } = await findProblems(engine, file, options);
+  if (problemCount === 0) return print(`${describePlace(file)}: ok\n`);
+  endWith(EXIT.failed);
+  for (const problem of problems) {
     await print(`${describePlace(file, problem)}: ${visible(problem.cause)}\n`);
-    if (problem.excerpt.before || problem.excerpt.after) warn(drawExcerpt(problem));
+    drawExcerpt(problem);
   }
-  await document.close();
+  const unlisted = problemCount - problems.length;
+  if (unlisted > 0) warn(`lode: ${describePlace(file)} has ${unlisted.toLocaleString('en')} more that are not listed.`);
 }
 
 export function addCheckCommand(program: Command): void {
@@ -29,6 +42,8 @@ export function addCheckCommand(program: Command): void {
     .description('validate files, and say where and why any is damaged')
     .argument('<file...>', 'the files to check; - is stdin')
     .option('--strict', 'accept only RFC 8259: one value, in UTF-8')
+    .addOption(encodingOption())
+    .addOption(memberOption())
     .addOption(workersOption())
     .addHelpText('after', '\nExamples:\n  lode check dump.json events.jsonl\n  lode check --strict config.json')
     .action((files: string[], options: InputOptions) =>

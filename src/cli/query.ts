@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { QueryError } from '../engine/query/query-error.ts';
 import { checkProgram, runQuery } from '../engine/query/run-query.ts';
+import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { addOutputOptions, type OutputOptions, writeResults } from './output.ts';
 import { showProgress, warn } from './terminal.ts';
-import { type InputOptions, withDocument, workersOption } from './with-document.ts';
+import { withDocument } from './with-document.ts';
 
 interface QueryCommandOptions extends InputOptions, OutputOptions {
   slurp?: boolean;
@@ -46,6 +47,8 @@ export function addQueryCommand(program: Command): void {
     .argument('[file]', 'the document (default: stdin)')
     .option('-s, --slurp', 'run the filter once, on an array of all top-level values')
     .option('-r, --raw-output', 'print strings as plain text, without quotes or escapes')
+    .addOption(encodingOption())
+    .addOption(memberOption())
     .addOption(workersOption())
     .addHelpText('after', EXAMPLES)
     .action(query);

@@ -1,50 +1,25 @@
-import { InvalidArgumentError, Option } from 'commander';
 import {
   type Engine,
+  InputError,
   type JsonDocument,
+  MemberChoiceError,
   openDocument,
-  type Place,
-  type Problem,
   type Source,
 } from '../engine/index.ts';
 import { visible } from '../engine/visible.ts';
 import { createEngine } from '../platform/node/engine.ts';
 import { fileSource, streamSource } from '../platform/node/files.ts';
 import { EXIT, endWith, UsageError } from './exit-status.ts';
+import { describeChoice, describePlace, STDIN, tellDamage, tellNotices, tellProblem } from './findings.ts';
+import type { InputOptions } from './input-options.ts';
 import { clearProgress, showProgress, warn } from './terminal.ts';
 
-const STDIN = '-';
 const FILE_ERRORS: Record<string, string> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };
-
-export interface InputOptions {
-  workers?: number;
-  strict?: boolean;
-}
-
-export function workersOption(): Option {
-  return new Option('--workers <n>', 'how many threads to use (default: one a core, at most 8)').argParser((text) => {
-    if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
-    throw new InvalidArgumentError('Give a whole number from 1 to 999.');
-  });
-}
-
-/** `FILE:LINE:COLUMN`, as editors and terminals link it. */
-export function describePlace(file: string, place?: Place): string {
-  const name = file === STDIN ? '<stdin>' : visible(file);
-  return place ? `${name}:${place.line}:${place.column}` : name;
-}
-
-/** The text around a problem, with a mark under the place. */
-export function drawExcerpt({ excerpt }: Problem): string {
-  const before = [...visible(excerpt.before)].slice(-40);
-  const after = [...visible(excerpt.after)].slice(0, 36);
-  return `  ${before.join('')}${after.join('')}\n  ${' '.repeat(before.length)}^`;
-}
 
 async function sourceOf(file: string): Promise<Source> {
   try {
@@ -56,15 +31,24 @@ async function sourceOf(file: string): Promise<Source> {
 }
 
 /** Opens a file, or stdin for "-", and tells its notices. */
-export async function openInput(engine: Engine, file: string, { strict }: InputOptions): Promise<JsonDocument> {
-  const label = `Indexing ${describePlace(file)}`;
-  const document = await openDocument(engine, await sourceOf(file), {
-    strict,
-    onProgress: ({ indexedBytes, source }) => showProgress(label, indexedBytes, source.size),
-  });
-  clearProgress();
-  for (const { place, message } of document.notices) warn(`${describePlace(file, place)}: notice: ${message}`);
-  return document;
+export async function openInput(engine: Engine, file: string, options: InputOptions): Promise<JsonDocument> {
+  const { strict, encoding, member } = options;
+  const name = describePlace(file);
+  try {
+    const document = await openDocument(engine, await sourceOf(file), {
+      strict,
+      encoding,
+      member,
+      onUnpack: ({ done, total }) => showProgress(`Unpacking ${name}`, done, total),
+      onProgress: ({ indexedBytes, source }) => showProgress(`Indexing ${name}`, indexedBytes, source.size),
+    });
+    tellNotices(file, document);
+    return document;
+  } catch (error) {
+    throw error instanceof MemberChoiceError ? new UsageError(describeChoice(file, error)) : error;
+  } finally {
+    clearProgress();
+  }
 }
 
 export async function withEngine(options: InputOptions, use: (engine: Engine) => Promise<void>): Promise<void> {
@@ -87,12 +71,17 @@ export function withDocument(
   const name = file ?? STDIN;
   return withEngine(options, async (engine) => {
     engine.warm();
-    const document = await openInput(engine, name, options);
+    const document = await openInput(engine, name, options).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      if (error.problem) tellProblem(name, error.problem);
+      else warn(`${describePlace(name)}: ${visible(error.message)}`);
+    });
+    if (!document) return endWith(EXIT.failed);
     try {
       await use(document, engine);
     } finally {
-      for (const problem of document.problems) {
-        warn(`${describePlace(name, problem)}: ${problem.cause}\n${drawExcerpt(problem)}`);
+      if (document.problemCount > 0) {
+        tellDamage(name, document);
         endWith(EXIT.failed);
       }
       await document.close();

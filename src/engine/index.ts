@@ -1,5 +1,6 @@
 export type { Engine } from './engine.ts';
-export type { Notice, Place, Problem } from './input/findings.ts';
+export { InputError, MemberChoiceError } from './input/errors.ts';
+export type { Excerpt, Format, Notice, NoticeKind, Packing, Place, Problem, ZipMember } from './input/findings.ts';
 export type { JsonDocument, ReadOptions, StringOptions, Text, TextOptions } from './json-document.ts';
 export { LIMITS, LimitError } from './limits.ts';
 export { type OpenOptions, openDocument, restoreDocument } from './open-document.ts';

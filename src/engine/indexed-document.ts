@@ -1,31 +1,50 @@
 import type { Engine } from './engine.ts';
 import { deserializeIndex, serializeIndex } from './index/serialize.ts';
-import type { Notice, Problem } from './input/findings.ts';
-import type { JsonDocument } from './json-document.ts';
-import type { Source } from './source/source.ts';
+import type { SparseIndex } from './index/sparse-index.ts';
+import type { Excerpt, Format, Notice, Problem } from './input/findings.ts';
+import type { JsonDocument, ReadOptions } from './json-document.ts';
+import { removeScratch } from './source/scratch.ts';
+import type { PatchedSource, Source } from './source/source.ts';
 import type { JsonNode } from './tree/node.ts';
 import { TreeReader } from './tree/tree-reader.ts';
 
+const RAW_TEXT_REACH = 2048;
+
+/** What the input layer has learned so far. */
+export interface Findings {
+  format: Format;
+  problems: Problem[];
+  problemCount: number;
+  notices: Notice[];
+}
+
 /** What is kept beside the index. */
 interface Summary {
+  /** Of the source that was opened. */
   size: number;
+  repairs?: Pick<PatchedSource, 'size' | 'patch'>;
   firstValue?: JsonNode;
-  problems: Problem[];
-  notices: Notice[];
+  findings: Findings;
 }
 
 export class IndexedDocument extends TreeReader implements JsonDocument {
   complete = false;
-  problems: Problem[] = [];
-  notices: Notice[] = [];
+  readonly #findings: Findings;
+  readonly #scratch: Source[];
 
-  static restore(engine: Engine, source: Source, bytes: Uint8Array): IndexedDocument | undefined {
+  constructor(engine: Engine, source: Source, index: SparseIndex, findings: Findings, scratch: Source[] = []) {
+    super(engine, source, index);
+    this.#findings = findings;
+    this.#scratch = scratch;
+  }
+
+  static restore(engine: Engine, base: Source, bytes: Uint8Array): IndexedDocument | undefined {
     const stored = deserializeIndex<Summary>(bytes);
-    if (stored?.extra.size !== source.size) return undefined;
-    const document = new IndexedDocument(engine, source, stored.index);
-    document.firstValue = stored.extra.firstValue;
-    document.problems = stored.extra.problems;
-    document.notices = stored.extra.notices;
+    if (stored?.extra.size !== base.size) return undefined;
+    const { repairs, findings, firstValue } = stored.extra;
+    const source: Source = repairs ? { kind: 'patched', base, ...repairs } : base;
+    const document = new IndexedDocument(engine, source, stored.index, findings);
+    document.firstValue = firstValue;
     document.complete = true;
     return document;
   }
@@ -34,11 +53,47 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
     return this.index.stream.end;
   }
 
-  serialize(): Uint8Array<ArrayBuffer> {
-    if (!this.complete) throw new Error('A document can be serialized only once indexing has ended.');
-    const { source, firstValue, problems, notices } = this;
-    return serializeIndex(this.index, { size: source.size, firstValue, problems, notices } satisfies Summary);
+  get format(): Format {
+    return this.#findings.format;
   }
 
-  async close(): Promise<void> {}
+  get problems(): readonly Problem[] {
+    return this.#findings.problems;
+  }
+
+  get problemCount(): number {
+    return this.#findings.problemCount;
+  }
+
+  get notices(): readonly Notice[] {
+    return this.#findings.notices;
+  }
+
+  get hasBadBytes(): boolean {
+    return this.notices.some(({ kind }) => kind === 'bad-byte');
+  }
+
+  get #text(): Source {
+    return this.source.kind === 'patched' ? this.source.base : this.source;
+  }
+
+  rawText(offset: number, { signal }: ReadOptions = {}): Promise<Excerpt> {
+    const request = { source: this.#text, offset, reach: RAW_TEXT_REACH };
+    return this.engine.call('readAround', request, { signal, priority: 'user-blocking' });
+  }
+
+  serialize(): Uint8Array<ArrayBuffer> {
+    if (!this.complete) throw new Error('A document can be serialized only once indexing has ended.');
+    const { source, firstValue } = this;
+    const repairs = source.kind === 'patched' ? { size: source.size, patch: source.patch } : undefined;
+    const { containers, encoding } = this.format;
+    // An index of temporary files is of no use once they are gone.
+    if (containers.length > 0 || encoding !== 'utf-8' || repairs?.patch.masks.length) return new Uint8Array();
+    const summary: Summary = { size: this.#text.size, repairs, firstValue, findings: this.#findings };
+    return serializeIndex(this.index, summary);
+  }
+
+  close(): Promise<void> {
+    return removeScratch(this.#scratch.splice(0));
+  }
 }

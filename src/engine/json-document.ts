@@ -1,4 +1,4 @@
-import type { Notice, Problem } from './input/findings.ts';
+import type { Excerpt, Format, Notice, Problem } from './input/findings.ts';
 import type { Source, Span } from './source/source.ts';
 import type { Batch, JsonNode, Path, Row, Trail } from './tree/node.ts';
 
@@ -26,15 +26,20 @@ export interface Text {
 
 /** An opened source and its index. It can be read while the index grows. All reading happens in the pool. */
 export interface JsonDocument {
-  /** The bytes that offsets refer to. Up to `indexedBytes` they are valid JSON. */
+  /** The bytes that offsets refer to. Up to `indexedBytes` they are valid JSON. A repair replaces it as the index grows. */
   readonly source: Source;
   readonly indexedBytes: number;
   /** True once indexing has ended. */
   readonly complete: boolean;
   /** The only top-level value, or else a `stream`. It can turn into a stream as the index grows. */
   readonly root: JsonNode;
+  readonly format: Format;
+  /** The first `LIMITS.problems` of them. */
   readonly problems: readonly Problem[];
+  readonly problemCount: number;
   readonly notices: readonly Notice[];
+  /** Whether some bytes inside strings are not UTF-8. Known once indexing has ended. */
+  readonly hasBadBytes: boolean;
 
   /** The node with its `end`, `childCount` and `complete` as the index has them now. */
   refresh<Node extends JsonNode>(node: Node): Node;
@@ -48,9 +53,11 @@ export interface JsonDocument {
   text(value: Span, options?: TextOptions): Promise<Text>;
   /** A string value, unescaped. */
   string(value: Span, options?: StringOptions): Promise<Text>;
+  /** The text around an offset as it was written, with its comments and its damage. */
+  rawText(offset: number, options?: ReadOptions): Promise<Excerpt>;
   /** Splits a container's children at checkpoints. A batch is much larger than `targetBytes` only if a child is. */
   batches(parent: JsonNode, targetBytes: number): Iterable<Batch>;
-  /** The index as bytes, for `restoreDocument`. */
+  /** The index as bytes, for `restoreDocument`. Empty if the document stands on temporary files. */
   serialize(): Uint8Array<ArrayBuffer>;
   /** Removes any temporary file behind the document. */
   close(): Promise<void>;

@@ -14,6 +14,15 @@ export const LIMITS = {
   jqInputBytes: 32 * 2 ** 20,
   /** Distinct fields in one profile. Past this it keeps the most frequent. */
   profileFields: 1000,
+  /** Problems that are listed. All are counted. */
+  problems: 1000,
+  /** Archives and compressed files inside one another. */
+  containers: 4,
+  /** What one compressed file unpacks to. */
+  unpackedBytes: 256 * 2 ** 30,
+  /** Past `unpackedBytesAtAnyRatio`, how many times its own size a file may unpack to. Real logs reach about 50. */
+  unpackedRatio: 250,
+  unpackedBytesAtAnyRatio: 2 ** 30,
 } as const;
 
 /** Across a worker, recognise it by its name. */

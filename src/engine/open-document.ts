@@ -1,64 +1,43 @@
 import type { Engine } from './engine.ts';
-import { buildIndex } from './index/build-index.ts';
-import { IndexBuilder } from './index/index-builder.ts';
-import { locate } from './index/locate.ts';
-import { DEFAULT_TUNING, type Tuning } from './index/tuning.ts';
+import type { Tuning } from './index/tuning.ts';
 import { IndexedDocument } from './indexed-document.ts';
-import { explainEnd, explainFault } from './input/explain-fault.ts';
+import { Indexing } from './input/indexing.ts';
 import type { JsonDocument } from './json-document.ts';
 import type { Source } from './source/source.ts';
 
 export interface OpenOptions {
   signal?: AbortSignal;
-  /** Accept RFC 8259 alone: one value, in UTF-8. */
+  /** Accept RFC 8259 alone: one value, in UTF-8. The first fault is the document's one problem, and nothing rejects. */
   strict?: boolean;
   /** The source is the start of something that is still arriving, so it is no problem that it breaks off. */
   partial?: boolean;
+  /** Any label that `TextDecoder` knows. Without it, the encoding is told from the bytes. */
+  encoding?: string;
+  /** The file to open, of a zip archive that holds several. */
+  member?: string;
   /** Called as soon as there is something to read, and each time there is more. A new object means a new start. */
   onProgress?: (document: JsonDocument) => void;
+  /** Called while the source is decompressed or decoded, which comes before indexing. Both count its bytes. */
+  onUnpack?: (progress: { done: number; total: number }) => void;
   /** @internal */
   tuning?: Tuning;
 }
 
-/** The last bytes of a partial source may be half a word or half an escape, which would pass for a fault. */
-const PARTIAL_MARGIN = 16;
-
-/** Validates and indexes a source. Damage does not reject: the document holds what came before, and `problems`. */
+/**
+ * Validates and indexes a source, whatever its container, encoding and dialect. Damage does not reject: the document
+ * holds what could be read, and `problems`. Rejects with an `InputError` if nothing could be, with a
+ * `MemberChoiceError` if `member` is needed, and with a `LimitError`.
+ */
 export async function openDocument(engine: Engine, source: Source, options: OpenOptions = {}): Promise<JsonDocument> {
-  const { signal, strict = false, partial = false, onProgress, tuning = DEFAULT_TUNING } = options;
-  signal?.throwIfAborted();
-  const builder = new IndexBuilder(tuning.stride);
-  const document = new IndexedDocument(engine, source, builder.index);
-  const placeOf = (offset: number) => locate(engine, source, builder.index, offset);
-
-  async function publish(): Promise<void> {
-    await document.findRoot({ signal });
-    onProgress?.(document);
+  options.signal?.throwIfAborted();
+  const indexing = new Indexing(engine, source, options);
+  // Nothing looks at the source first: all that is not plain JSON stops the kernel soon enough.
+  if (options.strict || !options.encoding) {
+    await indexing.advance();
+    if (indexing.isSound && indexing.builder.badBytes.count === 0) return indexing.finish();
   }
-
-  const end = partial ? Math.max(0, source.size - PARTIAL_MARGIN) : source.size;
-  const fault = await buildIndex(engine, source, builder, { tuning, strict, signal, end, onRange: publish });
-
-  if (!fault && builder.isAfterTopLevelValue && !partial) builder.finish();
-  else if (!partial) {
-    const offset = fault?.offset ?? source.size;
-    const { before, after } = await engine.call('readAround', { source, offset }, { signal });
-    const cause = fault ? explainFault(fault, after) : explainEnd(builder.state);
-    const excerpt = { before: before.replace(/^.*\n/s, ''), after: after.replace(/[\r\n].*/s, '') };
-    document.problems.push({ ...(await placeOf(offset)), cause, excerpt });
-  }
-
-  for (const [tally, message] of [
-    [builder.nonFinite, 'NaN or Infinity is not JSON; it is read as a number.'],
-    [builder.badBytes, 'A byte that is not UTF-8 is shown as “\ufffd”.'],
-  ] as const) {
-    if (tally.count > 0) document.notices.push({ message, place: await placeOf(tally.firstOffset) });
-  }
-
-  await document.findRoot({ signal });
-  document.complete = !partial;
-  onProgress?.(document);
-  return document;
+  const { reportFault, interpret } = await import('./input/interpret.ts');
+  return options.strict ? reportFault(indexing) : interpret(indexing);
 }
 
 /** Opens a source with the index that `serialize` gave for it. Undefined if the two do not fit: index it again. */

@@ -10,6 +10,8 @@ export interface Tuning {
   readonly blobRunBytes: number;
   /** How far past a range's planned start to look for a cut. */
   readonly cutWindow: number;
+  /** The longest that a record is taken to be. Damage leaves out a shorter container whole, and cuts a longer one. */
+  readonly recordBytes: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -18,4 +20,5 @@ export const DEFAULT_TUNING: Tuning = {
   rangeBytes: 2 ** 22,
   blobRunBytes: 2 ** 27,
   cutWindow: 2 ** 16,
+  recordBytes: 2 ** 20,
 };

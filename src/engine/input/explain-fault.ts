@@ -9,10 +9,9 @@ import {
   FAULT_IN_STRING,
   FAULT_SECOND_VALUE,
   FAULT_TOO_DEEP,
-  IN_STRING,
   STREAM,
 } from '../../kernel/assembly/codes.ts';
-import type { Fault, ScanState } from '../index/scan-range.ts';
+import type { Fault } from '../index/scan-range.ts';
 import { LIMITS } from '../limits.ts';
 
 const WORD = /^[^\s{}[\],:"]{1,40}/u;
@@ -42,6 +41,7 @@ function explainValue({ expected, kind }: Fault, text: string): string {
     return 'The array ends after a comma. Remove the comma.';
   }
   if (text.startsWith("'")) return 'Strings take double quotes, not single ones.';
+  if (/^(True|False|None)\b/.test(text)) return `${found(text)} is Python. JSON has true, false and null.`;
   if (/^-?[\d.eE+-]{100}/.test(text)) {
     return `This number is malformed, or longer than the limit of ${LIMITS.numberBytes.toLocaleString('en')} characters.`;
   }
@@ -57,6 +57,7 @@ export function explainFault(fault: Fault, text: string): string {
   if (code === FAULT_TOO_DEEP)
     return `Nesting is deeper than the limit of ${LIMITS.depth.toLocaleString('en')} levels.`;
   if (code === FAULT_SECOND_VALUE) return `Expected the end after the first value, but found ${found(text)}.`;
+  if (/^[“”]/.test(text)) return 'Strings take straight double quotes ("), not curly ones.';
   if (expected === EXPECT_COLON) return `Expected “:” after the key, but found ${found(text)}.`;
   if (expected === EXPECT_KEY && text.startsWith('}')) return 'The object ends after a comma. Remove the comma.';
   if (expected === EXPECT_KEY || expected === EXPECT_FIRST_KEY) {
@@ -66,9 +67,9 @@ export function explainFault(fault: Fault, text: string): string {
   return explainValue(fault, text);
 }
 
-/** Says in a sentence why the text may not end in this state. */
-export function explainEnd({ carry, kinds: [kind] }: ScanState): string {
-  if (carry & IN_STRING) return 'The document ends inside a string; it may have been cut off.';
+/** Says in a sentence why the text may not end inside a container of this kind. */
+export function explainEnd(kind: number, isInString: boolean): string {
+  if (isInString) return 'The document ends inside a string; it may have been cut off.';
   if (kind === STREAM) return 'The document is empty.';
   return `The document ends inside an ${kind === ARRAY ? 'array' : 'object'}; it may have been cut off.`;
 }

@@ -1,5 +1,6 @@
+/** A place in the text as it was written, after any unpacking. */
 export interface Place {
-  /** Bytes from the start of the text. */
+  /** Bytes from the start of the text, in UTF-8. */
   readonly offset: number;
   /** From 1. */
   readonly line: number;
@@ -7,16 +8,57 @@ export interface Place {
   readonly column: number;
 }
 
+/** Raw text on either side of a place. */
+export interface Excerpt {
+  readonly before: string;
+  readonly after: string;
+}
+
 /** Damage: something here could not be read, and is left out of the document. */
 export interface Problem extends Place {
   /** A sentence that says what is wrong. */
   readonly cause: string;
-  /** The raw text on either side of the place, within its line. */
-  readonly excerpt: { readonly before: string; readonly after: string };
+  /** A sentence that says what was left out, or what was kept. */
+  readonly effect?: string;
+  /** Within the place's line. */
+  readonly excerpt: Excerpt;
 }
 
-/** Something odd in the input that did not stop it opening. */
+export type NoticeKind =
+  | 'encoding'
+  | 'bad-byte'
+  | 'byte-order-mark'
+  | 'record-separator'
+  | 'wrapper'
+  | 'comment'
+  | 'trailing-comma'
+  | 'non-finite'
+  | 'zip-member';
+
+/** Something odd in the input that did not stop it opening. Each kind is told once, at its first place. */
 export interface Notice {
+  readonly kind: NoticeKind;
   readonly message: string;
   readonly place?: Place;
 }
+
+export type Packing = 'gzip' | 'zstd' | 'zip';
+
+export interface ZipMember {
+  readonly name: string;
+  /** Unpacked, in bytes. */
+  readonly size: number;
+}
+
+/** How the text was stored. */
+export interface Format {
+  /** As `TextDecoder` names it. */
+  readonly encoding: string;
+  /** Outermost first. */
+  readonly containers: readonly Packing[];
+  /** The zip member that was opened, and all that could have been. */
+  readonly member?: string;
+  readonly members?: readonly ZipMember[];
+}
+
+export const PLAIN_FORMAT: Format = { encoding: 'utf-8', containers: [] };

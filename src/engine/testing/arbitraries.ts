@@ -70,4 +70,5 @@ export const tuning = fc.record({
   rangeBytes: fc.constantFrom(3, 11, 17, 64, 65, 200, 65536),
   blobRunBytes: fc.constantFrom(1, 50, 300, 65536),
   cutWindow: fc.constantFrom(0, 1, 5, 30, 1000),
+  recordBytes: fc.constant(2 ** 20),
 });

@@ -71,7 +71,7 @@ export async function* printNode(job: Job, value: Located): Lines {
   } else if (node.kind === 'string') {
     const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
     for await (const chunk of readChunks(job, document.source, node)) {
-      yield document.notices.length > 0 ? encode(decoder.decode(chunk, { stream: true })) : chunk;
+      yield document.hasBadBytes ? encode(decoder.decode(chunk, { stream: true })) : chunk;
     }
     yield encode('\n');
   } else if (node.kind === 'object') {

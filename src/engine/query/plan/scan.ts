@@ -37,7 +37,7 @@ export function assertLoadable(job: Job, node: Pick<JsonNode, 'kind' | 'start' |
 
 export function inputFor({ document, from, to, view }: Records, batch: Batch): BatchInput {
   // Stray bytes always come with a notice.
-  return { source: document.source, batch, from, to, view, mayHaveBadBytes: document.notices.length > 0 };
+  return { source: document.source, batch, from, to, view, mayHaveBadBytes: document.hasBadBytes };
 }
 
 function inputForGiant(job: Job, records: Records, { row, batch }: Giant): BatchInput {

@@ -1,0 +1,48 @@
+import type { JsonDocument, MemberChoiceError, Place, Problem } from '../engine/index.ts';
+import { visible } from '../engine/visible.ts';
+import { warn } from './terminal.ts';
+
+export const STDIN = '-';
+
+/** After a query, more than this would push its results off the screen. */
+const PROBLEMS_TOLD = 10;
+const MEMBERS_TOLD = 50;
+
+const count = (number: number) => number.toLocaleString('en');
+
+/** `FILE:LINE:COLUMN`, as editors and terminals link it. */
+export function describePlace(file: string, place?: Place): string {
+  const name = file === STDIN ? '<stdin>' : visible(file);
+  return place ? `${name}:${place.line}:${place.column}` : name;
+}
+
+/** Shows the text around a problem, with a mark under the place. */
+export function drawExcerpt({ excerpt }: Problem): void {
+  const before = [...visible(excerpt.before)].slice(-40);
+  const after = [...visible(excerpt.after)].slice(0, 36);
+  if (before.length + after.length > 0) warn(`  ${before.join('')}${after.join('')}\n  ${' '.repeat(before.length)}^`);
+}
+
+export function tellNotices(file: string, { notices }: JsonDocument): void {
+  for (const { kind, place, message } of notices) {
+    const advice = kind === 'bad-byte' || (kind === 'encoding' && place) ? ' If that is wrong, give --encoding.' : '';
+    warn(`${describePlace(file, place)}: notice: ${visible(message)}${advice}`);
+  }
+}
+
+export function tellProblem(file: string, problem: Problem): void {
+  warn(`${describePlace(file, problem)}: ${visible([problem.cause, problem.effect].filter(Boolean).join(' '))}`);
+  drawExcerpt(problem);
+}
+
+export function tellDamage(file: string, { problems, problemCount }: JsonDocument): void {
+  for (const problem of problems.slice(0, PROBLEMS_TOLD)) tellProblem(file, problem);
+  const more = problemCount > PROBLEMS_TOLD ? ` There are ${count(problemCount)} problems; lode check lists more.` : '';
+  warn(`lode: ${describePlace(file)} is damaged, so records were left out.${more}`);
+}
+
+export function describeChoice(file: string, { message, members }: MemberChoiceError): string {
+  const names = members.slice(0, MEMBERS_TOLD).map(({ name }) => `\n  ${visible(name)}`);
+  if (members.length > MEMBERS_TOLD) names.push(`\n  and ${count(members.length - MEMBERS_TOLD)} more`);
+  return `${describePlace(file)}: ${visible(message)} Give --member and one of these:${names.join('')}`;
+}

@@ -1,0 +1,133 @@
+import type { Engine } from '../engine.ts';
+import { FIRST_PLACE } from '../index/advance.ts';
+import { buildIndex } from '../index/build-index.ts';
+import { IndexBuilder } from '../index/index-builder.ts';
+import type { Fault } from '../index/scan-range.ts';
+import { DEFAULT_TUNING, type Tuning } from '../index/tuning.ts';
+import { type Findings, IndexedDocument } from '../indexed-document.ts';
+import type { OpenOptions } from '../open-document.ts';
+import type { Source } from '../source/source.ts';
+import { type NoticeKind, PLAIN_FORMAT } from './findings.ts';
+import type { Surroundings } from './surroundings.ts';
+
+/** The last bytes of a partial source may be half a word or half an escape, which would pass for a fault. */
+const PARTIAL_MARGIN = 16;
+
+/** One text on its way to being a document. */
+export class Indexing {
+  readonly engine: Engine;
+  /** As it was written, without repairs. */
+  readonly text: Source;
+  readonly options: OpenOptions;
+  readonly tuning: Tuning;
+  readonly builder: IndexBuilder;
+  readonly findings: Findings = { format: PLAIN_FORMAT, problems: [], problemCount: 0, notices: [] };
+  /** Temporary files, which the document removes when it is closed. */
+  readonly scratch: Source[];
+  document: IndexedDocument;
+  /** Where the kernel has stopped. */
+  fault: Fault | undefined;
+  #publishedBytes = 0;
+  #firstChange = Number.POSITIVE_INFINITY;
+
+  constructor(engine: Engine, text: Source, options: OpenOptions, scratch: Source[] = []) {
+    this.engine = engine;
+    this.text = text;
+    this.options = options;
+    this.scratch = scratch;
+    this.tuning = options.tuning ?? DEFAULT_TUNING;
+    this.builder = new IndexBuilder(this.tuning.stride);
+    this.document = this.#newDocument(text);
+  }
+
+  get signal(): AbortSignal | undefined {
+    return this.options.signal;
+  }
+
+  /** How far the text is known to be whole. */
+  get arrivedUntil(): number {
+    return this.options.partial ? Math.max(0, this.text.size - PARTIAL_MARGIN) : Number.POSITIVE_INFINITY;
+  }
+
+  /** After `advance`, whether all of the source was JSON. */
+  get isSound(): boolean {
+    return !this.fault && (this.builder.isAfterTopLevelValue || this.options.partial === true);
+  }
+
+  /** Indexes up to the first fault. */
+  async advance(limit = Number.POSITIVE_INFINITY): Promise<void> {
+    const { engine, builder, tuning, signal } = this;
+    const { source } = this.document;
+    this.fault ??= await buildIndex(engine, source, builder, {
+      tuning,
+      signal,
+      strict: this.options.strict ?? false,
+      end: Math.min(limit, source.size, this.arrivedUntil),
+      onRange: () => this.#publish(),
+    });
+  }
+
+  /** Goes on with a source that differs from the last from `offset` on. */
+  changeSource(source: Source, offset: number): void {
+    this.builder.rewind(offset);
+    this.fault = undefined;
+    this.#firstChange = Math.min(this.#firstChange, offset);
+    this.document.source = source;
+    if (offset >= this.#publishedBytes) return;
+    // Rows that were shown are no longer true.
+    this.document = this.#newDocument(source);
+    this.#publishedBytes = 0;
+  }
+
+  /** The places of offsets in the text, which must be in order. */
+  async survey(offsets: readonly number[]): Promise<Surroundings[]> {
+    const [first] = offsets;
+    if (first === undefined) return [];
+    const { landmarks } = this.builder.index;
+    // A patch keeps every line in its place, but a blanked character of several bytes takes several columns.
+    const nearest = landmarks.findLast(({ offset }) => offset <= first) ?? FIRST_PLACE;
+    const from = landmarks.findLast(
+      ({ offset, line }) => line < nearest.line || offset <= Math.min(first, this.#firstChange),
+    );
+    return this.engine.call(
+      'survey',
+      { source: this.text, from: from ?? FIRST_PLACE, offsets },
+      { signal: this.signal },
+    );
+  }
+
+  async tell(kind: NoticeKind, message: string, offset: number): Promise<void> {
+    const [found] = await this.survey([offset]);
+    this.findings.notices.push({ kind, message, place: found?.place });
+  }
+
+  async finish(): Promise<IndexedDocument> {
+    const { builder, document, options } = this;
+    if (this.isSound && !options.partial) builder.finish();
+    const { nonFinite, badBytes } = builder;
+    if (nonFinite.count > 0) {
+      await this.tell('non-finite', 'NaN and Infinity are not JSON, and are read as numbers.', nonFinite.firstOffset);
+    }
+    if (badBytes.count > 0) {
+      const bytes =
+        badBytes.count === 1
+          ? 'A byte that is not UTF-8 is'
+          : `${badBytes.count.toLocaleString('en')} bytes that are not UTF-8 are`;
+      await this.tell('bad-byte', `${bytes} read as “\ufffd”.`, badBytes.firstOffset);
+    }
+    await document.findRoot({ signal: this.signal });
+    document.complete = !options.partial;
+    options.onProgress?.(document);
+    return document;
+  }
+
+  #newDocument(source: Source): IndexedDocument {
+    return new IndexedDocument(this.engine, source, this.builder.index, this.findings, this.scratch);
+  }
+
+  async #publish(): Promise<void> {
+    await this.document.findRoot({ signal: this.signal });
+    this.#publishedBytes = this.builder.offset;
+    this.options.onProgress?.(this.document);
+  }
+}

@@ -1,0 +1,59 @@
+// Tells a file by its first bytes. Each pattern is matched against them as one character a byte.
+// biome-ignore-all lint/suspicious/noControlCharactersInRegex: signatures are made of them
+import type { Packing } from '../findings.ts';
+
+const PACKINGS: [Packing, RegExp][] = [
+  ['gzip', /^\x1f\x8b/],
+  // The second form is a frame to be skipped, with which pzstd starts.
+  ['zstd', /^(\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/],
+  ['zip', /^PK(\x03\x04|\x05\x06|\x07\x08)/],
+];
+
+const UNPACK = ' Lode reads gzip, zstd and zip; unpack this first.';
+const BINARY_FORMATS: [string, RegExp, advice?: string][] = [
+  ['a PDF document', /^%PDF-/],
+  ['a PNG image', /^\x89PNG/],
+  ['a JPEG image', /^\xff\xd8\xff/],
+  ['a GIF image', /^GIF8[79]a/],
+  ['a Parquet file', /^PAR1/],
+  ['an Avro file', /^Obj\x01/],
+  ['an SQLite database', /^SQLite format 3\0/],
+  ['a Python pickle', /^\x80[\x02-\x05][\x95(\]}c]/],
+  ['a binary property list', /^bplist0/],
+  ['an old Office document', /^\xd0\xcf\x11\xe0/],
+  ['a tar archive', /^.{257}ustar/s, UNPACK],
+  ['a 7-Zip archive', /^7z\xbc\xaf/, UNPACK],
+  ['a RAR archive', /^Rar!\x1a/, UNPACK],
+  ['bzip2 data', /^BZh[1-9]1AY/, UNPACK],
+  ['xz data', /^\xfd7zXZ/, UNPACK],
+  ['LZ4 data', /^(\x04\x22\x4d\x18|mozLz4)/, UNPACK],
+  ['text in UTF-32', /^(\xff\xfe\0\0|\0\0\xfe\xff|[[{]\0\0\0.\0\0\0|\0\0\0[[{]\0\0\0)/s, ' Save it as UTF-8.'],
+];
+
+const SIGNATURE_BYTES = 512;
+const CONTROL = /[\0-\x08\x0e-\x1a\x1c\x1d\x1f]/;
+
+const spell = (head: Uint8Array) => String.fromCharCode(...head.subarray(0, SIGNATURE_BYTES));
+
+export function packingOf(head: Uint8Array): Packing | undefined {
+  const start = spell(head);
+  return PACKINGS.find(([, signature]) => signature.test(start))?.[0];
+}
+
+/** A refusal that names the format. */
+export function nameBinaryFormat(head: Uint8Array): string | undefined {
+  const start = spell(head);
+  const [name, , advice = ''] = BINARY_FORMATS.find(([, signature]) => signature.test(start)) ?? [];
+  return name && `This is ${name}, not JSON that Lode can read.${advice}`;
+}
+
+export function isBinary(text: string): boolean {
+  return CONTROL.test(text.slice(0, SIGNATURE_BYTES));
+}
+
+/** By its byte-order mark or, as JSON starts in ASCII, by the zero beside its first character. */
+export function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  const start = spell(head);
+  const order = /^(\xff\xfe|[\t-~]\0)/.test(start) ? 'utf-16le' : /^(\xfe\xff|\0[\t-~])/.test(start) && 'utf-16be';
+  return order && !isBinary(new TextDecoder(order).decode(head.subarray(0, SIGNATURE_BYTES))) ? order : undefined;
+}

@@ -1,0 +1,15 @@
+import fc from 'fast-check';
+import { agreesWithTolerantReference, findsKnownValues, survivesAnything } from '../input/testing/properties.ts';
+import { documentBytes, mutated, tuning } from './arbitraries.ts';
+import { assertAgreesWithReference } from './compare-with-reference.ts';
+
+/** Each makes a property for an engine. */
+export const FUZZ_TARGETS = {
+  kernel: (engine) =>
+    fc.asyncProperty(mutated(documentBytes), tuning, fc.boolean(), (bytes, tuning, strict) =>
+      assertAgreesWithReference(engine, bytes, { tuning, strict, encoding: 'utf-8' }),
+    ),
+  'tolerant-reader': agreesWithTolerantReference,
+  'known-values': findsKnownValues,
+  'any-bytes': survivesAnything,
+};
