@@ -7,25 +7,14 @@ import { type BrowserContext, chromium } from '@playwright/test';
 import { build } from 'vite';
 import { AppServer } from '../e2e/support/app-server.ts';
 import { requireBrowser } from '../scripts/browsers/find-browser.ts';
+import { atMost, printTable, time } from './support/report.ts';
+import { median } from './support/rounds.ts';
 
-export interface HubOptions {
-  tabs?: number;
-  bookmarks?: number;
-  rounds?: number;
-}
+const TABS = 10;
+const BOOKMARKS = 10_000;
+const ROUNDS = 51;
 
-/** Medians. `ratio` is `changeMs` over the sum of the other two, and its target is at most 3. */
-export interface HubFigures {
-  changeMs: number;
-  bareWriteMs: number;
-  bareBroadcastMs: number;
-  ratio: number;
-}
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-
-async function measure(browser: BrowserContext, url: string, options: HubOptions): Promise<HubFigures> {
-  const { tabs = 10, bookmarks = 10_000, rounds = 51 } = options;
+async function measure(browser: BrowserContext, url: string): Promise<void> {
   const openTab = async () => {
     const page = await browser.newPage();
     await page.goto(url);
@@ -33,30 +22,28 @@ async function measure(browser: BrowserContext, url: string, options: HubOptions
   };
 
   const sender = await openTab();
-  await sender.evaluate((count) => window.benchTab.fill(count), bookmarks);
+  await sender.evaluate((count) => window.benchTab.fill(count), BOOKMARKS);
   const pages = [sender];
-  while (pages.length < tabs) pages.push(await openTab());
+  while (pages.length < TABS) pages.push(await openTab());
   for (const page of pages) await page.evaluate(() => window.benchTab.listen());
-  const sent = await sender.evaluate((count) => window.benchTab.drive(count), rounds);
+  const sent = await sender.evaluate((count) => window.benchTab.drive(count), ROUNDS);
 
   const arrivals = await Promise.all(
     pages.map(async (page) => {
-      await page.waitForFunction((count) => window.benchTab.arrived.change.length === count, rounds);
+      await page.waitForFunction((count) => window.benchTab.arrived.change.length === count, ROUNDS);
       return page.evaluate(() => window.benchTab.arrived);
     }),
   );
   const untilLastTab = (kind: 'change' | 'broadcast') =>
     median(sent[kind].map((at, round) => Math.max(...arrivals.map((tab) => tab[kind][round] ?? Number.NaN)) - at));
 
-  const figures = {
-    changeMs: untilLastTab('change'),
-    bareWriteMs: median(sent.writeMs),
-    bareBroadcastMs: untilLastTab('broadcast'),
-  };
-  return { ...figures, ratio: figures.changeMs / (figures.bareWriteMs + figures.bareBroadcastMs) };
+  const [change, write, broadcast] = [untilLastTab('change'), median(sent.writeMs), untilLastTab('broadcast')];
+  const headers = ['A change reaches all', 'Bare IndexedDB write', 'Bare broadcast', 'As long as both (≤ 3×)'];
+  const print = printTable(`${TABS} tabs and ${BOOKMARKS.toLocaleString('en')} bookmarks`, headers);
+  print(time(change), time(write), time(broadcast), atMost(change / (write + broadcast), 3));
 }
 
-export async function benchHub(options: HubOptions = {}): Promise<HubFigures> {
+export async function benchHub(): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'lode-bench-hub-'));
   const server = new AppServer();
   let browser: BrowserContext | undefined;
@@ -75,14 +62,10 @@ export async function benchHub(options: HubOptions = {}): Promise<HubFigures> {
     browser = await chromium.launchPersistentContext(join(folder, 'profile'), {
       executablePath: requireBrowser('chromium'),
     });
-    return await measure(browser, server.url, options);
+    await measure(browser, server.url);
   } finally {
     await browser?.close();
     await server.stop();
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  for (const [name, value] of Object.entries(await benchHub())) console.log(name.padEnd(16), value.toFixed(2));
 }

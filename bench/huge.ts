@@ -15,10 +15,13 @@ const untilRowsAreRead = (page: Page) => page.locator('.tree-pending').first().w
 async function scroll(page: Page): Promise<void> {
   const tree = page.getByRole('tree').first();
   for (let stop = 1; stop <= SCROLL_STOPS; stop++) {
-    await tree.evaluate(async (element, share) => {
-      element.scrollTop = element.scrollHeight * share;
-      await new Promise(requestAnimationFrame);
-    }, stop / (SCROLL_STOPS + 1));
+    await tree.evaluate(
+      async (element, share) => {
+        element.scrollTop = element.scrollHeight * share;
+        await new Promise(requestAnimationFrame);
+      },
+      stop / (SCROLL_STOPS + 1),
+    );
     await untilRowsAreRead(page);
   }
   await tree.press('End');

@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
 import { requireBrowser } from '../scripts/browsers/find-browser.ts';
 import { benchDocument, everyDocument } from './documents.ts';
+import { benchDownload } from './download.ts';
 import { benchFirstScreen } from './first-screen.ts';
 import { benchHub } from './hub.ts';
 import { benchHugeDocument } from './huge.ts';
@@ -15,6 +16,7 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   open: benchOpening,
   'first-rows': benchFirstRows,
   reopen: benchReopening,
+  download: benchDownload,
   workers: benchScaling,
   search: benchSearch,
   query: benchQueries,

@@ -61,7 +61,8 @@ export async function query({ browser, page }: Visit, { program, slurp }: Questi
   await editor.fill(program);
   await page.keyboard.press('Escape');
   const toggle = page.getByRole('button', { name: /slurp/i });
-  if ((await toggle.count()) && ((await toggle.getAttribute('aria-pressed')) === 'true') !== slurp) await toggle.click();
+  if ((await toggle.count()) && ((await toggle.getAttribute('aria-pressed')) === 'true') !== slurp)
+    await toggle.click();
   await untilQuiet(browser);
   const before = await now(page);
   await editor.press('Enter');

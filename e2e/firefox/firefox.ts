@@ -7,7 +7,7 @@ import { test as base } from '../support/index.ts';
 export const test = base.extend<{ firefox: Browser; downloads: string }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
   async downloads({}, use, testInfo) {
-    const folder = testInfo.outputPath("downloads");
+    const folder = testInfo.outputPath('downloads');
     mkdirSync(folder, { recursive: true });
     await use(folder);
   },

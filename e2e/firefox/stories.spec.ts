@@ -23,7 +23,9 @@ async function openTab(firefox, address) {
 }
 
 const expectText = (page, selector, text) =>
-  expect.poll(() => page.evaluate((selector) => document.querySelector(selector)?.textContent ?? '', selector)).toContain(text);
+  expect
+    .poll(() => page.evaluate((selector) => document.querySelector(selector)?.textContent ?? '', selector))
+    .toContain(text);
 
 const expectMark = (page, name) =>
   expect.poll(() => page.evaluate((name) => performance.getEntriesByName(name).length, name), name).toBeGreaterThan(0);
@@ -42,7 +44,11 @@ async function runFilter(page, program) {
   await page.keyboard.press('Enter');
 }
 
-test('a file opens, is there in a second tab, and is queried and exported offline', async ({ firefox, app, downloads }) => {
+test('a file opens, is there in a second tab, and is queried and exported offline', async ({
+  firefox,
+  app,
+  downloads,
+}) => {
   const page = await openTab(firefox, app.url);
   await expectOfflineReady(page);
   await pick(page, EARTHQUAKES);
@@ -87,5 +93,7 @@ test('an address is downloaded, and its saved copy stands in offline', async ({ 
   await page.reload();
   await expectText(page, 'footer', 'saved copy from');
   await expectText(page, TREE, 'FeatureCollection');
-  expect(await page.evaluate(async () => (await (await fetch('quakes.json')).json()).features.length)).toBe(features.length);
+  expect(await page.evaluate(async () => (await (await fetch('quakes.json')).json()).features.length)).toBe(
+    features.length,
+  );
 });

@@ -3,10 +3,11 @@ import { LIMITS, type Path } from '../engine/index.ts';
 import { toJsonSchema } from '../engine/profile/json-schema.ts';
 import { profileDocument } from '../engine/profile/profile-document.ts';
 import { visible } from '../engine/visible.ts';
+import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { findPath, pathOption } from './path-option.ts';
 import { drawProfile } from './profile-table.ts';
 import { print, showProgress, warn } from './terminal.ts';
-import { type InputOptions, withDocument, workersOption } from './with-document.ts';
+import { withDocument } from './with-document.ts';
 
 interface ProfileCommandOptions extends InputOptions {
   path?: Path;
@@ -45,6 +46,8 @@ export function addProfileCommand(program: Command): void {
     .addOption(pathOption('describe the records at this node'))
     .addOption(new Option('--json', 'print all the figures as JSON').conflicts('schema'))
     .option('--schema', 'print a JSON Schema')
+    .addOption(encodingOption())
+    .addOption(memberOption())
     .addOption(workersOption())
     .addHelpText('after', EXAMPLES)
     .action(profile);

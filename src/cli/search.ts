@@ -5,9 +5,10 @@ import { searchDocument, searchPaths } from '../engine/search/search-document.ts
 import type { Search, SearchQuery } from '../engine/search/types.ts';
 import { visible } from '../engine/visible.ts';
 import { UsageError } from './exit-status.ts';
+import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { findPath, pathOption } from './path-option.ts';
 import { print, showProgress } from './terminal.ts';
-import { type InputOptions, withDocument, workersOption } from './with-document.ts';
+import { withDocument } from './with-document.ts';
 
 interface SearchCommandOptions extends InputOptions {
   regex?: boolean;
@@ -62,6 +63,8 @@ export function addSearchCommand(program: Command): void {
     .option('--values', 'look only in values')
     .addOption(pathOption('look only inside this node'))
     .option('-c, --count', 'print only the number of matches')
+    .addOption(encodingOption())
+    .addOption(memberOption())
     .addOption(workersOption())
     .addHelpText('after', EXAMPLES)
     .action(search);

@@ -16,6 +16,7 @@ export function createEngine({ workers, script }: EngineOptions = {}): Engine {
   return createPool({
     size: workers ?? defaultPoolSize(availableParallelism()),
     // The name is the one thing that `web-worker` hands to a worker as it starts.
-    spawn: () => new Worker(script ?? new URL('./worker.js', import.meta.url), { type: 'module', name: scratchFolder() }),
+    spawn: () =>
+      new Worker(script ?? new URL('./worker.js', import.meta.url), { type: 'module', name: scratchFolder() }),
   });
 }
