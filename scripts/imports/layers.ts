@@ -39,6 +39,8 @@ export function objectionTo(file: string, specifier: string): string | undefined
   if (!isBuiltIn && !specifier.startsWith('.')) return undefined;
 
   const imported = posix.join(posix.dirname(file), specifier);
+  // A package's data file, where its `exports` give no way to it.
+  if (imported.startsWith('node_modules/')) return undefined;
   if (isForTests(imported)) return 'that is for tests only';
   const target = isBuiltIn ? 'node:' : (layerOf(imported) ?? imported);
   return target === layer || MAY_IMPORT[layer]?.includes(target) ? undefined : `${layer} does not depend on ${target}`;

@@ -27,6 +27,10 @@ export interface JobOptions extends ReadOptions {
 export interface OpenOptions extends JobOptions {
   /** Accept RFC 8259 alone: one value, in UTF-8. */
   strict?: boolean;
+  /** Any label that `TextDecoder` knows. By default, the encoding is told from the bytes. */
+  encoding?: string;
+  /** The file to open, of a zip archive that holds several. */
+  member?: string;
 }
 
 export interface ChildrenOptions extends ReadOptions {
@@ -39,6 +43,23 @@ export interface ChildrenOptions extends ReadOptions {
 export interface QueryOptions extends JobOptions {
   /** Run the program once, on an array of all top-level values, rather than once for each. */
   slurp?: boolean;
+}
+
+export interface SearchOptions extends JobOptions {
+  /** Read the text as a JavaScript regular expression. */
+  regex?: boolean;
+  ignoreCase?: boolean;
+  /** By default, both. */
+  within?: 'keys' | 'values';
+  /** Look only inside this node. */
+  under?: PathLike;
+}
+
+/** A node whose key or value matches. */
+export interface Match {
+  readonly path: Path;
+  /** One line of its JSON. Of a long string, the part that matches. */
+  readonly preview: string;
 }
 
 /** What is known of a value without reading it. */
@@ -64,6 +85,8 @@ export interface LodeDocument {
   get(path?: PathLike, options?: ReadOptions): Promise<unknown>;
   /** A node's JSON text, with numbers and keys exactly as written. */
   text(path?: PathLike, options?: ReadOptions): Promise<string | undefined>;
+  /** Finds text in keys and decoded values, in the order of the file. */
+  search(text: string, options?: SearchOptions): AsyncIterable<Match>;
   /** Runs a jq program. If it fails, a `QueryError` is thrown after the results that came before. */
   query(program: string, options?: QueryOptions): AsyncIterable<unknown>;
   /** As `query`, but each result is compact JSON text, so that no number is rounded. */

@@ -48,3 +48,12 @@ test('works inside a thread that Lode did not start', async () => {
     .then((value) => require('node:worker_threads').parentPort.postMessage(value))`;
   expect(await once(new Worker(script, { eval: true }), 'message')).toEqual([7]);
 });
+
+test('searches decoded text, anywhere or under a node', async () => {
+  const document = await openText('{"menu": ["caf\\u00e9", "tea"], "CAFÉ": 1}');
+  const paths = async (text, options) => (await all(document.search(text, options))).map(({ path }) => path);
+  expect(await all(document.search('café'))).toEqual([{ path: ['menu', 0], preview: expect.stringMatching(/^"caf/) }]);
+  expect(await paths('café', { ignoreCase: true, within: 'keys' })).toEqual([['CAFÉ']]);
+  expect(await paths('^t|É', { regex: true, under: '.menu' })).toEqual([['menu', 1]]);
+  expect(await paths('tea', { under: '.missing' })).toEqual([]);
+});

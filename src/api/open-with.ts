@@ -20,11 +20,13 @@ export function openWith({ createEngine, fileSource }: Platform): typeof open {
     throw new TypeError('Give open() the path of a file, a Blob or a Uint8Array.');
   }
 
-  return async (input, { signal, strict, onProgress } = {}) => {
+  return async (input, { signal, strict, encoding, member, onProgress } = {}) => {
     engine ??= createEngine();
     const document = await openDocument(engine, await sourceOf(input), {
       signal,
       strict,
+      encoding,
+      member,
       onProgress: ({ complete, indexedBytes, source }) =>
         onProgress?.(complete ? 1 : indexedBytes / (source.size || 1)),
     });

@@ -1,11 +1,15 @@
 import type { Engine } from '../engine/engine.ts';
 import type { JsonDocument } from '../engine/json-document.ts';
 import { runQuery } from '../engine/query/run-query.ts';
+import { searchDocument } from '../engine/search/search-document.ts';
+import type { Search } from '../engine/search/types.ts';
 import { type JsonNode, type Path, pathOf } from '../engine/tree/node.ts';
 import { parsePath } from '../engine/tree/path-syntax.ts';
 import type { LodeDocument, NodeInfo, PathLike, ReadOptions } from './declarations.ts';
 import { linesOf } from './lines-of.ts';
 import { parseValue } from './parse-value.ts';
+
+const MATCHES_AT_ONCE = 10_000;
 
 const infoOf = (path: Path, { kind, childCount, start, end }: JsonNode): NodeInfo => ({
   path,
@@ -18,7 +22,7 @@ async function find(document: JsonDocument, wanted: PathLike = [], options?: Rea
   const path = typeof wanted === 'string' ? parsePath(wanted) : wanted;
   if (!path) throw new TypeError(`${JSON.stringify(wanted)} is not a path. Write one like .users[0].name.`);
   const trail = await document.trailOf(path, options);
-  return trail.length === path.length ? { path: pathOf(trail), node: trail.at(-1) ?? document.root } : undefined;
+  return trail.length === path.length ? { trail, path: pathOf(trail), node: trail.at(-1) ?? document.root } : undefined;
 }
 
 /** The engine's document, which speaks in offsets, as the public one, which speaks in paths and values. */
@@ -49,6 +53,16 @@ export function publicDocument(engine: Engine, document: JsonDocument): LodeDocu
     async text(path, options) {
       const found = await find(document, path, options);
       return found && (await document.text(found.node, options)).text;
+    },
+    async *search(text, { under, signal, onProgress, ...how } = {}) {
+      const found = await find(document, under, { signal });
+      if (!found) return;
+      const report = ({ progress }: Search) => onProgress?.(progress);
+      const options = { under: found.trail, signal, onProgress: report };
+      const { count, matches } = await searchDocument(engine, document, { text, ...how }, options);
+      for (let from = 0; from < count; from += MATCHES_AT_ONCE) {
+        for (const { path, preview } of await matches(from, MATCHES_AT_ONCE, { signal })) yield { path, preview };
+      }
     },
     async *query(program, options) {
       for await (const line of queryText(program, options)) yield JSON.parse(line);

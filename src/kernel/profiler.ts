@@ -1,6 +1,7 @@
 import { binary } from './generated/profile.ts';
 import { type Allocating, Heap } from './heap.ts';
 import { instantiate } from './instantiate.ts';
+import { type Numbers, numberImports } from './number-imports.ts';
 
 type Variable = { readonly value: number };
 
@@ -27,16 +28,15 @@ interface Exports extends Allocating {
 
 export type Profiler = Heap<Exports>;
 
-const decoder = new TextDecoder();
 let kept: Profiler | undefined;
 
-function start(): Profiler {
-  const parseNumber = (from: number, to: number) => Number(decoder.decode(heap.bytes(from, to)));
-  const heap: Profiler = new Heap(instantiate<Exports>(binary, { host: { parseNumber } }));
+function start(numbers: Numbers): Profiler {
+  const host = numberImports(numbers, (from, to) => heap.bytes(from, to));
+  const heap: Profiler = new Heap(instantiate<Exports>(binary, { host }));
   return heap;
 }
 
-export function profiler(): Profiler {
-  if (!kept || kept.isSwollen) kept = start();
+export function profiler(numbers: Numbers): Profiler {
+  if (!kept || kept.isSwollen) kept = start(numbers);
   return kept;
 }

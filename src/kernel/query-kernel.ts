@@ -2,6 +2,7 @@ import { LINE_FEED } from './assembly/bytes.ts';
 import type { ExportFunctions } from './export-functions.ts';
 import { binary } from './generated/query.ts';
 import { instantiate } from './instantiate.ts';
+import { type Numbers, numberImports } from './number-imports.ts';
 
 /** See src/kernel/assembly/query.entry.ts. */
 interface Exports extends ExportFunctions {
@@ -26,12 +27,6 @@ interface Exports extends ExportFunctions {
   lastEntry: { value: number };
 }
 
-/** What the kernel leaves to JavaScript. */
-export interface QueryHost {
-  parseNumber(text: string): number;
-  formatNumber(value: number): string;
-}
-
 /** 1 or 0 for whether a text matches, or `UNSURE`. */
 export type Matcher = (text: string) => number;
 
@@ -42,11 +37,9 @@ export class QueryKernel {
   readonly exports: Exports & { memory: WebAssembly.Memory };
   #matchers: Matcher[] = [];
 
-  constructor({ parseNumber, formatNumber }: QueryHost) {
+  constructor(numbers: Numbers) {
     const host = {
-      parseNumber: (start: number, end: number) => parseNumber(this.text(start, end)),
-      formatNumber: (value: number, at: number) =>
-        encoder.encodeInto(formatNumber(value), this.bytes(at, at + 32)).written,
+      ...numberImports(numbers, (start, end) => this.bytes(start, end)),
       matches: (matcher: number, start: number, end: number) => this.#matchers[matcher]?.(this.text(start, end)),
     };
     this.exports = instantiate<Exports>(binary, { host });

@@ -11,7 +11,10 @@ const origin = v.variant('kind', [
   v.object({ kind: v.literal('address'), url: v.string() }),
 ]);
 
-const documentFacts = v.object({ name: v.string(), size: count, revision: v.string(), origin });
+/** What the user chose where Lode would otherwise guess or ask. */
+const reading = v.optional(v.object({ encoding: v.optional(v.string()), member: v.optional(v.string()) }));
+
+const documentFacts = v.object({ name: v.string(), size: count, revision: v.string(), origin, reading });
 export const documentEntry = v.object({ id, addedAt: time, ...documentFacts.entries });
 
 export const settings = v.object({

@@ -43,6 +43,11 @@ export function anchorKey({ documentId, path }: Omit<Anchor, 'source'>): string 
   return JSON.stringify([documentId, ...path]);
 }
 
+/** Names the bytes and the way that they are read. An index belongs to one of these. */
+export function readingRevision({ revision, reading: { encoding, member } = {} }: DocumentEntry): string {
+  return (encoding ?? member) === undefined ? revision : JSON.stringify([revision, encoding, member]);
+}
+
 export function sourceOf({ origin, name }: DocumentEntry): string {
   if (origin.kind === 'address') return origin.url;
   return origin.kind === 'file' ? origin.fileName : name;

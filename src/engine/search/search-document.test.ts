@@ -97,7 +97,7 @@ test.each([
   ['[1.50, NaN, -Infinity, null]', { text: 'n', ignoreCase: true }, ['.[1]', '.[2]', '.[3]']],
   ['{"a":1}\n{"a":2}', { text: '2' }, ['.[1].a']],
   ['"alone"', { text: 'one' }, ['.']],
-  [Uint8Array.of(0x5b, 0x22, 0x61, 0xff, 0x22, 0x5d), { text: 'a\ufffd' }, ['.[0]']],
+  [Buffer.from('["a?", "é"]').fill(0xff, 3, 4), { text: 'a\ufffd' }, ['.[0]']],
 ])('in %s, %j finds %j', async (text, query, paths) => {
   expect(await find(text, query)).toEqual(paths);
 });
@@ -127,7 +127,7 @@ test('gives first matches early, lists more than one reply holds, and can be can
   let early: unknown;
   const onProgress = (search) => {
     early = search;
-    controller.abort();
+    if (search.count > 0) controller.abort();
   };
   const options = { pieceBytes: 2 ** 17, signal: controller.signal, onProgress };
   await expect(searchDocument(engine, document, { text: '7' }, options)).rejects.toThrow('aborted');

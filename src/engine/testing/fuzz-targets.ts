@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { agreesWithTolerantReference, findsKnownValues, survivesAnything } from '../input/testing/properties.ts';
+import { queryCase } from '../query/testing/arbitraries.ts';
+import { compareWithJq } from '../query/testing/compare-with-jq.ts';
 import { documentBytes, mutated, tuning } from './arbitraries.ts';
 import { assertAgreesWithReference } from './compare-with-reference.ts';
 
@@ -10,6 +12,7 @@ export const FUZZ_TARGETS = {
       assertAgreesWithReference(engine, bytes, { tuning, strict, encoding: 'utf-8' }),
     ),
   'tolerant-reader': agreesWithTolerantReference,
+  planner: (engine) => fc.asyncProperty(queryCase, (query) => compareWithJq(engine, query)),
   'known-values': findsKnownValues,
   'any-bytes': survivesAnything,
 };

@@ -2,11 +2,15 @@ import { computed } from '@preact/signals';
 import { visible } from '../../engine/visible.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
+import { lazy } from '../kit/lazy.tsx';
+import { oddDocument } from '../problems/odd-document.ts';
 import { documentId, navigate } from '../shell/location.ts';
 import { connection, documents } from '../workspace/connection.ts';
 import { current, currentSlot, refusal } from './current.ts';
 import { DocumentDialogs } from './dialogs.tsx';
 import type { Message } from './slot.ts';
+
+const FindingsBanner = lazy(async () => (await import('../problems/findings-banner.tsx')).FindingsBanner);
 
 const UNKNOWN: Message = {
   tone: 'warning',
@@ -29,6 +33,7 @@ export function DocumentBanner() {
       {refusal.value && <MessageBanner {...refusal.value} onDismiss={() => (refusal.value = undefined)} />}
       {isUnknown.value && <MessageBanner {...UNKNOWN} onDismiss={() => navigate({ documentId: undefined })} />}
       {message.value && <MessageBanner {...message.value} onDismiss={dismiss} />}
+      {oddDocument.value && <FindingsBanner document={oddDocument.value} />}
       <DocumentDialogs />
     </>
   );

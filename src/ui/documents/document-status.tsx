@@ -1,14 +1,18 @@
 import { visible } from '../../engine/visible.ts';
 import { Button } from '../kit/button.tsx';
 import { formatAge, formatBytes, formatDuration } from '../kit/format.ts';
+import { lazy } from '../kit/lazy.tsx';
 import { Progress } from '../kit/progress.tsx';
 import { toastError } from '../kit/toast.tsx';
+import { oddDocument } from '../problems/odd-document.ts';
 import { cancelJob, jobs } from '../workspace/connection.ts';
 import { arriving, current, currentSlot } from './current.ts';
 import { loadDocument } from './load.ts';
 import { minute } from './minute.ts';
 import type { Activity, DocumentState } from './slot.ts';
 import './documents.css';
+
+const FindingsButton = lazy(async () => (await import('../problems/findings-banner.tsx')).FindingsButton);
 
 /** The status bar's account of the document: what is being done to it, or where its bytes came from. */
 export function DocumentStatus() {
@@ -26,6 +30,7 @@ export function DocumentStatus() {
         {state && (activity ? `${activity.verb} ${visible(state.entry.name)}` : summary(state))}
       </p>
       {state && activity && <Working id={state.entry.id} {...activity} />}
+      {!arriving.value && oddDocument.value && <FindingsButton document={oddDocument.value} />}
       {fallback && !activity && state?.entry.origin.kind === 'address' && (
         <Button
           variant="quiet"

@@ -67,7 +67,14 @@ function entryChanged(old: DocumentEntry, entry: DocumentEntry | undefined): voi
     setSlot(old.id, undefined);
   } else if (entry.origin.kind === 'file' && ![old.revision, slot.entry.revision].includes(entry.revision)) {
     setSlot(old.id, undefined);
+  } else if (!isReadAlike(entry, old) && !isReadAlike(entry, slot.entry)) {
+    slot.update({ entry: { ...slot.entry, reading: entry.reading }, document: undefined });
+    void slot.load(loadDocument);
   }
+}
+
+function isReadAlike({ reading: a }: DocumentEntry, { reading: b }: DocumentEntry): boolean {
+  return a?.encoding === b?.encoding && a?.member === b?.member;
 }
 
 /** Another tab has found the file that this one is asking for. */

@@ -1,19 +1,21 @@
 import type { JsonDocument } from '../../engine/json-document.ts';
-import { openDocument, restoreDocument } from '../../engine/open-document.ts';
+import { restoreDocument } from '../../engine/open-document.ts';
 import type { Source } from '../../engine/source/source.ts';
 import { libraryPool } from '../../library/library-pool.ts';
 import { savedIndex } from '../../library/storage/files.ts';
+import { readingRevision } from '../../workspace/state.ts';
 import { type JobInfo, runOnce, type SharedWork } from '../workspace/connection.ts';
 import { engine } from './engine.ts';
 import { mirrorJob, showHead } from './meanwhile.ts';
+import { openAsChosen } from './reading.ts';
 import { share, shared } from './shared.ts';
-import type { Load } from './slot.ts';
+import type { Activity, Load } from './slot.ts';
 
 /** Rendering takes a core from the workers, so a growing index is shown only this often. */
 const SHOW_EVERY_MS = 100;
 
 function indexJob({ slot: { entry } }: Load): JobInfo {
-  return { key: `index:${entry.id}:${entry.revision}`, label: `Indexing ${entry.name}`, documentId: entry.id };
+  return { key: `index:${entry.id}:${readingRevision(entry)}`, label: `Indexing ${entry.name}`, documentId: entry.id };
 }
 
 /** Indexes bytes that only this tab has, so it asks nobody first. Others learn of the job once it has begun. */
@@ -47,7 +49,7 @@ export async function indexOnce(load: Load, source: Source): Promise<void> {
 }
 
 function editionOf({ slot }: Load, source: Source): string {
-  return `${source.kind}:${slot.entry.revision}`;
+  return `${source.kind}:${readingRevision(slot.entry)}`;
 }
 
 async function buildOnce(load: Load, source: Source): Promise<void> {
@@ -66,28 +68,33 @@ async function buildOnce(load: Load, source: Source): Promise<void> {
 }
 
 async function build(load: Load, source: Source, { signal, report }: SharedWork): Promise<void> {
-  const startedAt = performance.now();
   let showAt = 0;
-  function onProgress(document: JsonDocument): void {
-    const isShown = document === load.slot.state.peek().document;
-    if (document.complete || (isShown && performance.now() < showAt)) return;
+  function show(verb: Activity['verb'], done: number, total: number, document = load.slot.state.peek().document) {
+    if (document === load.slot.state.peek().document && performance.now() < showAt) return;
     showAt = performance.now() + SHOW_EVERY_MS;
-    const [done, total] = [document.indexedBytes, document.source.size];
     report(done, total);
-    load.update({ document, activity: { verb: 'Indexing', done, total } });
+    load.update({ document, activity: { verb, done, total } });
   }
-  const document = await openDocument(engine, source, { signal, onProgress });
-  finish(load, source, document, performance.now() - startedAt);
+  const { document, ms } = await openAsChosen(load, source, {
+    signal,
+    onUnpack: ({ done, total }) => show('Unpacking', done, total),
+    onProgress: (growing) => growing.complete || show('Indexing', growing.indexedBytes, growing.source.size, growing),
+  });
+  finish(load, source, document, ms);
+  keepIndex(load, new Blob([document.serialize()]));
+}
 
-  const { id, revision } = load.slot.entry;
-  const blob = new Blob([document.serialize()]);
-  share('index', id, { revision, blob });
+function keepIndex({ slot: { entry }, signal }: Load, blob: Blob): void {
+  if (blob.size === 0) return;
+  const revision = readingRevision(entry);
+  share('index', entry.id, { revision, blob });
   // An index that cannot be saved only costs a scan next time.
-  libraryPool.call('saveIndex', { id, revision, bytes: blob }, { signal: load.signal }).catch(() => {});
+  libraryPool.call('saveIndex', { id: entry.id, revision, bytes: blob }, { signal }).catch(() => {});
 }
 
 async function restore(load: Load, source: Source): Promise<boolean> {
-  const { id, revision } = load.slot.entry;
+  const { id } = load.slot.entry;
+  const revision = readingRevision(load.slot.entry);
   const offered = shared('index', id);
   try {
     const blob = offered?.revision === revision ? offered.blob : await savedIndex(id, revision);

@@ -37,7 +37,7 @@ function obstacleTo(subject: Subject | undefined): string | undefined {
 
 /** What the file will lack. */
 function omissions(): string {
-  const damaged = current.value?.document?.problems.length ?? 0;
+  const damaged = current.value?.document?.problemCount ?? 0;
   const sentences = [
     damaged > 0 && `Left out: ${formatCount(damaged, 'damaged part')} of the document.`,
     shown.value?.isResult && run.value.is !== 'done' && 'The query did not finish, so there may be more results.',

@@ -17,7 +17,11 @@ export function fileName(documentName: string, suffix: string | undefined, exten
   return `${safe}${`${safe}.${extension}` === documentName ? '-export' : ''}.${extension}`;
 }
 
-async function copy(subject: Subject, destination: Destination, options: ExportOptions): Promise<number> {
+async function copy(
+  subject: Pick<Subject, 'write'>,
+  destination: Destination,
+  options: ExportOptions,
+): Promise<number> {
   const cancelled = new AbortController();
   const { signal } = cancelled;
   let state: typeof exporting.value & {} = { name: destination.name, bytes: 0, cancel: () => cancelled.abort() };
@@ -36,7 +40,7 @@ async function copy(subject: Subject, destination: Destination, options: ExportO
 }
 
 /** Asks where to save, then writes the whole file or none of it. Gives a sentence that says what was saved. */
-export async function save(subject: Subject, name: string, options: ExportOptions): Promise<string> {
+export async function save(subject: Pick<Subject, 'write'>, name: string, options: ExportOptions): Promise<string> {
   const destination = await chooseDestination(name, options.format);
   const askBeforeLeaving = (event: Event) => event.preventDefault();
   addEventListener('beforeunload', askBeforeLeaving);

@@ -1,17 +1,18 @@
-import { CalendarSync, HardDriveDownload, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
+import { CalendarSync, HardDriveDownload, Languages, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { visible } from '../../engine/visible.ts';
 import { records } from '../documents/records.ts';
 import { copyOf } from '../documents/standing.ts';
 import { Menu, type MenuItem } from '../kit/menu.tsx';
 import { toastError } from '../kit/toast.tsx';
+import { ReadingDialog } from '../problems/reading-dialog.tsx';
 import type { DocumentEntry } from '../workspace/connection.ts';
 import { keepFresh, keepOffline, refresh, remove } from './actions.ts';
 import { ConfirmDialog } from './confirm-dialog.tsx';
 import { RenameDialog } from './rename-dialog.tsx';
 
 export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
-  const [asking, setAsking] = useState<'rename' | 'remove'>();
+  const [asking, setAsking] = useState<'rename' | 'reading' | 'remove'>();
   const onClose = () => setAsking(undefined);
   const { kind } = entry.origin;
   const name = visible(entry.name);
@@ -32,6 +33,7 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
         onSelect: () => keepFresh(entry, !isKeptFresh).catch(toastError),
       },
     { label: 'Rename', icon: Pencil, onSelect: () => setAsking('rename') },
+    kind !== 'text' && { label: 'Read as…', icon: Languages, onSelect: () => setAsking('reading') },
     'separator',
     {
       label: 'Remove',
@@ -44,6 +46,7 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
     <>
       <Menu label={`Actions for ${name}`} items={items} />
       {asking === 'rename' && <RenameDialog entry={entry} onClose={onClose} />}
+      {asking === 'reading' && <ReadingDialog entry={entry} onClose={onClose} />}
       {asking === 'remove' && (
         <ConfirmDialog title={`Remove ${name}?`} verb="Remove" onConfirm={() => remove(entry)} onClose={onClose}>
           It was pasted, so there is no file to open again.

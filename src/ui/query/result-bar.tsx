@@ -37,7 +37,7 @@ export function ResultBar() {
   const document = current.value?.document;
   const request = parseRequest(query.value);
   const isInBox = mode.value === 'jq' && formatRequest(draft.value) === query.value;
-  const leftOut = (state.is === 'done' && document?.problems.length) || 0;
+  const leftOut = (state.is === 'done' && document?.problemCount) || 0;
   const maySlurp = state.is === 'failed' && !request.slurp && document?.root.kind === 'stream';
 
   const actions = (

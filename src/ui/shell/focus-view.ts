@@ -1,8 +1,10 @@
 export const VIEW_ID = 'view';
 
-/** Moves the focus to the tree or the table, once the changes made so far have been rendered. */
+/** Moves the focus to the view, once the changes made so far have been rendered. */
 export function focusView(): void {
-  queueMicrotask(() => document.querySelector<HTMLElement>(`#${VIEW_ID} :is([role=tree], [role=grid])`)?.focus());
+  queueMicrotask(() =>
+    document.querySelector<HTMLElement>(`#${VIEW_ID} :is([role=tree], [role=grid], .profile)`)?.focus(),
+  );
 }
 
 /** Gives a view the keyboard as it appears, unless the user is in the middle of something else. */

@@ -2,7 +2,7 @@ import { computed, effect, signal } from '@preact/signals';
 import { toastError } from '../kit/toast.tsx';
 import { findRecords } from './find-records.ts';
 import { view } from './location.ts';
-import { type Located, selection } from './selection.ts';
+import { isSameNode, type Located, selection } from './selection.ts';
 import { shownComplete, shownDocument } from './shown.ts';
 
 const found = signal<Located>();
@@ -27,8 +27,4 @@ export function followRecords(): void {
     }, toastError);
     return () => controller.abort();
   });
-}
-
-function isSameNode(a: Located, b: Located | undefined): boolean {
-  return a.document === b?.document && a.node.start === b.node.start && a.node.kind === b.node.kind;
 }

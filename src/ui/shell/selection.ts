@@ -3,7 +3,7 @@ import type { JsonDocument } from '../../engine/json-document.ts';
 import { type JsonNode, type Path, pathOf, type Trail } from '../../engine/tree/node.ts';
 import { toastError } from '../kit/toast.tsx';
 import { until } from '../kit/until.ts';
-import { navigate, selectedPath } from './location.ts';
+import { navigate, selectedPath, view } from './location.ts';
 import type { View } from './place.ts';
 import { shown, shownDocument } from './shown.ts';
 
@@ -32,21 +32,25 @@ export function locate(document: JsonDocument, trail: Trail): Located {
   return { document, trail, node: trail.at(-1) ?? document.root };
 }
 
-/** Selects by trail, which needs no look-up and tells repeated keys apart. With a `view`, Back undoes it. */
-export function select(trail: Trail, view?: View): void {
+export function isSameNode(a: Located, b: Located | undefined): boolean {
+  return a.document === b?.document && a.node.start === b.node.start && a.node.kind === b.node.kind;
+}
+
+/** Selects by trail, which needs no look-up and tells repeated keys apart. With a view to go `to`, Back undoes it. */
+export function select(trail: Trail, to?: View): void {
   const document = shownDocument.peek();
   if (!document) return;
   batch(() => {
-    navigate({ path: pathOf(trail), ...(view && { view }) }, { replace: !view });
+    navigate({ path: pathOf(trail), ...(to && { view: to }) }, { replace: !to });
     found.value = { ...locate(document, trail), path: selectedPath.peek() };
   });
 }
 
 /** Shows, in the tree, the node of the shown document that holds a byte. */
-export async function revealOffset(offset: number): Promise<void> {
+export async function revealOffset(offset: number, signal?: AbortSignal): Promise<void> {
   const document = shownDocument.peek();
-  const trail = await document?.trailAt(offset);
-  if (trail && document === shownDocument.peek()) select(trail, 'tree');
+  const trail = await document?.trailAt(offset, { signal });
+  if (trail && document === shownDocument.peek()) select(trail, view.peek() === 'tree' ? undefined : 'tree');
 }
 
 /** Keeps `selection` in step with the address. */

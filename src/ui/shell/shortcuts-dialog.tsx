@@ -8,6 +8,7 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
     ['Open a file', `${MOD} O`],
     ['Open pasted JSON or a link', `${MOD} V`],
     ['Search', '/'],
+    ['Next, previous match', 'N', 'Shift N'],
     ['Write a jq filter', `${MOD} K`],
     ['Export', 'E'],
     ['Go to a path or index', 'G'],

@@ -1,4 +1,4 @@
-import { Crosshair, ListTree, PanelRight, Table2 } from 'lucide-preact';
+import { ChartColumn, Crosshair, ListTree, PanelRight, Table2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { IconButton } from '../kit/button.tsx';
 import { Tabs } from '../kit/tabs.tsx';
@@ -14,6 +14,7 @@ import { useShortcut } from './shortcuts.ts';
 const TABS = [
   { id: 'tree', label: 'Tree', icon: ListTree },
   { id: 'table', label: 'Table', icon: Table2 },
+  { id: 'profile', label: 'Profile', icon: ChartColumn },
 ] as const;
 
 export function ViewBar() {

@@ -3,6 +3,7 @@ import { findColumns } from '../../engine/table/find-columns.ts';
 import { openTable } from '../../engine/table/open-table.ts';
 import type { Columns, TableSpec, TableView } from '../../engine/table/types.ts';
 import { engine } from '../documents/engine.ts';
+import { Job, type JobControl } from '../kit/job.ts';
 import { Scroller } from '../kit/scroll/scroller.ts';
 import { ROW_HEIGHT } from '../kit/scroll/use-scroller.ts';
 import { until } from '../kit/until.ts';
@@ -10,7 +11,6 @@ import type { Located } from '../shell/selection.ts';
 import { shown, shownComplete } from '../shell/shown.ts';
 import { CellCache } from './cell-cache.ts';
 import { type Choices, choicesFor, isPlain } from './current-table.ts';
-import { Job, type JobControl } from './job.ts';
 import { place } from './layout.ts';
 import { columnWidth, rowHeaderWidth } from './widths.ts';
 

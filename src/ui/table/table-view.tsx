@@ -4,8 +4,10 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
 import { formatCount } from '../kit/format.ts';
+import { Unfinished } from '../kit/job-status.tsx';
 import { PageError } from '../kit/page-error.tsx';
 import { toastError } from '../kit/toast.tsx';
+import { keepLatest } from '../shell/keep-latest.ts';
 import { shownRecords } from '../shell/records.ts';
 import { inspected, selection } from '../shell/selection.ts';
 import { useShortcut } from '../shell/shortcuts.ts';
@@ -14,11 +16,11 @@ import { currentTable, isPlain } from './current-table.ts';
 import { locateCursor, moveCursorToNode } from './cursor.ts';
 import { Grid } from './grid.tsx';
 import { ProgramBar } from './program-bar.tsx';
-import { tableOf } from './shown-table.ts';
 import { TableBar } from './table-bar.tsx';
-import { Unfinished } from './table-progress.tsx';
-import type { TableState } from './table-state.ts';
+import { TableState } from './table-state.ts';
 import './table.css';
+
+const tableOf = keepLatest((records) => new TableState(records));
 
 export function TableView() {
   const records = shownRecords.value;

@@ -76,7 +76,8 @@ async function inspectText(source: Source, shortHead: Uint8Array): Promise<TextI
   if (text === '') return isCut ? inspection : { ...inspection, refusal: 'The document is empty.' };
   const language = nameLanguage(text);
   // One odd line does not make JSON Lines another language, but markup often has lines of JSON in it.
-  if (framing !== 'values' && !text.startsWith('<')) return inspection;
+  const isOpeningAlone = wrapperOpening(text) === lines[0]?.length;
+  if (framing !== 'values' && !isOpeningAlone && !text.startsWith('<')) return inspection;
   const wrapper = language ? undefined : await findWrapper(source, head);
   if (wrapper) return { ...inspection, wrapper };
   return { ...inspection, refusal: language ?? (framing === 'values' ? nameText(text, lines) : undefined) };

@@ -47,7 +47,7 @@ export function nameText(text: string, lines: readonly string[]): string | undef
   const table = tableFormat(sample);
   if (/^(\{\s*["}]|\[\s*["{[\]]|[[{]\r?$)/m.test(text)) return undefined;
   if (table) return `This is a ${table} table, not JSON.`;
-  if (/^("|\/\*|(-?\d\S*|true|false|null)\s*$)/.test(text)) return undefined;
+  if (/^("|\/\*|(-?\d\S*|true|false|null|NaN|-?Infinity)\s*$)/.test(text)) return undefined;
   const yamlLines = sample.filter((line) => /^(---$|- |#|[\w.-]+:( |$))/.test(line));
   if (yamlLines.length > Math.max(1, sample.length / 2)) return 'This is YAML, not JSON.';
   return `This is plain text, not JSON. It starts with “${[...(sample[0] ?? '').slice(0, 80)].slice(0, 40).join('')}”.`;

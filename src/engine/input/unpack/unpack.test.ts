@@ -100,8 +100,10 @@ describe('zip', () => {
   /** An archive of one file, whose sizes stand in a ZIP64 field. */
   function zip64(text, size = text.length) {
     const sizes = Buffer.from(BigUint64Array.of(BigInt(size), BigInt(text.length)).buffer);
-    const bytes = zip({ a: text }, { level: 0, extra: { 1: sizes } });
+    const bytes = zip({ a: text }, { level: 0, extra: { 2: sizes } });
     const entry = bytes.indexOf('PK\x01\x02');
+    // fflate will not write the field under its real id.
+    bytes[bytes.lastIndexOf(sizes) - 4] = 1;
     return bytes.fill(0xff, entry + 20, entry + 28);
   }
 

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../kit/errors.ts';
+import { messageOf } from './errors.ts';
 
 export interface JobControl {
   readonly signal: AbortSignal;

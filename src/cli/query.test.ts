@@ -1,0 +1,22 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { LODE, runLode } from './testing/run-lode.ts';
+
+test('slurps, and prints strings raw', async () => {
+  const result = await runLode(['query', '--slurp', '--raw-output', 'map(.a) | join("\\t"), length'], {
+    stdin: '{"a":"x"}\n{"a":"\\u00e9"}\n',
+  });
+  expect(result).toEqual({ status: 0, stdout: 'x\té\n2\n', stderr: '' });
+});
+
+test('ends quietly when its reader goes away', async () => {
+  const child = spawn(process.execPath, [LODE, 'query', '.[]']);
+  child.stdin.end(`[${'1234567,'.repeat(1_000_000)}0]`);
+  const stderr = text(child.stderr);
+  await once(child.stdout, 'readable');
+  child.stdout.destroy();
+  const [status] = await once(child, 'close');
+  expect({ status, stderr: await stderr }).toEqual({ status: 0, stderr: '' });
+});

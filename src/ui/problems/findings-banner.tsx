@@ -1,0 +1,51 @@
+import { signal } from '@preact/signals';
+import { Info, TriangleAlert } from 'lucide-preact';
+import type { JsonDocument } from '../../engine/json-document.ts';
+import { visible } from '../../engine/visible.ts';
+import { dialog } from '../documents/dialogs.tsx';
+import { Banner } from '../kit/banner.tsx';
+import { Button } from '../kit/button.tsx';
+import { formatCount } from '../kit/format.ts';
+import { describePlace } from './describe-place.ts';
+import './problems.css';
+
+const dismissed = new WeakSet<JsonDocument>();
+const dismissals = signal(0);
+
+function showAll(): void {
+  dialog.value = { name: 'problems' };
+}
+
+/** Tells of the first problem, or else of what had to be interpreted. */
+export function FindingsBanner({ document }: { document: JsonDocument }) {
+  void dismissals.value;
+  if (dismissed.has(document)) return null;
+  const dismiss = () => {
+    dismissed.add(document);
+    dismissals.value++;
+  };
+  const isDamaged = document.problemCount > 0;
+  const action = <Button onClick={showAll}>{isDamaged ? 'Show problems' : 'Details'}</Button>;
+  return (
+    <Banner tone={isDamaged ? 'warning' : 'info'} actions={action} onDismiss={dismiss}>
+      {visible(summary(document))}
+    </Banner>
+  );
+}
+
+/** Stays in the status bar when the banner has been dismissed. */
+export function FindingsButton({ document: { problemCount, notices } }: { document: JsonDocument }) {
+  const isDamaged = problemCount > 0;
+  return (
+    <Button variant="quiet" class="findings-button" icon={isDamaged ? TriangleAlert : Info} onClick={showAll}>
+      {isDamaged ? formatCount(problemCount, 'problem') : formatCount(notices.length, 'notice')}
+    </Button>
+  );
+}
+
+function summary({ problems: [first], problemCount, notices }: JsonDocument): string {
+  if (!first) return notices.map(({ message }) => message).join(' ');
+  const others =
+    problemCount > 1 && `${formatCount(problemCount - 1, 'more problem follows', 'more problems follow')}.`;
+  return [`${describePlace(first)}:`, first.cause, first.effect, others].filter(Boolean).join(' ');
+}

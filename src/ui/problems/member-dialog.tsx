@@ -1,0 +1,31 @@
+import { FileJson } from 'lucide-preact';
+import { visible } from '../../engine/visible.ts';
+import type { MemberQuestion } from '../documents/reading.ts';
+import { Dialog } from '../kit/dialog.tsx';
+import { formatBytes, formatCount } from '../kit/format.ts';
+import { GrowingList } from '../kit/growing-list.tsx';
+import './problems.css';
+
+const LISTED_AT_ONCE = 100;
+
+export function MemberDialog({ archive, members, answer }: MemberQuestion) {
+  return (
+    <Dialog title="Choose a file" onClose={() => answer()}>
+      <p>
+        {visible(archive)} holds {formatCount(members.length, 'JSON file')}.
+      </p>
+      <div class="findings zip-members">
+        <GrowingList label="Files in the archive" items={members} step={LISTED_AT_ONCE}>
+          {({ name, size }) => (
+            <li>
+              <button type="button" onClick={() => answer(name)}>
+                <FileJson size={15} />
+                <span>{visible(name)}</span> <span class="muted">{formatBytes(size)}</span>
+              </button>
+            </li>
+          )}
+        </GrowingList>
+      </div>
+    </Dialog>
+  );
+}

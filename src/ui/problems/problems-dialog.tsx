@@ -1,0 +1,93 @@
+import { Info, ListTree, TriangleAlert } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import type { Place } from '../../engine/input/findings.ts';
+import type { JsonDocument } from '../../engine/json-document.ts';
+import { visible } from '../../engine/visible.ts';
+import { current } from '../documents/current.ts';
+import { Button } from '../kit/button.tsx';
+import { Dialog } from '../kit/dialog.tsx';
+import { formatCount } from '../kit/format.ts';
+import { GrowingList } from '../kit/growing-list.tsx';
+import { toastError } from '../kit/toast.tsx';
+import { navigate } from '../shell/location.ts';
+import { revealOffset } from '../shell/selection.ts';
+import { describePlace } from './describe-place.ts';
+import { oddDocument } from './odd-document.ts';
+import { RawText } from './raw-text.tsx';
+import { ReadingFields } from './reading-dialog.tsx';
+import './problems.css';
+
+const LISTED_AT_ONCE = 50;
+
+interface Finding {
+  readonly isProblem: boolean;
+  readonly text: string;
+  readonly place?: Place;
+}
+
+export function ProblemsDialog({ onClose }: { onClose(): void }) {
+  const document = oddDocument.value;
+  const entry = current.value?.entry;
+  return (
+    <Dialog title={document?.problemCount ? 'Problems' : 'Notices'} wide onClose={onClose}>
+      {document ? <Findings key={document} document={document} onLeave={onClose} /> : <p class="muted">None.</p>}
+      {entry && entry.origin.kind !== 'text' && <ReadingFields id={entry.id} />}
+    </Dialog>
+  );
+}
+
+function findingsOf({ problems, notices }: JsonDocument): Finding[] {
+  return [
+    ...notices.map(({ message, place }) => ({ isProblem: false, text: message, place })),
+    ...problems.map((problem) => ({
+      isProblem: true,
+      text: `${problem.cause} ${problem.effect ?? ''}`,
+      place: problem,
+    })),
+  ];
+}
+
+function Findings({ document, onLeave }: { document: JsonDocument; onLeave(): void }) {
+  const findings = findingsOf(document);
+  const [place, setPlace] = useState<Place | undefined>(document.problems[0] ?? document.notices[0]?.place);
+  function showInTree({ offset }: Place) {
+    onLeave();
+    navigate({ query: '' });
+    revealOffset(offset).catch(toastError);
+  }
+  return (
+    <>
+      <div class="findings">
+        <GrowingList label="Problems and notices" items={findings} step={LISTED_AT_ONCE}>
+          {(finding) => (
+            <li>
+              <button
+                type="button"
+                disabled={!finding.place}
+                aria-current={finding.place !== undefined && finding.place === place}
+                data-problem={finding.isProblem}
+                onClick={() => setPlace(finding.place)}
+              >
+                {finding.isProblem ? <TriangleAlert size={15} /> : <Info size={15} />}
+                <span class="muted">{finding.place ? describePlace(finding.place) : 'Whole file'}</span>{' '}
+                <span>{visible(finding.text)}</span>
+              </button>
+            </li>
+          )}
+        </GrowingList>
+      </div>
+      {document.problemCount > document.problems.length && (
+        <p class="muted">
+          The first {formatCount(document.problems.length)} of {formatCount(document.problemCount)} problems are listed.
+        </p>
+      )}
+      {place && (
+        <RawText document={document} place={place}>
+          <Button variant="quiet" icon={ListTree} onClick={() => showInTree(place)}>
+            Show in the tree
+          </Button>
+        </RawText>
+      )}
+    </>
+  );
+}

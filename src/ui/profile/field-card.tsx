@@ -1,0 +1,54 @@
+import { formatShare, rangeOf, typesOf } from '../../engine/profile/describe.ts';
+import type { FieldProfile, Profile } from '../../engine/profile/types.ts';
+import { visible } from '../../engine/visible.ts';
+import { formatBytes, formatCount } from '../kit/format.ts';
+import { labelOf } from '../tree/describe.ts';
+import { columnOf, commonBars, histogramOf } from './bars.ts';
+import { CommonChart, HistogramChart } from './charts.tsx';
+
+export function FieldCard({ profile, field }: { profile: Profile; field: FieldProfile }) {
+  const name = labelOf(field.name);
+  const column = columnOf(profile, field);
+  const histogram = histogramOf(field, column);
+  const common = commonBars(field, column);
+  const types = typesOf(field);
+  return (
+    <li class="field-card" aria-label={name}>
+      <div>
+        <div class="cluster">
+          <h2 class="mono">{name}</h2>
+          {types.map(([type, count]) => (
+            <span key={type} class={`field-type json-${type}`}>
+              {types.length > 1 ? `${type} ${formatShare(count, field.count)}` : type}
+            </span>
+          ))}
+        </div>
+        <dl>
+          {factsOf(field).map(([term, value]) => (
+            <div key={term}>
+              <dt>{term}</dt> <dd title={value}>{value}</dd>
+            </div>
+          ))}
+        </dl>
+      </div>
+      {histogram && <HistogramChart name={name} histogram={histogram} />}
+      {common.length > 0 && <CommonChart name={name} bars={common} total={field.count} />}
+    </li>
+  );
+}
+
+function factsOf(field: FieldProfile): [term: string, value: string][] {
+  const { count, missing, types, distinct, numbers, bytes } = field;
+  const [min, max] = rangeOf(field) ?? [];
+  const part = (some = 0) => some > 0 && `${formatCount(some)} (${formatShare(some, count + missing)})`;
+  const facts = {
+    Values: `${formatCount(count)}, ${formatBytes(bytes)}`,
+    Missing: part(missing),
+    Null: part(types.null),
+    Distinct: distinct.count > 0 && `${distinct.estimated ? 'about ' : ''}${formatCount(distinct.count)}`,
+    Least: min,
+    Greatest: max,
+    Mean: typeof numbers?.mean === 'number' && String(Number(numbers.mean.toPrecision(6))),
+  };
+  return Object.entries(facts).flatMap(([term, value]) => (value ? [[term, visible(value)] as [string, string]] : []));
+}

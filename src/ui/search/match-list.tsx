@@ -1,0 +1,102 @@
+import type { TargetedKeyboardEvent } from 'preact';
+import { useId, useLayoutEffect } from 'preact/hooks';
+import type { Match } from '../../engine/search/types.ts';
+import { formatPath } from '../../engine/tree/path-syntax.ts';
+import { visible } from '../../engine/visible.ts';
+import { PageError } from '../kit/page-error.tsx';
+import { useScroller } from '../kit/scroll/use-scroller.ts';
+import { labelOf } from '../tree/describe.ts';
+import { Marked } from '../tree/marked.tsx';
+import type { SearchState } from './search-state.ts';
+
+/** Of a longer path, the end is shown. */
+const LONGEST_PATH = 300;
+
+export function MatchList({ search }: { search: SearchState }) {
+  const id = useId();
+  const { ref, frame } = useScroller(search.scroller);
+  const count = search.count.value;
+  const current = search.position.value;
+  const rows = Array.from({ length: frame.count }, (_, row) => frame.first + row).map((position) => ({
+    position,
+    match: search.get(position),
+  }));
+  useLayoutEffect(() => {
+    for (const { position } of rows) search.request(position);
+  });
+
+  function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
+    const page = search.scroller.rowsPerPage;
+    const moves = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -count, End: count };
+    const by = moves[event.key as keyof typeof moves];
+    if (!by || count === 0) return;
+    event.preventDefault();
+    search.goTo(Math.max(0, Math.min(count - 1, current + by)));
+  }
+
+  return (
+    <>
+      <PageError pages={search.pages} />
+      <div
+        ref={ref}
+        class="match-list"
+        role="listbox"
+        tabIndex={0}
+        aria-label="Matches"
+        aria-busy={count === 0 || rows.some(({ match }) => !match)}
+        aria-activedescendant={rows.some((row) => row.match && row.position === current) ? id : undefined}
+        style={{ '--row': `${search.scroller.rowHeight}px` }}
+        onKeyDown={onKeyDown}
+      >
+        <div class="tree-content" style={{ height: `${frame.height}px` }}>
+          <div style={{ top: `${frame.top}px` }}>
+            {rows.map(({ position, match }) =>
+              match ? (
+                // biome-ignore lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the list keeps the focus, and takes the keys
+                <div
+                  key={position}
+                  id={position === current ? id : undefined}
+                  class="match"
+                  role="option"
+                  aria-posinset={position + 1}
+                  aria-setsize={count}
+                  aria-selected={position === current}
+                  onClick={() => search.goTo(position)}
+                >
+                  <MatchText {...match} />
+                </div>
+              ) : (
+                <div key={position} class="match" />
+              ),
+            )}
+          </div>
+        </div>
+      </div>
+    </>
+  );
+}
+
+function MatchText({ path, preview }: Match) {
+  const key = path.at(-1);
+  const text = visible(formatPath(path).slice(-LONGEST_PATH));
+  const keyStart = typeof key === 'string' ? text.lastIndexOf(labelOf(key)) : -1;
+  const keyEnd = keyStart + labelOf(key ?? '').length;
+  return (
+    <>
+      <span class="match-path truncate">
+        {keyStart < 0 ? (
+          text
+        ) : (
+          <>
+            {text.slice(0, keyStart)}
+            <Marked text={text.slice(keyStart, keyEnd)} part="key" />
+            {text.slice(keyEnd)}
+          </>
+        )}
+      </span>{' '}
+      <span class="truncate muted">
+        <Marked text={visible(preview)} part="preview" />
+      </span>
+    </>
+  );
+}

@@ -1,0 +1,111 @@
+import { signal, useSignal } from '@preact/signals';
+import { CaseSensitive, ChevronDown, ChevronUp, FolderSearch, Regex, X } from 'lucide-preact';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { pathOf } from '../../engine/tree/node.ts';
+import { formatPath } from '../../engine/tree/path-syntax.ts';
+import { visible } from '../../engine/visible.ts';
+import { IconButton } from '../kit/button.tsx';
+import { Select } from '../kit/field.tsx';
+import { formatCount } from '../kit/format.ts';
+import { Running, Unfinished } from '../kit/job-status.tsx';
+import { focusView } from '../shell/focus-view.ts';
+import { type Located, selection } from '../shell/selection.ts';
+import { useShortcut } from '../shell/shortcuts.ts';
+import { shownDocument } from '../shell/shown.ts';
+import { MatchList } from './match-list.tsx';
+import { SearchState } from './search-state.ts';
+import { searchText, shownSearch } from './state.ts';
+import './search.css';
+
+/** A search starts once typing has paused for this long. */
+const TYPING_PAUSE_MS = 120;
+
+const PARTS = [
+  { value: 'both', label: 'Keys and values' },
+  { value: 'keys', label: 'Keys' },
+  { value: 'values', label: 'Values' },
+] as const;
+
+/** These outlast the panel, which goes whenever the box is empty. */
+const matchCase = signal(false);
+const regex = signal(false);
+const part = signal<(typeof PARTS)[number]['value']>('both');
+
+export function SearchPanel() {
+  const document = shownDocument.value;
+  const chosen = useSignal<Located>();
+  const under = chosen.value?.document === document ? chosen.value : undefined;
+  const within = part.value === 'both' ? undefined : part.value;
+  const query = { text: searchText.value, regex: regex.value, ignoreCase: !matchCase.value, within };
+  const search = useMemo(
+    () => document && new SearchState(query, under ?? { document, trail: [] }),
+    [document, under, ...Object.values(query)],
+  );
+  useLayoutEffect(() => search && show(search), [search]);
+  useShortcut('n', () => search?.step(1));
+  useShortcut('N', () => search?.step(-1));
+  if (!search) return null;
+
+  const isEmpty = search.count.value === 0;
+  return (
+    <section class="search-panel" aria-label="Search results">
+      <div class="toolbar">
+        <IconButton icon={ChevronUp} label="Previous match" disabled={isEmpty} onClick={() => search.step(-1)} />
+        <IconButton icon={ChevronDown} label="Next match" disabled={isEmpty} onClick={() => search.step(1)} />
+        <p role="status" class="search-count truncate">
+          {describe(search, under)}
+        </p>
+        <Running job={search.job} label="Searching" />
+        <div class="search-options">
+          <IconButton
+            icon={CaseSensitive}
+            label="Match case"
+            aria-pressed={matchCase.value}
+            onClick={() => (matchCase.value = !matchCase.value)}
+          />
+          <IconButton
+            icon={Regex}
+            label="Regular expression"
+            aria-pressed={regex.value}
+            onClick={() => (regex.value = !regex.value)}
+          />
+          <IconButton
+            icon={FolderSearch}
+            label="Only under the selected node"
+            aria-pressed={under !== undefined}
+            disabled={!under && !selection.value?.trail.length}
+            onClick={() => (chosen.value = under ? undefined : selection.value)}
+          />
+          <Select label="Look in" hideLabel value={part.value} options={PARTS} onChange={(to) => (part.value = to)} />
+          <IconButton icon={X} label="Close the search" onClick={close} />
+        </div>
+      </div>
+      <Unfinished job={search.job} whenStopped="Stopped before the end, so matches may be missing." />
+      <MatchList search={search} />
+    </section>
+  );
+}
+
+function show(search: SearchState): () => void {
+  const pause = setTimeout(() => search.job.state.peek().is === 'running' && search.job.run(), TYPING_PAUSE_MS);
+  shownSearch.value = search;
+  return () => {
+    clearTimeout(pause);
+    search.close();
+    shownSearch.value = undefined;
+  };
+}
+
+function close(): void {
+  searchText.value = '';
+  focusView();
+}
+
+function describe({ job, count, position }: SearchState, under: Located | undefined): string {
+  const isDone = job.state.value.is === 'done';
+  if (count.value === 0 && !isDone) return '';
+  const current = position.value < 0 ? '' : `${formatCount(position.value + 1)} of `;
+  const matches = count.value === 0 ? 'No matches' : formatCount(count.value, 'match', 'matches');
+  const place = under ? ` under ${visible(formatPath(pathOf(under.trail)))}` : '';
+  return `${current}${matches}${isDone ? '' : ' so far'}${place}`;
+}

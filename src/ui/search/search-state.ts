@@ -1,0 +1,109 @@
+import { computed, signal } from '@preact/signals';
+import type { Label, Mark } from '../../engine/search/marks.ts';
+import { searchDocument } from '../../engine/search/search-document.ts';
+import type { Match, Search, SearchQuery } from '../../engine/search/types.ts';
+import { engine } from '../documents/engine.ts';
+import { Job, type JobControl } from '../kit/job.ts';
+import { PageCache } from '../kit/page-cache.ts';
+import { Scroller } from '../kit/scroll/scroller.ts';
+import { ROW_HEIGHT } from '../kit/scroll/use-scroller.ts';
+import { toastError } from '../kit/toast.tsx';
+import { until } from '../kit/until.ts';
+import { type Located, revealOffset } from '../shell/selection.ts';
+import { shownComplete } from '../shell/shown.ts';
+import { MarkCache } from './mark-cache.ts';
+
+const PAGE_MATCHES = 100;
+const NO_MATCH = -1;
+
+/** One search of one node: its matches so far, and the one that the user is on. */
+export class SearchState {
+  readonly job = new Job((control) => this.#search(control));
+  readonly count = computed(() => this.#found.value?.count ?? 0);
+  readonly position = signal(NO_MATCH);
+  readonly scroller = new Scroller(this.count, ROW_HEIGHT);
+  readonly pages = new PageCache<readonly Match[]>();
+  readonly #found = signal<Search>();
+  readonly #query: SearchQuery;
+  readonly #under: Omit<Located, 'node'>;
+  readonly #closed = new AbortController();
+  readonly #marks = signal<MarkCache>();
+  #revealing = new AbortController();
+
+  constructor(query: SearchQuery, under: Omit<Located, 'node'>) {
+    this.#query = query;
+    this.#under = under;
+  }
+
+  marksOf(label: Label): readonly Mark[] {
+    return this.#marks.value?.get(label) ?? [];
+  }
+
+  /** The match, if it is here. */
+  get(position: number): Match | undefined {
+    return this.pages.get(this.#key(position))?.[position % PAGE_MATCHES];
+  }
+
+  request(position: number): void {
+    if (!this.get(position)) this.pages.request(this.#key(position), () => this.#read(position));
+  }
+
+  /** Goes round at either end. Asked before there is a match, it waits for the first. */
+  step(by: 1 | -1): void {
+    until(() => this.count.value > 0, this.#closed.signal).then(() => {
+      const [from, count] = [this.position.peek(), this.count.peek()];
+      this.goTo((Math.max(from, -by) + by + count) % count);
+    }, toastError);
+  }
+
+  goTo(position: number): void {
+    this.position.value = position;
+    this.scroller.show(position);
+    this.#revealing.abort();
+    this.#revealing = new AbortController();
+    this.#reveal(position, this.#revealing.signal).catch(toastError);
+  }
+
+  close(): void {
+    this.job.stop();
+    this.#closed.abort();
+    this.#revealing.abort();
+  }
+
+  async #reveal(position: number, signal: AbortSignal): Promise<void> {
+    if (!this.get(position)) await this.pages.load(this.#key(position), () => this.#read(position));
+    const match = this.get(position);
+    if (match) await revealOffset(match.offset, signal);
+  }
+
+  /** A last page that has grown is another page. */
+  #key(position: number): string {
+    const from = position - (position % PAGE_MATCHES);
+    return `${from} ${Math.min(from + PAGE_MATCHES, this.count.peek())}`;
+  }
+
+  async #read(position: number): Promise<readonly Match[]> {
+    const from = position - (position % PAGE_MATCHES);
+    return (await this.#found.peek()?.matches(from, PAGE_MATCHES, { signal: this.#closed.signal })) ?? [];
+  }
+
+  /** A document that is still being indexed is searched as far as it goes, and again when it is whole. */
+  async #search({ signal, onProgress }: JobControl): Promise<void> {
+    const { document, trail: under } = this.#under;
+    this.#marks.value = new MarkCache(this.#query, AbortSignal.any([signal, this.#closed.signal]));
+    const show = (found: Search) => {
+      if (found.count >= this.count.peek()) this.#found.value = found;
+    };
+    const search = (report: (found: Search) => void) =>
+      searchDocument(engine, document, this.#query, { under, signal, onProgress: report });
+    if (!shownComplete.peek()) {
+      await search(show);
+      await until(() => shownComplete.value, signal);
+    }
+    await search((found) => {
+      show(found);
+      onProgress(found.progress);
+    });
+    performance.mark('lode:search-done');
+  }
+}
