@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test';
+import { CHROMIUM_ARGUMENTS } from './scripts/browsers/chromium-arguments.ts';
 import { requireBrowser } from './scripts/browsers/find-browser.ts';
 
 const FIREFOX = '**/e2e/firefox/*.spec.ts';
@@ -26,7 +27,7 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: requireBrowser('chromium'),
-      args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1'],
+      args: CHROMIUM_ARGUMENTS,
     },
   },
 });

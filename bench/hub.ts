@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { type BrowserContext, chromium } from '@playwright/test';
 import { build } from 'vite';
 import { AppServer } from '../e2e/support/app-server.ts';
+import { CHROMIUM_ARGUMENTS } from '../scripts/browsers/chromium-arguments.ts';
 import { requireBrowser } from '../scripts/browsers/find-browser.ts';
 import { atMost, printTable, time } from './support/report.ts';
 import { median } from './support/rounds.ts';
@@ -61,6 +62,7 @@ export async function benchHub(): Promise<void> {
     // A profile on disk: an incognito window would keep IndexedDB in memory.
     browser = await chromium.launchPersistentContext(join(folder, 'profile'), {
       executablePath: requireBrowser('chromium'),
+      args: CHROMIUM_ARGUMENTS,
     });
     await measure(browser, server.url);
   } finally {

@@ -22,3 +22,11 @@ export async function goTo(page: Page, target: string): Promise<void> {
   await page.keyboard.press('Enter');
   await page.getByRole('dialog', { name: 'Go to' }).waitFor({ state: 'detached' });
 }
+
+export const searchPanelOf = (page: Page) => page.getByRole('region', { name: 'Search results' });
+export const matchesOf = (page: Page) => page.getByRole('listbox', { name: 'Matches' }).getByRole('option');
+
+export async function search(page: Page, text: string): Promise<void> {
+  await page.getByRole('button', { name: 'Search', exact: true }).click();
+  await page.getByRole('textbox', { name: 'Search, or a jq filter' }).fill(text);
+}

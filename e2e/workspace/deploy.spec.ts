@@ -62,9 +62,9 @@ withEachHub(() => {
     });
 
     await test.step('after a rollback, the newer format is left untouched', async () => {
-      app.root = BUILT_APP;
       await young.close();
       await expect(tabCount(old)).toHaveText('1 tab');
+      app.root = BUILT_APP;
       // A later release may also change the database's own layout.
       for (const layout of [1, 2]) {
         await old.reload();

@@ -1,13 +1,13 @@
 import type { Page } from '@playwright/test';
 import { type AppServer, expect, openTab, test } from '../support/index.ts';
 import { crash, freeze, hang } from './mishaps.ts';
-import { press } from './screen.ts';
+import { documentsOf, press } from './screen.ts';
 import { withEachHub } from './with-each-hub.ts';
 
 const BODY = Buffer.from(JSON.stringify(Array.from({ length: 20_000 }, (_, id) => ({ id }))));
 const LINK = './?url=slow.json';
 
-/** Sends half of the body at once, and then a byte now and again, until `finish` is called. */
+/** Sends half of the body at once, and then a byte now and again, until `finished` is set. */
 function serveSlowly(app: AppServer) {
   const download = { requests: 0, finished: false };
   app.route('slow.json', (request, response) => {
@@ -90,10 +90,11 @@ withEachHub(() => {
     await second.close();
     download.finished = true;
     await press(stalled, 'Try again');
-    await expect(await openJobList(stalled)).toContainText('Indexing slow.json');
+    await expect(documentsOf(stalled)).toContainText('indexing');
     const waiting = [await openTab(stalled, LINK), await openTab(stalled, LINK)];
     for (const tab of waiting) {
       await expect(tab.getByRole('treeitem').first()).toBeVisible();
+      await expect(statusOf(tab)).toHaveText('Indexing slow.json');
       await expect(await openJobList(tab)).toContainText(/Indexing slow\.json.*In another tab/);
     }
 

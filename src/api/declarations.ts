@@ -75,6 +75,8 @@ export interface NodeInfo {
 export interface LodeDocument {
   /** Damage, which is left out of the document. */
   readonly problems: readonly Problem[];
+  /** Of all problems. The list has only the first thousand. */
+  readonly problemCount: number;
   /** What had to be interpreted, such as an encoding or comments. */
   readonly notices: readonly Notice[];
 

@@ -32,6 +32,7 @@ export function publicDocument(engine: Engine, document: JsonDocument): LodeDocu
 
   return {
     problems: document.problems,
+    problemCount: document.problemCount,
     notices: document.notices,
     async node(path, options) {
       const found = await find(document, path, options);

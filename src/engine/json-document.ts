@@ -49,6 +49,8 @@ export interface JsonDocument {
   trailOf(path: Path, options?: ReadOptions): Promise<Trail>;
   /** The trail to the innermost node that holds the byte, or whose key does. */
   trailAt(offset: number, options?: ReadOptions): Promise<Trail>;
+  /** The same, but from between two children it leads to the one before. */
+  trailNear(offset: number, options?: ReadOptions): Promise<Trail>;
   /** A value's JSON text. */
   text(value: Span, options?: TextOptions): Promise<Text>;
   /** A string value, unescaped. */

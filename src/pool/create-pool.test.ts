@@ -48,6 +48,15 @@ test('spreads calls over its workers, and no more', async () => {
   expect(await blocked).toBe('cancelled');
 });
 
+test('recycling ends the running call, and gives a waiting one a new worker', async () => {
+  const pool = poolOf();
+  const before = await pool.call('identify');
+  const running = pool.call('spin', null, { onProgress: () => pool.recycle() });
+  const waiting = pool.call('identify');
+  await expect(running).rejects.toMatchObject({ code: 'closed' });
+  expect(await waiting).not.toBe(before);
+});
+
 test('reports progress in order, before the result', async () => {
   const seen = [];
   seen.push(await poolOf().call('countTo', 3, { onProgress: (count) => seen.push(count) }));

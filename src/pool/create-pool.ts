@@ -107,6 +107,12 @@ export function createPool<Functions extends WorkerFunctions>(options: PoolOptio
       size = checkedSize(newSize);
       dispatch();
     },
+    recycle() {
+      const held = waiting.splice(0);
+      for (const thread of threads) thread.end(new PoolError('closed', 'The worker was recycled.'));
+      waiting = held;
+      dispatch();
+    },
     close() {
       closed = new PoolError('closed', 'The pool is closed.');
       rejectWaiting(closed);

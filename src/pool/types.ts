@@ -39,6 +39,8 @@ export interface Pool<Functions extends WorkerFunctions> {
   /** Starts every worker now, so that the first calls do not wait for one. */
   warm(): void;
   resize(size: number): void;
+  /** Ends the workers at once, and rejects the calls that they are running. Other calls get new ones. */
+  recycle(): void;
   /** Ends the workers, and rejects every call that is running, waiting or yet to come. */
   close(): void;
 }

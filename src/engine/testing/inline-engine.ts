@@ -29,6 +29,7 @@ export function createInlineEngine(): Engine {
     },
     warm() {},
     resize() {},
+    recycle() {},
     close() {},
   };
 }

@@ -86,13 +86,16 @@ export class TreeReader {
   }
 
   async trailAt(offset: number, options?: ReadOptions): Promise<Trail> {
-    const trail = await this.#descend(options, async (node, map) => {
+    return (await this.trailNear(offset, options)).filter(({ end }) => offset < end);
+  }
+
+  trailNear(wanted: number, options?: ReadOptions): Promise<Trail> {
+    const offset = Math.min(wanted, this.root.end - 1);
+    return this.#descend(options, async (node, map) => {
       const batch = map.batch(map.segmentOfOffset(offset));
       if (offset < node.start || offset >= node.end || batch.count === 0) return undefined;
       return this.engine.call('findOffset', { ...this.#listing(batch), offset }, urgently(options?.signal));
     });
-    // The nearest child before the offset does not hold it if the offset lies between two children.
-    return trail.filter(({ end }) => offset < end);
   }
 
   batches(parent: JsonNode, targetBytes: number): Iterable<Batch> {

@@ -1,4 +1,4 @@
-import type { ToHub } from '../protocol.ts';
+import type { ToClient, ToHub } from '../protocol.ts';
 
 /** What a tab tells a dedicated worker first. Without `lobby`, the hub serves that tab alone. */
 export interface Appointment {
@@ -11,3 +11,9 @@ export type LobbyMessage = { type: 'who' } | { type: 'elected'; hub: string };
 /** Each hub has an inbox, and each link a channel for the replies, so that a tab gets only its own view. */
 export const inboxOf = (lobby: string, hub: string) => `${lobby}:${hub}`;
 export type InboxMessage = { replyTo: string; message: ToHub | { type: 'hang-up' } };
+
+/** Chromium drops what is broadcast to a page whose script is paused, and the numbers let the page notice. */
+export interface NumberedReply {
+  serial: number;
+  message: ToClient;
+}

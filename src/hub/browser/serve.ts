@@ -2,7 +2,7 @@ import type { ToClient, ToHub } from '../protocol.ts';
 import { randomId } from '../random-id.ts';
 import type { Rules } from '../rules.ts';
 import { Hub } from '../server/hub.ts';
-import { type Appointment, type InboxMessage, inboxOf, type LobbyMessage } from './channels.ts';
+import { type Appointment, type InboxMessage, inboxOf, type LobbyMessage, type NumberedReply } from './channels.ts';
 import { indexedDbStorage } from './indexed-db.ts';
 import { holdLock, lifeLock, untilAborted, whenFree } from './locks.ts';
 
@@ -33,7 +33,10 @@ function serveLobby(name: string, hub: string, accept: Accept): void {
       return;
     }
     if (!links.has(replyTo)) {
-      const receive = accept((reply) => links.get(replyTo)?.replies.postMessage(reply));
+      let serial = 0;
+      const receive = accept((message) =>
+        links.get(replyTo)?.replies.postMessage({ serial: serial++, message } satisfies NumberedReply),
+      );
       links.set(replyTo, { replies: new BroadcastChannel(replyTo), receive });
     }
     links.get(replyTo)?.receive(message);

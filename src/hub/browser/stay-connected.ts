@@ -61,6 +61,7 @@ export async function stayConnected<Tables, Command>(
       transport.dial({
         signal,
         failed: elect,
+        lost: redial,
         opened(send) {
           ping = () => send({ type: 'ping' });
           client.attach(send);

@@ -1,6 +1,6 @@
 import type { ToClient, ToHub } from '../protocol.ts';
 import { randomId } from '../random-id.ts';
-import { type Appointment, type InboxMessage, inboxOf, type LobbyMessage } from './channels.ts';
+import { type Appointment, type InboxMessage, inboxOf, type LobbyMessage, type NumberedReply } from './channels.ts';
 import { untilAborted } from './locks.ts';
 
 /** The part of `SharedWorker` that is used. Workers' type libraries lack the class. */
@@ -14,6 +14,8 @@ export interface Call {
   opened(send: (message: ToHub) => void): void;
   receive(message: ToClient): void;
   failed(): void;
+  /** A message from the hub went missing. */
+  lost(): void;
 }
 
 export interface Transport {
@@ -73,13 +75,15 @@ export function electedTransport(spawn: () => Worker, lobbyName: string, stay: A
 
   return {
     unseat: () => stand(true),
-    dial({ signal, opened, receive }) {
+    dial({ signal, opened, receive, lost }) {
       const lobby = new BroadcastChannel(lobbyName);
       const replies = new BroadcastChannel(`${lobbyName}:${randomId()}`);
       let inbox: BroadcastChannel | undefined;
       const send = (message: InboxMessage['message']) => inbox?.postMessage({ replyTo: replies.name, message });
 
-      replies.onmessage = ({ data }) => receive(data);
+      let expected = 0;
+      replies.onmessage = ({ data }: MessageEvent<NumberedReply>) =>
+        data.serial === expected++ ? receive(data.message) : lost();
       lobby.onmessage = ({ data }: MessageEvent<LobbyMessage>) => {
         if (data.type !== 'elected' || inbox) return;
         inbox = new BroadcastChannel(inboxOf(lobbyName, data.hub));

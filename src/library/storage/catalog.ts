@@ -1,4 +1,4 @@
-import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
 import type { LibraryRecord } from './record.ts';
 
 /** The library has a database of its own because the service worker, which cannot reach the hub, also saves copies. */
@@ -10,6 +10,8 @@ interface Catalog extends DBSchema {
   handles: { key: string; value: FileSystemFileHandle };
   preferences: { key: 'notifications'; value: boolean };
 }
+
+type RecordReader = IDBPObjectStore<Catalog, ['records'], 'records'>;
 
 let opened: Promise<IDBPDatabase<Catalog>> | undefined;
 
@@ -45,8 +47,16 @@ export function onRecordsChange(listener: () => void): void {
   new BroadcastChannel(NAME).addEventListener('message', listener);
 }
 
-export const allRecords = async () => (await database()).getAll('records');
-export const getRecord = async (id: string) => (await database()).get('records', id);
+/** Commits at once, so that a tab that freezes before the answer comes does not hold up the others. */
+async function read<Result>(request: (records: RecordReader) => Promise<Result>): Promise<Result> {
+  const transaction = (await database()).transaction('records');
+  const answer = Promise.all([request(transaction.store), transaction.done]);
+  transaction.commit();
+  return (await answer)[0];
+}
+
+export const allRecords = () => read((records) => records.getAll());
+export const getRecord = (id: string) => read((records) => records.get(id));
 
 type Fields = Partial<Omit<LibraryRecord, 'id'>>;
 

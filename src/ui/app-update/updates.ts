@@ -34,7 +34,10 @@ export async function startUpdates(): Promise<void> {
     if (data?.type === ASK_VERSION.type) ports[0]?.postMessage(tabVersion);
   });
 
-  const registration = await new Workbox('./sw.js').register().catch(() => serviceWorker.getRegistration());
+  const registration = await new Workbox('./sw.js')
+    .register()
+    .catch(() => serviceWorker.getRegistration())
+    .catch(() => undefined);
   if (!registration) return;
 
   const refresh = () => {

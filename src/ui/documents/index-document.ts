@@ -57,6 +57,7 @@ async function buildOnce(load: Load, source: Source): Promise<void> {
   const waiting = new AbortController();
   const whileWaiting = { ...load, signal: AbortSignal.any([load.signal, waiting.signal]) };
   let isBuilt = false;
+  load.update({ activity: { verb: 'Indexing' } });
   mirrorJob(whileWaiting, job.key, 'Indexing');
   void showHead(whileWaiting, source);
   await runOnce({ ...job, signal: load.signal }, async (work) => {

@@ -35,7 +35,7 @@ export async function loadAddress(load: Load, url: string, { patient = false } =
 async function download(load: Load, url: string, patient: boolean): Promise<Fetched> {
   const ended = new AbortController();
   const meanwhile = { ...load, signal: AbortSignal.any([load.signal, ended.signal]) };
-  load.update({ activity: { verb: 'Connecting' } });
+  load.update({ activity: { verb: 'Requesting' } });
   mirrorJob(meanwhile, downloadKey(url), 'Downloading');
   if (!load.slot.state.peek().document?.complete) {
     const head = () => shared('head', load.slot.entry.id);
@@ -116,7 +116,8 @@ function followLibrary({ slot, signal }: Load, known: SavedCopy | undefined): vo
   const since = Date.now();
   const freshCopy = () => {
     const { copy, checkedAt = 0 } = records.value.get(slot.entry.id) ?? {};
-    const isNews = copy?.revision !== known?.revision || slot.state.peek().fallback || !slot.state.peek().document;
+    const { fallback, document, activity } = slot.state.peek();
+    const isNews = copy?.revision !== known?.revision || fallback || !(document ?? activity);
     return checkedAt > since && isNews ? copy : undefined;
   };
   watch(freshCopy, (copy) => copy && slot.load((next) => showCopy(next, copy)), signal);

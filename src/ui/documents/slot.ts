@@ -4,7 +4,7 @@ import { messageOf } from '../kit/errors.ts';
 import type { DocumentEntry } from '../workspace/connection.ts';
 
 export interface Activity {
-  readonly verb: 'Opening' | 'Connecting' | 'Downloading' | 'Unpacking' | 'Indexing';
+  readonly verb: 'Opening' | 'Requesting' | 'Downloading' | 'Unpacking' | 'Indexing';
   readonly done?: number;
   readonly total?: number;
 }

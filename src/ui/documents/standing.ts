@@ -20,7 +20,7 @@ function stateOf(entry: DocumentEntry): string {
   if (job) {
     const { done = 0, total } = job.progress ?? {};
     const verb = job.label.slice(0, job.label.indexOf(' ')).toLowerCase();
-    return total ? `${verb} ${Math.floor((100 * done) / total)}%` : verb;
+    return total ? `${verb} ${Math.round((100 * done) / total)}%` : verb;
   }
   const copy = copyOf(entry);
   if (copy) return `saved ${formatAge(copy.savedAt, minute.value)}`;

@@ -1,4 +1,5 @@
 import { addressId } from '../../library/address.ts';
+import { libraryPool } from '../../library/library-pool.ts';
 import { documentId, navigate } from '../shell/location.ts';
 import { ready } from '../workspace/connection.ts';
 import { tabs } from '../workspace/tabs.ts';
@@ -17,6 +18,8 @@ interface LaunchQueue {
 /** Call this once, before the first render. */
 export function startDocuments(): void {
   mountPicker(openPicked);
+  // A worker frozen in the middle of a transaction would hold up the library for every other tab.
+  document.addEventListener('freeze', () => libraryPool.recycle());
   void followWorkspace();
   openLinked();
   obeyShortcut();

@@ -52,7 +52,7 @@ export class SearchState {
   step(by: 1 | -1): void {
     until(() => this.count.value > 0, this.#closed.signal).then(() => {
       const [from, count] = [this.position.peek(), this.count.peek()];
-      this.goTo((Math.max(from, -by) + by + count) % count);
+      this.goTo(by === 1 ? (from + 1) % count : (from > 0 ? from : count) - 1);
     }, toastError);
   }
 

@@ -46,10 +46,10 @@ export function select(trail: Trail, to?: View): void {
   });
 }
 
-/** Shows, in the tree, the node of the shown document that holds a byte. */
+/** Shows, in the tree, the node of the shown document that holds a byte, or else the one before it. */
 export async function revealOffset(offset: number, signal?: AbortSignal): Promise<void> {
   const document = shownDocument.peek();
-  const trail = await document?.trailAt(offset, { signal });
+  const trail = await document?.trailNear(offset, { signal });
   if (trail && document === shownDocument.peek()) select(trail, view.peek() === 'tree' ? undefined : 'tree');
 }
 

@@ -20,7 +20,9 @@ const entryOf = (mark: Anchor) => documents.value.find(({ id }) => id === mark.d
 
 /** The mark's document, unless it is the one in view. */
 function whereabouts(mark: Anchor): string | undefined {
-  return isHere(mark) ? undefined : (entryOf(mark)?.name ?? `${mark.source} (not open)`);
+  const entry = entryOf(mark);
+  if (!entry) return `${mark.source} (not open)`;
+  return isHere(mark) ? undefined : entry.name;
 }
 
 function goTo(mark: Anchor): void {
