@@ -1,7 +1,10 @@
 // Drives the production app as a user would, and reads the times off its marks.
+import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
+import { editorOf } from '../../e2e/query/box.ts';
 import { waitUntilOfflineReady } from '../../e2e/support/actions.ts';
 import { BUILT_APP } from '../../e2e/support/app-server.ts';
+import { search as typeSearch } from '../../e2e/views/screen.ts';
 import type { Question } from '../questions.ts';
 import { markTime, untilQuiet, type Visit, visit } from './browser.ts';
 
@@ -30,11 +33,11 @@ export async function pick(page: Page, path: string) {
   return openingTimes(page, await page.evaluate(() => window.pickedAt));
 }
 
-/** Saves a copy of the open document, unless the app does so unasked. */
+/** Saves a copy of the open document, which must be too large to be kept unasked. */
 export async function keepOffline({ browser, page }: Visit): Promise<void> {
   await untilQuiet(browser);
-  const button = page.getByRole('button', { name: 'Keep offline' });
-  if (await button.count()) await button.first().click();
+  await page.getByRole('button', { name: /^Actions for/ }).click();
+  await page.getByRole('menuitem', { name: 'Keep offline' }).click();
   await markTime(page, 'lode:saved');
   await untilQuiet(browser);
 }
@@ -57,12 +60,9 @@ export const longestTaskOf = (page: Page) => page.evaluate(() => window.longestT
 /** Runs a program in the query box, and gives the time until its result is shown. */
 export async function query({ browser, page }: Visit, { program, slurp }: Question['lode']): Promise<number> {
   await page.keyboard.press('ControlOrMeta+k');
-  const editor = page.getByRole('textbox', { name: /jq/ });
+  const editor = editorOf(page);
+  if (slurp) await page.getByRole('button', { name: /slurp/i, pressed: false }).click();
   await editor.fill(program);
-  await page.keyboard.press('Escape');
-  const toggle = page.getByRole('button', { name: /slurp/i });
-  if ((await toggle.count()) && ((await toggle.getAttribute('aria-pressed')) === 'true') !== slurp)
-    await toggle.click();
   await untilQuiet(browser);
   const before = await now(page);
   await editor.press('Enter');
@@ -71,7 +71,17 @@ export async function query({ browser, page }: Visit, { program, slurp }: Questi
 
 export async function search(page: Page, text: string): Promise<void> {
   const before = await now(page);
-  await page.keyboard.press('/');
-  await page.getByRole('searchbox').fill(text);
+  await typeSearch(page, text);
   await markTime(page, 'lode:search-done', before);
+}
+
+/** The query's whole result, exported as JSON Lines. */
+export async function resultText(page: Page): Promise<string> {
+  await page.evaluate(() => Reflect.deleteProperty(window, 'showSaveFilePicker'));
+  await page.getByRole('button', { name: 'Export' }).click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Format').selectOption('JSON Lines');
+  const download = page.waitForEvent('download');
+  await dialog.getByRole('button', { name: 'Export', exact: true }).click();
+  return readFile(await (await download).path(), 'utf8');
 }
