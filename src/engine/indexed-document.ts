@@ -77,18 +77,27 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
     return this.source.kind === 'patched' ? this.source.base : this.source;
   }
 
+  /** Whether the text is a temporary file, and not the source that was opened. */
+  get #isUnpacked(): boolean {
+    return this.format.containers.length > 0 || this.format.encoding !== 'utf-8';
+  }
+
   rawText(offset: number, { signal }: ReadOptions = {}): Promise<Excerpt> {
     const request = { source: this.#text, offset, reach: RAW_TEXT_REACH };
     return this.engine.call('readAround', request, { signal, priority: 'user-blocking' });
+  }
+
+  readFrom(copy: Source): void {
+    if (this.#isUnpacked) return;
+    this.source = this.source.kind === 'patched' ? { ...this.source, base: copy } : copy;
   }
 
   serialize(): Uint8Array<ArrayBuffer> {
     if (!this.complete) throw new Error('A document can be serialized only once indexing has ended.');
     const { source, firstValue } = this;
     const repairs = source.kind === 'patched' ? { size: source.size, patch: source.patch } : undefined;
-    const { containers, encoding } = this.format;
     // An index of temporary files is of no use once they are gone.
-    if (containers.length > 0 || encoding !== 'utf-8' || repairs?.patch.masks.length) return new Uint8Array();
+    if (this.#isUnpacked || repairs?.patch.masks.length) return new Uint8Array();
     const summary: Summary = { size: this.#text.size, repairs, firstValue, findings: this.#findings };
     return serializeIndex(this.index, summary);
   }

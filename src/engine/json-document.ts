@@ -59,6 +59,8 @@ export interface JsonDocument {
   rawText(offset: number, options?: ReadOptions): Promise<Excerpt>;
   /** Splits a container's children at checkpoints. A batch is much larger than `targetBytes` only if a child is. */
   batches(parent: JsonNode, targetBytes: number): Iterable<Batch>;
+  /** Reads on from another source that has the same bytes as the one that was opened, and is quicker. */
+  readFrom(copy: Source): void;
   /** The index as bytes, for `restoreDocument`. Empty if the document stands on temporary files. */
   serialize(): Uint8Array<ArrayBuffer>;
   /** Removes any temporary file behind the document. */

@@ -15,8 +15,11 @@ export interface OpenOptions {
   encoding?: string;
   /** The file to open, of a zip archive that holds several. */
   member?: string;
-  /** Called as soon as there is something to read, and each time there is more. A new object means a new start. */
-  onProgress?: (document: JsonDocument) => void;
+  /**
+   * Called as soon as there is something to read, and each time there is more. A new object means a new start.
+   * Indexing waits for a promise that it returns.
+   */
+  onProgress?: (document: JsonDocument) => unknown;
   /** Called while the source is decompressed or decoded, which comes before indexing. Both count its bytes. */
   onUnpack?: (progress: { done: number; total: number }) => void;
   /** @internal */

@@ -6,6 +6,7 @@ import { current } from './documents/current.ts';
 import { startDocuments } from './documents/start.ts';
 import { App } from './shell/app.tsx';
 import { followRecords } from './shell/records.ts';
+import { rehearseWhenIdle } from './shell/rehearse.tsx';
 import { followSelectedPath } from './shell/selection.ts';
 import { openLinkedSample } from './welcome/open-sample.ts';
 import { startWorkspace } from './workspace/start.ts';
@@ -19,3 +20,4 @@ effect(() => {
   document.title = current.value ? `${visible(current.value.name)} · Lode` : 'Lode';
 });
 render(<App />, document.getElementById('app') ?? document.body);
+rehearseWhenIdle();

@@ -36,8 +36,9 @@ export async function* scanInOrder(
     for (const run of runs) {
       // A signal for each, as Node warns of more than ten listeners on one.
       started.push(startRun(engine, { ...settings, run, state }, AbortSignal.any(stops)));
+      // The first run is alone, so that the caller can show its rows before every core is taken.
+      if (state || started.length >= engine.size * RUNS_AHEAD_PER_WORKER) yield* started.shift() ?? [];
       state = undefined;
-      if (started.length >= engine.size * RUNS_AHEAD_PER_WORKER) yield* started.shift() ?? [];
     }
     for (const results of started) yield* results;
   } finally {

@@ -117,7 +117,7 @@ export class Indexing {
     }
     await document.findRoot({ signal: this.signal });
     document.complete = !options.partial;
-    options.onProgress?.(document);
+    void options.onProgress?.(document);
     return document;
   }
 
@@ -128,6 +128,6 @@ export class Indexing {
   async #publish(): Promise<void> {
     await this.document.findRoot({ signal: this.signal });
     this.#publishedBytes = this.builder.offset;
-    this.options.onProgress?.(this.document);
+    await this.options.onProgress?.(this.document);
   }
 }

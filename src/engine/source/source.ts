@@ -49,6 +49,9 @@ export function blobSource(blob: Blob): BlobSource {
   return { kind: 'blob', size: blob.size, blob };
 }
 
+/** What a job reads of a blob at a time. */
+export const BLOB_BATCH_BYTES = 8 * 2 ** 20;
+
 /** Whether each read of the source opens a stream of a blob, which makes few, long reads the cheaper. */
 export function isReadFromBlob(source: Source): boolean {
   return (source.kind === 'patched' ? source.base : source).kind === 'blob';

@@ -1,5 +1,5 @@
 import type { JsonDocument } from '../json-document.ts';
-import type { Source, Span } from '../source/source.ts';
+import { BLOB_BATCH_BYTES, type Source, type Span } from '../source/source.ts';
 import { type Batch, isContainer, type JsonNode, type Path, type Row } from './node.ts';
 
 /** One call's share of a job that visits every value under a node. */
@@ -28,7 +28,7 @@ export const sizeOf = ({ start, end }: Span) => end - start;
 
 /** Reading anything but a file has a fixed cost, which larger pieces spread. */
 export function pieceBytesFor(source: Source): number {
-  return (source.kind === 'file' ? 4 : 8) * 2 ** 20;
+  return source.kind === 'file' ? 4 * 2 ** 20 : BLOB_BATCH_BYTES;
 }
 
 /** How far through a node a job is, from 0 to 1, once it has done a piece. */

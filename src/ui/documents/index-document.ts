@@ -4,6 +4,7 @@ import type { Source } from '../../engine/source/source.ts';
 import { libraryPool } from '../../library/library-pool.ts';
 import { savedIndex } from '../../library/storage/files.ts';
 import { readingRevision } from '../../workspace/state.ts';
+import { untilFirstRows } from '../shell/first-rows.ts';
 import { type JobInfo, runOnce, type SharedWork } from '../workspace/connection.ts';
 import { engine } from './engine.ts';
 import { mirrorJob, showHead } from './meanwhile.ts';
@@ -79,7 +80,12 @@ async function build(load: Load, source: Source, { signal, report }: SharedWork)
   const { document, ms } = await openAsChosen(load, source, {
     signal,
     onUnpack: ({ done, total }) => show('Unpacking', done, total),
-    onProgress: (growing) => growing.complete || show('Indexing', growing.indexedBytes, growing.source.size, growing),
+    async onProgress(growing) {
+      if (growing.complete) return;
+      const isNew = growing !== load.slot.state.peek().document;
+      show('Indexing', growing.indexedBytes, growing.source.size, growing);
+      if (isNew && growing.indexedBytes < growing.source.size) await untilFirstRows(growing);
+    },
   });
   finish(load, source, document, ms);
   keepIndex(load, new Blob([document.serialize()]));

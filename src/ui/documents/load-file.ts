@@ -6,7 +6,7 @@ import { indexOnce } from './index-document.ts';
 import { keepIfDue } from './keep.ts';
 import { askForAccess, type PickedFile, pickAgain } from './picker.ts';
 import { reloadOnChange } from './reload-on-change.ts';
-import { findSavedCopy, showSavedCopy } from './saved-copy.ts';
+import { findSavedCopy, preferSavedCopy, showSavedCopy } from './saved-copy.ts';
 import { share, shared } from './shared.ts';
 import type { Action, Load, Slot } from './slot.ts';
 
@@ -41,6 +41,7 @@ async function showFile(load: Load, picked: PickedFile): Promise<void> {
   }
   watchFile(load, picked);
   await indexOnce(load, blobSource(file));
+  preferSavedCopy(load, file);
   await keepIfDue(load, file);
 }
 

@@ -13,6 +13,7 @@ import { loadDocument, requestHeaders } from './load.ts';
 import { fileFacts, watchFile } from './load-file.ts';
 import { watch } from './meanwhile.ts';
 import { droppedFiles, type PickedFile } from './picker.ts';
+import { preferSavedCopy } from './saved-copy.ts';
 import { share } from './shared.ts';
 import { Slot } from './slot.ts';
 
@@ -112,6 +113,7 @@ async function arrive(entry: DocumentEntry, picked: PickedFile, { show }: { show
   await slot.load(async (load) => {
     watchFile(load, picked);
     await indexAtOnce(load, blobSource(picked.file));
+    preferSavedCopy(load, picked.file);
     void keepIfDue(load, picked.file);
   });
   if (arrived.signal.aborted) return;

@@ -1,5 +1,6 @@
 import type { Engine } from '../../engine.ts';
 import type { JsonDocument } from '../../json-document.ts';
+import { BLOB_BATCH_BYTES, isReadFromBlob, type Source } from '../../source/source.ts';
 
 export type Chunk = Uint8Array<ArrayBuffer>;
 /** JSON Lines. A chunk may end in the middle of a line. */
@@ -54,8 +55,12 @@ export interface Job {
   beginPass(bytes: number, share: number): (bytes: number) => void;
 }
 
+function sizesFor(source: Source): Sizes {
+  return isReadFromBlob(source) ? { ...DEFAULT_SIZES, batchBytes: BLOB_BATCH_BYTES } : DEFAULT_SIZES;
+}
+
 export function createJob(engine: Engine, document: JsonDocument, options: JobOptions): Job {
-  const { signal, onProgress, sizes = DEFAULT_SIZES } = options;
+  const { signal, onProgress, sizes = sizesFor(document.source) } = options;
   let reached = 0;
   return {
     engine,
