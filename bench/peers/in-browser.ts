@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
-import { untilQuiet, visit } from '../support/browser.ts';
+import { pickFile, untilQuiet, visit } from '../support/browser.ts';
 import { extraMemory } from '../support/memory.ts';
 import type { PeerName } from './page/page.ts';
 
@@ -31,7 +31,7 @@ export function openWithPeer(peer: PeerName, path: string) {
     await untilQuiet(browser);
     const opening = page.evaluate((name) => window.openWith(name), peer);
     const memory = await extraMemory(browser, async () => {
-      await page.setInputFiles('input', path);
+      await pickFile(page, path);
       await opening;
     });
     const { ms, records } = await opening;

@@ -6,7 +6,7 @@ import { waitUntilOfflineReady } from '../../e2e/support/actions.ts';
 import { BUILT_APP } from '../../e2e/support/app-server.ts';
 import { search as typeSearch } from '../../e2e/views/screen.ts';
 import type { Question } from '../questions.ts';
-import { markTime, untilQuiet, type Visit, visit } from './browser.ts';
+import { forgetTasks, markTime, pickFile, untilQuiet, type Visit, visit } from './browser.ts';
 
 const now = (page: Page) => page.evaluate(() => performance.now());
 
@@ -19,18 +19,22 @@ export function visitApp<Result>(use: (visit: Visit) => Promise<Result>): Promis
   });
 }
 
-async function openingTimes(page: Page, start: number) {
-  const [firstRows, indexed] = await Promise.all([
-    markTime(page, 'lode:first-rows', start),
-    markTime(page, 'lode:indexed', start),
-  ]);
-  return { firstRows: firstRows - start, ms: indexed - start };
+/** The times from the start of an opening to its first rows, and to its whole index. */
+async function timeOpening(page: Page, open: () => Promise<void>, start: () => Promise<number>) {
+  const marks = Promise.all([markTime(page, 'lode:first-rows'), markTime(page, 'lode:indexed')]);
+  await forgetTasks(page);
+  await open();
+  const [firstRows, indexed] = await marks;
+  const startedAt = await start();
+  return { firstRows: firstRows - startedAt, ms: indexed - startedAt };
 }
 
-/** The times from picking a file to its first rows, and to its whole index. */
-export async function pick(page: Page, path: string) {
-  await page.locator('input[type=file]').first().setInputFiles(path);
-  return openingTimes(page, await page.evaluate(() => window.pickedAt));
+export function pick(page: Page, path: string) {
+  return timeOpening(
+    page,
+    () => pickFile(page, path),
+    () => page.evaluate(() => window.pickedAt),
+  );
 }
 
 /** Saves a copy of the open document, which must be too large to be kept unasked. */
@@ -45,9 +49,14 @@ export async function keepOffline({ browser, page }: Visit): Promise<void> {
 /** Loads the app afresh with no document, and gives the times from a click on the saved one. */
 export async function reopen({ browser, page }: Visit, name: string) {
   await page.goto(new URL('./', page.url()).href);
+  const saved = page.getByRole('navigation', { name: 'Documents' }).getByText(name);
+  await saved.hover();
   await untilQuiet(browser);
-  await page.getByRole('navigation', { name: 'Documents' }).getByText(name).click();
-  return openingTimes(page, await markTime(page, 'lode:open-start'));
+  return timeOpening(
+    page,
+    () => page.mouse.down().then(() => page.mouse.up()),
+    () => markTime(page, 'lode:open-start'),
+  );
 }
 
 export async function topLevelRows(page: Page): Promise<number> {

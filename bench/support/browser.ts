@@ -33,6 +33,11 @@ const INSTRUMENTS = `
     for (const { duration } of tasks.getEntries()) window.longestTask = Math.max(window.longestTask, duration);
   }).observe({ type: 'longtask' });`;
 
+/** From now on, `longestTask` is of what follows, and not of loading the page. */
+export async function forgetTasks(page: Page): Promise<void> {
+  await page.evaluate('window.longestTask = 0');
+}
+
 /** Waits for the browser to finish what it does in the background, which would otherwise be timed with the work. */
 export async function untilQuiet(browser: Browser): Promise<void> {
   const session = await browser.newBrowserCDPSession();
@@ -70,6 +75,13 @@ export async function visit<Result>(folder: string, use: (visit: Visit) => Promi
     await server.stop();
     await rm(profile, { recursive: true, force: true, maxRetries: 5 });
   }
+}
+
+/** Picks a file. Playwright's own way runs a large script in the page, which would be timed with the work. */
+export async function pickFile(page: Page, path: string): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  const { result } = await session.send('Runtime.evaluate', { expression: 'document.querySelector("[type=file]")' });
+  await session.send('DOM.setFileInputFiles', { files: [path], objectId: result.objectId });
 }
 
 /** The time of the page's latest mark of this name, once there is one later than `after`. It waits without polling. */

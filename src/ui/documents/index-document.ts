@@ -13,7 +13,7 @@ import { share, shared } from './shared.ts';
 import type { Activity, Load } from './slot.ts';
 
 /** Rendering takes a core from the workers, so a growing index is shown only this often. */
-const SHOW_EVERY_MS = 100;
+const SHOW_EVERY_MS = 250;
 
 function indexJob({ slot: { entry } }: Load): JobInfo {
   return { key: `index:${entry.id}:${readingRevision(entry)}`, label: `Indexing ${entry.name}`, documentId: entry.id };
@@ -85,6 +85,7 @@ async function build(load: Load, source: Source, { signal, report }: SharedWork)
       const isNew = growing !== load.slot.state.peek().document;
       show('Indexing', growing.indexedBytes, growing.source.size, growing);
       if (isNew && growing.indexedBytes < growing.source.size) await untilFirstRows(growing);
+      if (isNew) showAt = performance.now() + SHOW_EVERY_MS;
     },
   });
   finish(load, source, document, ms);

@@ -15,6 +15,7 @@ const START_AFTER_MS = 300;
 const RECORD = '{"id":1234,"name":"Gold pan é","price":-15.9,"tags":["a\\n",null,true],"size":{"cm":30}},\n';
 /** Enough that the browser finds the kernel worth optimising. */
 const RECORDS = 20_000;
+const RENDERS = 4;
 /** Small ranges, so that every worker gets some. */
 const TUNING = { ...DEFAULT_TUNING, rangeBytes: 2 ** 17, blobRunBytes: 2 ** 18 };
 
@@ -22,13 +23,15 @@ async function rehearse(signal: AbortSignal): Promise<void> {
   signal.throwIfAborted();
   const source = blobSource(new Blob([`[${RECORD.repeat(RECORDS)}0]`]));
   const tree = new TreeState(await openDocument(engine, source, { signal, tuning: TUNING }));
-  await tree.rows.load(tree.document.root, 0);
-  signal.throwIfAborted();
+  await Promise.all([tree.rows.load(tree.document.root, 0), import('../inspector/inspector.tsx')]);
 
   const stage = Object.assign(document.createElement('div'), { className: 'view offstage', inert: true });
   document.body.append(stage);
-  render(<Tree tree={tree} label="" />, stage);
-  render(null, stage);
+  for (let round = 0; round < RENDERS && !signal.aborted; round++) {
+    render(<Tree tree={tree} label="" />, stage);
+    render(null, stage);
+    await new Promise((resume) => setTimeout(resume));
+  }
   stage.remove();
 }
 

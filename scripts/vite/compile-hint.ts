@@ -1,0 +1,17 @@
+import type { Plugin } from 'vite';
+
+/** Has V8 compile the page's script as it loads, on another thread, and not function by function in the first open. */
+export function compileHint(): Plugin {
+  return {
+    name: 'lode:compile-hint',
+    generateBundle: {
+      // The hint counts only as the first line, and Vite puts a line of its own before any banner.
+      order: 'post',
+      handler(_, bundle) {
+        for (const file of Object.values(bundle)) {
+          if (file.type === 'chunk' && file.isEntry) file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+        }
+      },
+    },
+  };
+}
