@@ -5,6 +5,7 @@ import { libraryPool } from '../../library/library-pool.ts';
 import { savedIndex } from '../../library/storage/files.ts';
 import { readingRevision } from '../../workspace/state.ts';
 import { untilFirstRows } from '../shell/first-rows.ts';
+import { requestFirstRows } from '../tree/shown-tree.ts';
 import { type JobInfo, runOnce, type SharedWork } from '../workspace/connection.ts';
 import { engine } from './engine.ts';
 import { mirrorJob, showHead } from './meanwhile.ts';
@@ -14,18 +15,20 @@ import type { Activity, Load } from './slot.ts';
 
 /** Rendering takes a core from the workers, so a growing index is shown only this often. */
 const SHOW_EVERY_MS = 250;
+const ANNOUNCE_AFTER_MS = 600;
 
 function indexJob({ slot: { entry } }: Load): JobInfo {
   return { key: `index:${entry.id}:${readingRevision(entry)}`, label: `Indexing ${entry.name}`, documentId: entry.id };
 }
 
-/** Indexes bytes that only this tab has, so it asks nobody first. Others learn of the job once it has begun. */
+/** Indexes bytes that only this tab has, so it asks nobody first. Others learn of the job if it takes a while. */
 export async function indexAtOnce(load: Load, source: Source): Promise<void> {
   const cancelled = new AbortController();
+  const announceAt = performance.now() + ANNOUNCE_AFTER_MS;
   let job: SharedWork | 'asked' | undefined;
   const report = (done: number, total?: number) => {
     if (typeof job === 'object') job.report(done, total);
-    if (job || done === total) return;
+    if (job || done === total || performance.now() < announceAt) return;
     job = 'asked';
     runOnce({ ...indexJob(load), signal: load.signal }, (work) => {
       job = work;
@@ -83,6 +86,7 @@ async function build(load: Load, source: Source, { signal, report }: SharedWork)
     async onProgress(growing) {
       if (growing.complete) return;
       const isNew = growing !== load.slot.state.peek().document;
+      if (isNew) requestFirstRows(growing);
       show('Indexing', growing.indexedBytes, growing.source.size, growing);
       if (isNew && growing.indexedBytes < growing.source.size) await untilFirstRows(growing);
       if (isNew) showAt = performance.now() + SHOW_EVERY_MS;
@@ -119,5 +123,6 @@ function finish(load: Load, source: Source, document: JsonDocument, indexMs?: nu
   if (load.signal.aborted) void document.close();
   load.signal.throwIfAborted();
   performance.mark('lode:indexed');
+  requestFirstRows(document);
   load.update({ document, edition: editionOf(load, source), indexMs, activity: undefined });
 }

@@ -33,7 +33,11 @@ export function Inspector() {
         <Menu label="More ways to copy" items={[...copyItems(document, trail), 'separator', copyLink]} />
       </div>
       {path.length > 0 && <p class="inspector-path mono">{visible(formatPath(path, 'jq').slice(0, 2000))}</p>}
-      <Value document={document} node={node} />
+      {node.complete || trail.length > 0 ? (
+        <Value document={document} node={node} />
+      ) : (
+        <p class="inspector-hint muted spacer">Select a value to see it here.</p>
+      )}
       <div class="inspector-notes">
         <NodeNotes path={path} />
       </div>

@@ -10,6 +10,7 @@ import { watch } from '../documents/meanwhile.ts';
 import { Tree } from '../tree/tree.tsx';
 import { TreeState } from '../tree/tree-state.ts';
 import { documentId } from './location.ts';
+import { ViewBar } from './view-bar.tsx';
 
 const START_AFTER_MS = 300;
 const RECORD = '{"id":1234,"name":"Gold pan é","price":-15.9,"tags":["a\\n",null,true],"size":{"cm":30}},\n';
@@ -28,7 +29,7 @@ async function rehearse(signal: AbortSignal): Promise<void> {
   const stage = Object.assign(document.createElement('div'), { className: 'view offstage', inert: true });
   document.body.append(stage);
   for (let round = 0; round < RENDERS && !signal.aborted; round++) {
-    render(<Tree tree={tree} label="" />, stage);
+    render([<ViewBar />, <Tree tree={tree} label="" />], stage);
     render(null, stage);
     await new Promise((resume) => setTimeout(resume));
   }

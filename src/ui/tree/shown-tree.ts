@@ -6,11 +6,16 @@ import { TreeState } from './tree-state.ts';
 
 const trees = new WeakMap<JsonDocument, TreeState>();
 
-/** The tree of the shown document. It stays as the user left it for as long as the document is open. */
-export const shownTree = computed(() => {
-  const document = shownDocument.value;
-  if (!document) return undefined;
+/** A document's tree stays as the user left it for as long as the document is open. */
+function treeOf(document: JsonDocument): TreeState {
   const tree = trees.get(document) ?? new TreeState(document, select);
   trees.set(document, tree);
   return tree;
-});
+}
+
+export const shownTree = computed(() => shownDocument.value && treeOf(shownDocument.value));
+
+/** Lets a worker read the first rows while the page renders what goes around them. */
+export function requestFirstRows(document: JsonDocument): void {
+  if (document.root.childCount > 0) treeOf(document).rows.request(document.root, 0);
+}

@@ -1,4 +1,4 @@
-import { ChevronRight } from 'lucide-preact';
+import { useMemo } from 'preact/hooks';
 import { isContainer, type Row } from '../../engine/tree/node.ts';
 import { visible } from '../../engine/visible.ts';
 import { formatBytes } from '../kit/format.ts';
@@ -21,7 +21,12 @@ interface TreeRowProps {
   bare?: boolean;
 }
 
-export function TreeRow({ id, row, level, indent, siblings, open, selected, bare }: TreeRowProps) {
+/** The tree renders on every scroll and as the index grows, and most of its rows are then as they were. */
+export function TreeRow(props: TreeRowProps) {
+  return useMemo(() => drawRow(props), Object.values(props));
+}
+
+function drawRow({ id, row, level, indent, siblings, open, selected, bare }: TreeRowProps) {
   const container = isContainer(row.kind);
   const bytes = row.end - row.start;
   return (
@@ -37,7 +42,7 @@ export function TreeRow({ id, row, level, indent, siblings, open, selected, bare
       aria-selected={selected}
       style={{ '--indent': indent }}
     >
-      <span class="tree-twisty">{row.childCount > 0 && <ChevronRight size={14} />}</span>
+      <span class="tree-twisty" />
       {!bare && (
         <span class={row.key === undefined ? 'tree-index' : 'tree-key truncate'}>
           {row.key === undefined ? row.index : <Marked text={labelOf(row.key)} part="key" />}

@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { jumpTo, MAX_SCROLL, positionAt, type ScrollPosition, settle, stepTo } from './scroll-map.ts';
 
-const OVERSCAN_ROWS = 8;
+const OVERSCAN_ROWS = 5;
 /** How long after a wheel or touch event a long move still counts as its doing. */
 const GESTURE_MS = 400;
 
