@@ -10,7 +10,7 @@ import { type QueryOptions, runQuery } from './run-query.ts';
 
 const PREVIEW_BYTES = 256 * 1024;
 /** A query that ends sooner than this shows no preview. */
-const PREVIEW_INTERVAL_MS = 150;
+const PREVIEW_INTERVAL_MS = 500;
 
 export interface QueryDocumentOptions extends QueryOptions {
   /** Called with the first results while the query runs on, and again if there are more. It needs no closing. */

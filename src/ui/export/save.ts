@@ -1,5 +1,6 @@
 import type { ExportOptions } from '../../engine/export/job.ts';
 import { formatBytes } from '../kit/format.ts';
+import { throttle } from '../kit/throttle.ts';
 import { chooseDestination, type Destination } from './destination.ts';
 import { exporting } from './state.ts';
 import type { Subject } from './subjects.ts';
@@ -25,9 +26,10 @@ async function copy(
   const cancelled = new AbortController();
   const { signal } = cancelled;
   let state: typeof exporting.value & {} = { name: destination.name, bytes: 0, cancel: () => cancelled.abort() };
+  const show = throttle((latest: typeof state) => (exporting.value = latest));
   const update = (change: Partial<typeof state>) => {
     state = { ...state, ...change };
-    exporting.value = state;
+    show(state);
   };
   update({});
   for await (const chunk of subject.write({ ...options, signal, onProgress: (progress) => update({ progress }) })) {

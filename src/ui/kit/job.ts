@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { messageOf } from './errors.ts';
+import { throttle } from './throttle.ts';
 
 export interface JobControl {
   readonly signal: AbortSignal;
@@ -29,7 +30,7 @@ export class Job {
       if (!signal.aborted) this.state.value = state;
     };
     report({ is: 'running' });
-    this.#work({ signal, onProgress: (progress) => report({ is: 'running', progress }) }).then(
+    this.#work({ signal, onProgress: throttle((progress) => report({ is: 'running', progress })) }).then(
       () => report({ is: 'done' }),
       (error) => report({ is: 'failed', message: messageOf(error) ?? 'The work was cancelled.' }),
     );

@@ -3,12 +3,12 @@ import { profileDocument } from '../../engine/profile/profile-document.ts';
 import type { Profile } from '../../engine/profile/types.ts';
 import { engine } from '../documents/engine.ts';
 import { Job, type JobControl } from '../kit/job.ts';
+import { throttle } from '../kit/throttle.ts';
 import { until } from '../kit/until.ts';
 import type { Located } from '../shell/selection.ts';
 import { shownComplete } from '../shell/shown.ts';
 
-/** Drawing takes a core from the workers, so growing figures are shown only this often. */
-const SHOW_EVERY_MS = 400;
+const DRAW_EVERY_MS = 1000;
 
 /** The profile of one container's records, as far as it has got. */
 export class ProfileState {
@@ -30,12 +30,10 @@ export class ProfileState {
   async #measure({ signal, onProgress }: JobControl): Promise<void> {
     const { document, trail, node } = this.records;
     if (!document.refresh(node).complete) await until(() => shownComplete.value, signal);
-    let showAt = 0;
+    const draw = throttle((soFar: Profile) => (this.profile.value = soFar), DRAW_EVERY_MS);
     const show = (soFar: Profile) => {
       onProgress(soFar.progress);
-      if (performance.now() < showAt) return;
-      showAt = performance.now() + SHOW_EVERY_MS;
-      this.profile.value = soFar;
+      draw(soFar);
     };
     this.profile.value = await profileDocument(engine, document, { at: trail, signal, onProgress: show });
   }

@@ -5,10 +5,13 @@ import { Button, IconButton } from '../kit/button.tsx';
 import { draft } from './box-state.ts';
 import { mountEditor } from './editor/mount-editor.ts';
 import { QueryMenu } from './query-menu.tsx';
+import { rehearseQuerySoon } from './rehearse-query.ts';
 import { submit, submitWith, syntaxError } from './submit.ts';
 import './jq-field.css';
 
 export { submit };
+
+rehearseQuerySoon();
 
 export function JqField() {
   const host = useRef<HTMLDivElement>(null);

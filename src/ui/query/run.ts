@@ -4,6 +4,7 @@ import { queryDocument } from '../../engine/query/query-document.ts';
 import { current } from '../documents/current.ts';
 import { engine } from '../documents/engine.ts';
 import { messageOf } from '../kit/errors.ts';
+import { throttle } from '../kit/throttle.ts';
 import { query } from '../shell/location.ts';
 import { queryResult } from '../shell/shown.ts';
 import { parseRequest } from './request.ts';
@@ -47,7 +48,7 @@ async function start(document: JsonDocument, text: string, signal: AbortSignal):
   const result = await queryDocument(engine, document, program, {
     slurp,
     signal,
-    onProgress: (progress) => update({ progress }),
+    onProgress: throttle((progress) => update({ progress })),
     onPreview: (preview) => signal.aborted || show(preview),
     onLog: (more) => update({ log: `${run.peek().log ?? ''}${more}\n`.slice(0, MOST_LOG_CHARACTERS) }),
   }).catch((error: unknown) => ({ document: undefined, error }));

@@ -7,6 +7,7 @@ import { Job, type JobControl } from '../kit/job.ts';
 import { PageCache } from '../kit/page-cache.ts';
 import { Scroller } from '../kit/scroll/scroller.ts';
 import { ROW_HEIGHT } from '../kit/scroll/use-scroller.ts';
+import { throttle } from '../kit/throttle.ts';
 import { toastError } from '../kit/toast.tsx';
 import { until } from '../kit/until.ts';
 import { type Located, revealOffset } from '../shell/selection.ts';
@@ -97,13 +98,15 @@ export class SearchState {
     const search = (report: (found: Search) => void) =>
       searchDocument(engine, document, this.#query, { under, signal, onProgress: report });
     if (!shownComplete.peek()) {
-      await search(show);
+      show(await search(throttle(show)));
       await until(() => shownComplete.value, signal);
     }
-    await search((found) => {
-      show(found);
+    const showSoFar = throttle(show);
+    const all = await search((found) => {
+      if (found.count > 0) showSoFar(found);
       onProgress(found.progress);
     });
+    show(all);
     performance.mark('lode:search-done');
   }
 }

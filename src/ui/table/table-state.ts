@@ -6,6 +6,7 @@ import { engine } from '../documents/engine.ts';
 import { Job, type JobControl } from '../kit/job.ts';
 import { Scroller } from '../kit/scroll/scroller.ts';
 import { ROW_HEIGHT } from '../kit/scroll/use-scroller.ts';
+import { throttle } from '../kit/throttle.ts';
 import { until } from '../kit/until.ts';
 import type { Located } from '../shell/selection.ts';
 import { shown, shownComplete } from '../shell/shown.ts';
@@ -114,13 +115,14 @@ export class TableState {
 
     let latest: TableView;
     const cells = new CellCache(() => latest);
-    const onUpdate = (view: TableView) => {
+    const show = (view: TableView) => {
       latest = view;
       if (!signal.aborted) this.result.value = { view, cells };
     };
+    const onUpdate = throttle(show);
     const view = await openTable(engine, this.records.document, this.#node, spec, { signal, onProgress, onUpdate });
     if (signal.aborted) await view.close();
-    onUpdate(view);
+    show(view);
   }
 
   #dropResult(): void {

@@ -10,7 +10,7 @@ const MiB = 2 ** 20;
 
 /** Tests make these tiny, to reach with small documents the code that large ones take. */
 export const DEFAULT_SIZES = {
-  batchBytes: 2 * MiB,
+  batchBytes: 4 * MiB,
   /** A larger record is taken apart through the index, rather than loaded. */
   recordBytes: 8 * MiB,
   /** The largest array or object that is loaded when a program needs all of it. */

@@ -1,0 +1,17 @@
+import { DEFAULT_TUNING } from '../../engine/index/tuning.ts';
+import type { JsonDocument } from '../../engine/json-document.ts';
+import { openDocument } from '../../engine/open-document.ts';
+import { blobSource } from '../../engine/source/source.ts';
+import { engine } from './engine.ts';
+
+const RECORD = '{"id":1234,"name":"Gold pan é","price":-15.9,"tags":["a\\n",null,true],"size":{"cm":30}},\n';
+/** Enough that the browser finds a kernel worth optimising. */
+const RECORDS = 20_000;
+/** Small parts, so that every worker gets some. */
+export const REHEARSAL_PART_BYTES = 2 ** 17;
+
+/** The first run of any code is slow, as it has to be compiled. Work on this document pays for that in advance. */
+export function openRehearsalDocument(signal?: AbortSignal): Promise<JsonDocument> {
+  const tuning = { ...DEFAULT_TUNING, rangeBytes: REHEARSAL_PART_BYTES, blobRunBytes: 2 * REHEARSAL_PART_BYTES };
+  return openDocument(engine, blobSource(new Blob([`[${RECORD.repeat(RECORDS)}0]`])), { signal, tuning });
+}
