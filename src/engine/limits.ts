@@ -25,6 +25,9 @@ export const LIMITS = {
   unpackedBytesAtAnyRatio: 2 ** 30,
 } as const;
 
+/** A size, as a refusal gives it. */
+export const mebibytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MiB`;
+
 /** Across a worker, recognise it by its name. */
 export class LimitError extends Error {
   override readonly name = 'LimitError';

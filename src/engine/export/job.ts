@@ -77,5 +77,3 @@ export function sourceOf({ document }: ExportJob) {
 }
 
 export const isList = ({ kind }: JsonNode) => kind === 'array' || kind === 'stream';
-
-export const sizeOf = ({ start, end }: Span) => end - start;

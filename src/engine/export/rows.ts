@@ -1,7 +1,8 @@
 import { LIMITS, LimitError } from '../limits.ts';
+import { sizeOf } from '../source/source.ts';
 import { findColumns } from '../table/find-columns.ts';
 import type { Batch } from '../tree/node.ts';
-import { type ExportColumn, type ExportJob, sizeOf } from './job.ts';
+import type { ExportColumn, ExportJob } from './job.ts';
 
 const LONE_VALUE = 'value';
 

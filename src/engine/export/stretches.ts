@@ -1,6 +1,7 @@
 import type { Span } from '../source/source.ts';
+import { sizeOf } from '../source/source.ts';
 import type { JsonNode } from '../tree/node.ts';
-import { type ExportJob, sizeOf } from './job.ts';
+import type { ExportJob } from './job.ts';
 
 /** Bytes that can be laid out without knowing those around them. */
 export interface Stretch extends Span {

@@ -57,6 +57,7 @@ describe('framing', () => {
     ['a module', '// é\nexport const x = {"n":1}; // end\n', ['{"n":1}'], ['wrapper 2:1', 'comment 1:1']],
     ['a wrapper after a mark', '\ufeffvar x = [1];', ['[1]'], ['wrapper 1:1', 'byte-order-mark 1:1']],
     ['a call over three lines', 'load(\n{"n":1}\n);', ['{"n":1}'], ['wrapper 1:1']],
+    ['a code fence', '```json\n{"n":1}\n{"n":2}\n```\n', ['{"n":1}', '{"n":2}'], ['wrapper 1:1']],
     ['a guard against script inclusion', ')]}\'\n{"n":1}', ['{"n":1}'], ['wrapper 1:1']],
   ])('%s', (_, input, values, notices) => expectRead(input, values, notices));
 });

@@ -2,8 +2,9 @@ import { mapInOrder } from '../../pool/index.ts';
 import type { Engine } from '../engine.ts';
 import type { JsonDocument } from '../json-document.ts';
 import { LIMITS } from '../limits.ts';
+import { sizeOf } from '../source/source.ts';
 import { type JsonNode, pathOf, type Trail } from '../tree/node.ts';
-import { type Piece, pieceBytesFor, piecesOf, piecesOfChildren, progressAt, sizeOf } from '../tree/pieces.ts';
+import { type Piece, pieceBytesFor, piecesOf, piecesOfChildren, progressAt } from '../tree/pieces.ts';
 import type { Summary } from './summarize.ts';
 import type { Bounds, Profile } from './types.ts';
 

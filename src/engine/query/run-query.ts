@@ -1,11 +1,12 @@
 import type { Engine } from '../engine.ts';
 import type { JsonDocument } from '../json-document.ts';
 import { LIMITS } from '../limits.ts';
+import { sizeOf } from '../source/source.ts';
 import { eachRecord } from './plan/each-record.ts';
 import { evaluate } from './plan/evaluate.ts';
 import { withOtherFailures } from './plan/failures.ts';
 import { type Chunk, createJob, type Job, type JobOptions, type Lines } from './plan/job.ts';
-import { sizeOf, topLevelValues } from './plan/records.ts';
+import { topLevelValues } from './plan/records.ts';
 import { QueryError } from './query-error.ts';
 import { needsTooMuch } from './refusals.ts';
 import { type Steps, stepsOf } from './syntax/expression.ts';

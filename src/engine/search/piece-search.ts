@@ -3,8 +3,9 @@ import { IN_KEYS, IN_VALUES, STEP_INTS } from '../../kernel/assembly/search/code
 import { type Searcher, searcher } from '../../kernel/searcher.ts';
 import { readInto } from '../source/read.ts';
 import type { Source } from '../source/source.ts';
+import { sizeOf } from '../source/source.ts';
 import type { Path } from '../tree/node.ts';
-import { type Piece, sizeOf } from '../tree/pieces.ts';
+import type { Piece } from '../tree/pieces.ts';
 import { PREVIEW_BYTES, preview } from '../tree/preview.ts';
 import { decodeText, unescapeString } from '../tree/strings.ts';
 import { excerpt } from './excerpt.ts';

@@ -45,6 +45,8 @@ export interface Span {
   readonly end: number;
 }
 
+export const sizeOf = ({ start, end }: Span) => end - start;
+
 export function blobSource(blob: Blob): BlobSource {
   return { kind: 'blob', size: blob.size, blob };
 }

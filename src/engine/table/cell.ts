@@ -1,24 +1,16 @@
-import type { NodeKind } from '../tree/node.ts';
+import { kindStartingWith } from '../tree/node.ts';
 import { unescapeString, withoutSplitPair } from '../tree/strings.ts';
 import type { Cell } from './types.ts';
 
 /** How much of a value's JSON a cell is made from. */
 export const CELL_BYTES = 400;
 
-const KINDS: Record<string, NodeKind> = {
-  '{': 'object',
-  '[': 'array',
-  '"': 'string',
-  t: 'boolean',
-  f: 'boolean',
-  n: 'null',
-};
 /** Matches every escape, so as to keep in step, and captures those that are whole. */
 const ESCAPE = /(\\u.{4}|\\[^u])|\\.*/g;
 
 /** From a value's compact JSON, or the start of that. */
 export function cellOf(json: string, isCut: boolean): Cell {
-  const kind = KINDS[json.charAt(0)] ?? 'number';
+  const kind = kindStartingWith(json.charAt(0));
   if (!isCut) return { kind, text: kind === 'string' ? unescapeString(json) : json };
   // A cut in the middle of a character decodes as U+FFFD.
   const head = json.replace(/\ufffd$/, '');

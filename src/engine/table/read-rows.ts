@@ -1,5 +1,5 @@
 import type { Job } from '../query/plan/job.ts';
-import { sizeOf } from '../query/plan/records.ts';
+import { sizeOf } from '../source/source.ts';
 import { type JsonNode, pathOf, type Row } from '../tree/node.ts';
 import { CELL_BYTES, cellOf } from './cell.ts';
 import type { Cell, FieldPath, TableRow } from './types.ts';

@@ -5,7 +5,7 @@ import { inputArea } from '../../kernel/input-area.ts';
 import { KIND_CODES } from '../index/kinds.ts';
 import { readInto, readSpan } from '../source/read.ts';
 import type { Source } from '../source/source.ts';
-import type { Batch, NodeKind, Row } from './node.ts';
+import { type Batch, kindStartingWith, type Row } from './node.ts';
 import { PREVIEW_BYTES, preview } from './preview.ts';
 import { decodeText, unescapeString } from './strings.ts';
 
@@ -19,15 +19,6 @@ export interface ListingRequest {
 }
 
 const TAIL_BYTES = 4096;
-
-const KINDS_BY_FIRST_CHARACTER: Record<string, NodeKind> = {
-  '{': 'object',
-  '[': 'array',
-  '"': 'string',
-  t: 'boolean',
-  f: 'boolean',
-  n: 'null',
-};
 
 /** Where a batch's last value ends: before any white space and comma. */
 async function lastValueEnd(source: Source, batch: Batch): Promise<number> {
@@ -93,7 +84,7 @@ export class Listing {
     const head = this.#bytes.subarray(start - origin, Math.min(end, start + PREVIEW_BYTES) - origin);
     const key = this.key(position);
     return {
-      kind: KINDS_BY_FIRST_CHARACTER[String.fromCharCode(head[0] ?? 0)] ?? 'number',
+      kind: kindStartingWith(String.fromCharCode(head[0] ?? 0)),
       start,
       end,
       childCount: this.#field(position, 3),

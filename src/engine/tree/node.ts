@@ -41,6 +41,19 @@ export interface Batch extends Span {
   readonly count: number;
 }
 
+const KINDS_BY_FIRST_CHARACTER: Record<string, NodeKind> = {
+  '{': 'object',
+  '[': 'array',
+  '"': 'string',
+  t: 'boolean',
+  f: 'boolean',
+  n: 'null',
+};
+
+export function kindStartingWith(character: string): NodeKind {
+  return KINDS_BY_FIRST_CHARACTER[character] ?? 'number';
+}
+
 export function isContainer(kind: NodeKind): kind is ContainerKind {
   return kind === 'array' || kind === 'object' || kind === 'stream';
 }

@@ -1,5 +1,5 @@
 import type { JsonDocument } from '../json-document.ts';
-import { BLOB_BATCH_BYTES, type Source, type Span } from '../source/source.ts';
+import { BLOB_BATCH_BYTES, type Source, type Span, sizeOf } from '../source/source.ts';
 import { type Batch, isContainer, type JsonNode, type Path, type Row } from './node.ts';
 
 /** One call's share of a job that visits every value under a node. */
@@ -23,8 +23,6 @@ export interface Splitting {
 const FIRST_PIECE_SHARE = 1 / 8;
 
 const UNKNOWN = Number.POSITIVE_INFINITY;
-
-export const sizeOf = ({ start, end }: Span) => end - start;
 
 /** Reading anything but a file has a fixed cost, which larger pieces spread. */
 export function pieceBytesFor(source: Source): number {

@@ -2,7 +2,7 @@ import { mapInOrder } from '../../pool/index.ts';
 import type { Engine } from '../engine.ts';
 import type { SparseIndex } from '../index/sparse-index.ts';
 import type { ReadOptions, StringOptions, Text, TextOptions } from '../json-document.ts';
-import { LIMITS, LimitError } from '../limits.ts';
+import { LIMITS, LimitError, mebibytes } from '../limits.ts';
 import type { Source, Span } from '../source/source.ts';
 import { ChildMap } from './child-map.ts';
 import { type Batch, isContainer, type JsonNode, type Path, type Row, type Trail } from './node.ts';
@@ -13,13 +13,11 @@ const KEY_SEARCH_BYTES = 2 ** 20;
 /** Someone is waiting to see whatever is read here. */
 const urgently = (signal?: AbortSignal) => ({ signal, priority: 'user-blocking' }) as const;
 
-const megabytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MiB`;
-
 function partOf(value: Span, skipBytes: number, maxBytes = Number.POSITIVE_INFINITY): Span {
   const start = value.start + skipBytes;
   const end = Math.min(value.end, start + maxBytes);
   if (end - start <= LIMITS.valueBytes) return { start, end };
-  const sizes = `${megabytes(end - start)}, and at most ${megabytes(LIMITS.valueBytes)} can be taken in one piece`;
+  const sizes = `${mebibytes(end - start)}, and at most ${mebibytes(LIMITS.valueBytes)} can be taken in one piece`;
   throw new LimitError(`This value is ${sizes}. Export it instead.`);
 }
 

@@ -1,6 +1,7 @@
 import { exportLines, exportNode } from '../../engine/export/export-node.ts';
 import { type Format, hasColumns } from '../../engine/export/formats.ts';
-import { type Chunks, type ExportOptions, isList, sizeOf } from '../../engine/export/job.ts';
+import { type Chunks, type ExportOptions, isList } from '../../engine/export/job.ts';
+import { sizeOf } from '../../engine/source/source.ts';
 import type { Column } from '../../engine/table/types.ts';
 import { pathOf } from '../../engine/tree/node.ts';
 import { formatPath } from '../../engine/tree/path-syntax.ts';

@@ -18,8 +18,10 @@ export function Banner({ tone = 'info', actions, onDismiss, children }: BannerPr
   return (
     <div class={`banner banner-${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon size={15} />
-      <div class="banner-message">{children}</div>
-      {actions}
+      <div class="banner-body">
+        <div class="banner-message">{children}</div>
+        {actions}
+      </div>
       {onDismiss && <IconButton icon={X} label="Dismiss" onClick={onDismiss} />}
     </div>
   );

@@ -2,11 +2,11 @@ type Area = 'localStorage' | 'sessionStorage';
 
 // Only conveniences are kept here, so storage that is denied or full is passed over in silence.
 
-export function readStored(area: Area, key: string): unknown {
+export function readStored<Value>(area: Area, key: string): Value | undefined {
   try {
-    return JSON.parse(window[area].getItem(key) ?? 'null');
+    return JSON.parse(window[area].getItem(key) ?? '');
   } catch {
-    return null;
+    return undefined;
   }
 }
 

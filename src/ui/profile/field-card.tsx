@@ -42,7 +42,7 @@ function factsOf(field: FieldProfile): [term: string, value: string][] {
   const [min, max] = rangeOf(field) ?? [];
   const part = (some = 0) => some > 0 && `${formatCount(some)} (${formatShare(some, count + missing)})`;
   const facts = {
-    Values: `${formatCount(count)}, ${formatBytes(bytes)}`,
+    Values: `${formatCount(count)} in ${formatBytes(bytes)}`,
     Missing: part(missing),
     Null: part(types.null),
     Distinct: distinct.count > 0 && `${distinct.estimated ? 'about ' : ''}${formatCount(distinct.count)}`,

@@ -1,3 +1,4 @@
+import { sizeOf } from '../../engine/source/source.ts';
 import { isContainer, type JsonNode } from '../../engine/tree/node.ts';
 import type { Located } from './selection.ts';
 
@@ -36,8 +37,4 @@ function isList(node: JsonNode | undefined): boolean {
 
 function isCollection(node: JsonNode, parent?: JsonNode): boolean {
   return isList(node) || (node.childCount > MOST_FIELDS && !isList(parent));
-}
-
-function sizeOf({ start, end }: JsonNode): number {
-  return end - start;
 }

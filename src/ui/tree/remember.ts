@@ -29,7 +29,7 @@ export function rememberTree(tree: TreeState): () => void {
   const save = () => restored.has(tree) && writeStored('sessionStorage', key, memoryOf(tree));
   addEventListener('pagehide', save, { signal: watching.signal });
 
-  const memory = readStored('sessionStorage', key) as Memory | null;
+  const memory = readStored<Memory>('sessionStorage', key);
   if (!memory) restored.add(tree);
   if (memory && !restored.has(tree)) {
     // It is only a convenience: if it fails, the tree starts from the selection.

@@ -2,9 +2,9 @@ import { effect, signal } from '@preact/signals';
 import { messageOf } from '../../hub/errors.ts';
 import { randomId } from '../../hub/random-id.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
+import { readStored, writeStored } from '../kit/web-storage.ts';
 import { client } from './client.ts';
 import { connection } from './connection.ts';
-import { recall, remember } from './web-storage.ts';
 
 const STORAGE_KEY = 'lode:note-drafts:1';
 
@@ -17,7 +17,7 @@ export interface NoteDraft {
   error?: string;
 }
 
-export const drafts = signal<Readonly<Record<string, NoteDraft>>>(recall('sessionStorage', STORAGE_KEY) ?? {});
+export const drafts = signal<Readonly<Record<string, NoteDraft>>>(readStored('sessionStorage', STORAGE_KEY) ?? {});
 /** The ids of the texts that this tab wrote last. Among rival texts, the editor stays with its own. */
 export const ownTexts = new Map<string, string>();
 const saving = new Set<string>();
@@ -25,7 +25,7 @@ const saving = new Set<string>();
 function setDraft(key: string, draft: NoteDraft | undefined): void {
   const { [key]: _before, ...others } = drafts.peek();
   drafts.value = draft ? { ...others, [key]: draft } : others;
-  remember('sessionStorage', STORAGE_KEY, drafts.peek());
+  writeStored('sessionStorage', STORAGE_KEY, drafts.peek());
 }
 
 /** Saves at once, with one write under way at a time. `seen` names the texts that were in the editor. */

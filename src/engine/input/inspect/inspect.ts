@@ -13,7 +13,7 @@ export interface TextInspection {
   readonly is: 'text';
   readonly framing: Framing;
   readonly hasByteOrderMark: boolean;
-  /** The JavaScript before the JSON, and any after it. */
+  /** The wrapper before the JSON, and any after it. */
   readonly wrapper?: readonly Span[];
   /** Set if this is not JSON in any dialect: a sentence that names what it is. */
   readonly refusal?: string;

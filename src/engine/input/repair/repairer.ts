@@ -13,7 +13,7 @@ const HANDFUL = 8;
 const NOTICES: Record<Dialect, string> = {
   'byte-order-mark': 'A byte-order mark is ignored.',
   'record-separator': 'Record separators (RFC 7464) are read as line breaks.',
-  wrapper: 'The JavaScript around the JSON is ignored.',
+  wrapper: 'The JavaScript or code fence around the JSON is ignored.',
   comment: 'Comments are not JSON, and are ignored.',
   'trailing-comma': 'Trailing commas are not JSON, and are ignored.',
 };
@@ -33,7 +33,7 @@ export class Repairer {
     this.#framing = framing;
   }
 
-  /** Blanks the two ends of a JavaScript wrapper. */
+  /** Blanks the two ends of a wrapper. */
   async unwrap(blanks: readonly Span[]): Promise<void> {
     const start = blanks[0]?.start ?? 0;
     const dialects = new Map([['wrapper', start] as const]);

@@ -1,5 +1,5 @@
 import { VIEW_TEXT, VIEW_VALUE, WRITE_LINE } from '../../../kernel/assembly/query/codes.ts';
-import { blobSource } from '../../source/source.ts';
+import { blobSource, sizeOf } from '../../source/source.ts';
 import { isContainer } from '../../tree/node.ts';
 import { QueryError } from '../query-error.ts';
 import { IDENTITY, type Steps } from '../syntax/expression.ts';
@@ -8,7 +8,7 @@ import { evaluate } from './evaluate.ts';
 import { isRuntimeError } from './failures.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 import { encode, joined } from './lines.ts';
-import { batchOf, childrenOf, type Giant, type Located, locate, type Records, sizeOf } from './records.ts';
+import { batchOf, childrenOf, type Giant, type Located, locate, type Records } from './records.ts';
 import { assertLoadable, inputFor, type Pass, scan } from './scan.ts';
 import { readChunks } from './spool.ts';
 

@@ -1,5 +1,7 @@
 // Steps that are no work on records themselves, but whose parts may be.
+
 import { VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
+import { sizeOf } from '../../source/source.ts';
 import { QueryError } from '../query-error.ts';
 import { needsTooMuch } from '../refusals.ts';
 import {
@@ -22,7 +24,7 @@ import { isRuntimeError } from './failures.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 import { encode, firstLines, joined } from './lines.ts';
 import { isPlain, itemsOf, onLines, onMadeList } from './list.ts';
-import { type Located, sizeOf } from './records.ts';
+import type { Located } from './records.ts';
 import { combines, replaceReaders, scans } from './shapes.ts';
 
 /** The node that a value is, unless it is a list in the making. */

@@ -1,5 +1,6 @@
 import { VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../../json-document.ts';
+import { sizeOf } from '../../source/source.ts';
 import type { Batch, JsonNode, Path, Row } from '../../tree/node.ts';
 import type { Job } from './job.ts';
 
@@ -35,8 +36,6 @@ export function topLevelValues(document: JsonDocument): Records {
   const root = { document, node: document.root, path: [] };
   return root.node.kind === 'stream' ? childrenOf(root) : { ...root, from: 0, to: 1, view: VIEW_VALUE, alone: true };
 }
-
-export const sizeOf = ({ start, end }: { start: number; end: number }) => end - start;
 
 export function batchOf({ start, end }: { start: number; end: number }, count = 1): Batch {
   return { kind: 'stream', start, end, firstIndex: 0, count };

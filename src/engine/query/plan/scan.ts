@@ -1,7 +1,7 @@
 import { VIEW_KEY, VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
 import { mapInOrder } from '../../../pool/index.ts';
 import { LIMITS } from '../../limits.ts';
-import { blobSource } from '../../source/source.ts';
+import { blobSource, sizeOf } from '../../source/source.ts';
 import type { Batch, JsonNode } from '../../tree/node.ts';
 import type { Effect } from '../compile/compile.ts';
 import { QueryError } from '../query-error.ts';
@@ -11,7 +11,7 @@ import type { BatchInput, BatchRequest, Outcome } from '../worker/run-batch.ts';
 import { evaluate } from './evaluate.ts';
 import { recordError } from './failures.ts';
 import type { Job } from './job.ts';
-import { batchOf, type Giant, locate, piecesOf, type Records, sizeOf, topLevelValues } from './records.ts';
+import { batchOf, type Giant, locate, piecesOf, type Records, topLevelValues } from './records.ts';
 import { Spool } from './spool.ts';
 
 /** One pass over some records: a program for each, and the task that runs it on a batch. */

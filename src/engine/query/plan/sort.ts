@@ -1,6 +1,7 @@
 import { COMMA } from '../../../kernel/assembly/bytes.ts';
 import * as code from '../../../kernel/assembly/query/codes.ts';
 import { mapInOrder } from '../../../pool/index.ts';
+import { sizeOf } from '../../source/source.ts';
 import type { Effect } from '../compile/compile.ts';
 import { generates } from '../compile/rewrite.ts';
 import { IDENTITY } from '../syntax/expression.ts';
@@ -8,7 +9,6 @@ import type { Partition, Run } from '../worker/sorting.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 import { encode, firstLines } from './lines.ts';
 import type { List } from './list.ts';
-import { sizeOf } from './records.ts';
 import { scan } from './scan.ts';
 import { Spool } from './spool.ts';
 

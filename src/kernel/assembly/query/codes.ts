@@ -1,6 +1,5 @@
 // The query kernel's instructions. This file is both AssemblyScript and TypeScript.
 // An instruction is four integers: its code, then the operands a, b and c. Most operands are addresses of others.
-export const INSTRUCTION_INTS = 4;
 
 // Expressions give one value or none.
 export const IDENTITY = 0;
