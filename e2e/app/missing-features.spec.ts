@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, openJson, test, waitUntilOfflineReady } from '../support/index.ts';
 import { treeOf } from '../views/screen.ts';
 import { useEveryFeature } from './use-every-feature.ts';
 
-/** What only some browsers have. It goes into every script, so that workers lack it too. */
+/** What only some browsers have. */
 const WITHOUT_EXTRAS = `
   for (const name of ['showOpenFilePicker', 'showSaveFilePicker', 'launchQueue', 'Notification', 'SharedWorker']) {
     delete globalThis[name];
@@ -24,13 +22,6 @@ const WITHOUT_EXTRAS = `
 const WITHOUT_STORAGE = `
   for (const name of ['storage', 'locks', 'clipboard']) delete (globalThis.Navigator ?? WorkerNavigator).prototype[name];`;
 
-function remove(app, features) {
-  app.route(/^assets\/.*\.js$/, (request, response) => {
-    const script = readFileSync(join(app.root, request.url));
-    response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(`${features}\n${script}`);
-  });
-}
-
 test('every feature works offline on its first use, after one visit', async ({ page, app }) => {
   await page.goto('./');
   await waitUntilOfflineReady(page);
@@ -42,7 +33,7 @@ test('every feature works offline on its first use, after one visit', async ({ p
 });
 
 test('without the optional features of browsers, everything works and files are kept', async ({ page, app }) => {
-  remove(app, WITHOUT_EXTRAS);
+  app.prefaceScripts(WITHOUT_EXTRAS);
   app.route('ores.json', (_, response) => response.end('["by address"]'));
   await page.goto('./?url=ores.json');
   await expect(treeOf(page)).toContainText('by address');
@@ -55,7 +46,7 @@ test('without the optional features of browsers, everything works and files are 
 });
 
 test('without file storage or locks either, everything works and nothing is called saved', async ({ page, app }) => {
-  remove(app, WITHOUT_EXTRAS + WITHOUT_STORAGE);
+  app.prefaceScripts(WITHOUT_EXTRAS + WITHOUT_STORAGE);
   await page.goto('./');
   await useEveryFeature(page);
   await expect(page.getByRole('navigation', { name: 'Documents' })).toContainText('not kept offline');

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 
@@ -31,6 +33,14 @@ export class AppServer {
   route(path: string | RegExp, handler: Handler): () => void {
     this.#routes.set(path, handler);
     return () => this.#routes.delete(path);
+  }
+
+  /** Has every script of the app run this code first, in the page and in workers. */
+  prefaceScripts(code: string): void {
+    this.route(/^assets\/.*\.js$/, (request, response) => {
+      const script = readFileSync(join(this.root, request.url?.slice(this.#base.length) ?? ''));
+      response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(`${code}\n${script}`);
+    });
   }
 
   async start(): Promise<void> {

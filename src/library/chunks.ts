@@ -1,3 +1,5 @@
+import { readKept } from '../engine/source/read-kept.ts';
+
 const BUFFER_BYTES = 1 << 20;
 
 /** Bytes in pieces. A piece is valid only until the next is asked for. */
@@ -12,14 +14,14 @@ export function chunkReader(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Re
     const reader = stream.getReader({ mode: 'byob' });
     let buffer = new ArrayBuffer(BUFFER_BYTES);
     return async () => {
-      const { value, done } = await reader.read(new Uint8Array(buffer));
+      const { value, done } = await readKept(reader, reader.read(new Uint8Array(buffer)));
       if (done) return undefined;
       buffer = value.buffer;
       return value;
     };
   } catch {
     const reader = stream.getReader();
-    return async () => (await reader.read()).value;
+    return async () => (await readKept(reader, reader.read())).value;
   }
 }
 

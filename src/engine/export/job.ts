@@ -1,7 +1,7 @@
 import { mapInOrder } from '../../pool/map-in-order.ts';
 import type { Engine } from '../engine.ts';
 import type { JsonDocument } from '../json-document.ts';
-import type { Span } from '../source/source.ts';
+import { BLOB_BATCH_BYTES, isReadFromBlob, type Span } from '../source/source.ts';
 import type { Column } from '../table/types.ts';
 import type { JsonNode } from '../tree/node.ts';
 import type { Format } from './formats.ts';
@@ -49,7 +49,8 @@ export interface ExportJob extends ExportOptions {
 }
 
 export function createJob(engine: Engine, document: JsonDocument, node: JsonNode, options: ExportOptions): ExportJob {
-  return { sizes: DEFAULT_SIZES, ...options, engine, document, node };
+  const batchBytes = isReadFromBlob(document.source) ? BLOB_BATCH_BYTES : DEFAULT_SIZES.batchBytes;
+  return { sizes: { ...DEFAULT_SIZES, batchBytes }, ...options, engine, document, node };
 }
 
 /** A job for one step of another, whose progress runs from `from` to `to`. */

@@ -1,3 +1,5 @@
+import { readKept } from './read-kept.ts';
+
 const CHUNK_BYTES = 1 << 20;
 
 /** A BYOB read detaches its buffer and hands back a new one, so it cannot fill WebAssembly memory directly. */
@@ -48,7 +50,7 @@ export class BlobCursor {
     const start = this.#offset;
     this.#offset += target.length;
     const filled = this.#reader
-      ? await fillFromStream(this.#reader, target)
+      ? await readKept(this.#reader, fillFromStream(this.#reader, target))
       : await fillFromSlice(this.#blob.slice(start, this.#offset), target);
     if (filled < target.length) throw new Error('The file is shorter than it was.');
   }

@@ -21,7 +21,7 @@ import { FieldCard } from './field-card.tsx';
 import { ProfileState } from './profile-state.ts';
 import './profile.css';
 
-const FIELDS_AT_ONCE = 16;
+const FIELDS_AT_ONCE = 12;
 
 const profileOf = keepLatest((records) => new ProfileState(records));
 

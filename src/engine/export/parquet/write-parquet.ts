@@ -9,6 +9,8 @@ const MAGIC = 'PAR1';
 const FEWEST_ROWS = 4000;
 /** The encoder's garbage makes a worker's heap grow by tens of MB, so only a few take part. */
 const MOST_ENCODERS = 3;
+/** A column that is short enough dies young, where a long one is kept until the heap has grown by hundreds of MB. */
+const MOST_ROWS = 20_000;
 /** Readers refuse a file without columns. */
 const NO_COLUMNS = [{ name: 'value', path: [] }];
 
@@ -18,7 +20,7 @@ export async function* writeParquet(job: ExportJob): Chunks {
   const found = await columnsOf(stepOf(job, 0, 0.05));
   const named = found.length > 0 ? found : NO_COLUMNS;
   const paths = named.map(({ path }) => path);
-  const rows = sizes.cells / named.length;
+  const rows = Math.min(MOST_ROWS, sizes.cells / named.length);
   const cellsOf = (batch: Batch) => ({ ...sourceOf(job), batch, paths });
 
   let surveys = named.map(emptySurvey);
