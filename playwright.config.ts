@@ -2,17 +2,21 @@ import { defineConfig } from '@playwright/test';
 import { CHROMIUM_ARGUMENTS } from './scripts/browsers/chromium-arguments.ts';
 import { requireBrowser } from './scripts/browsers/find-browser.ts';
 
-const FIREFOX = '**/e2e/firefox/*.spec.ts';
-const GIT_URL = '**/git-url.spec.ts';
+const FAULTS = /e2e.(library|workspace|app.(update|install|network-first))/;
+const PACKAGE = /e2e.(package|examples)/;
+const FIREFOX = /e2e.firefox/;
+
+const specsIn = ({ source }: RegExp) => new RegExp(`${source}.*\\.spec\\.ts$`);
 
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
-  // `npm test` runs the first. The others need a second browser or a second install, and are left to .ci/run.
+  // `npm test` runs the first, to stay within a few minutes. `npm run test:rest` runs the others, and CI runs both.
   projects: [
-    { name: 'chromium', testIgnore: [FIREFOX, GIT_URL] },
-    { name: 'firefox', testMatch: FIREFOX },
-    { name: 'git-url', testMatch: GIT_URL },
+    { name: 'main', testIgnore: [FAULTS, PACKAGE, FIREFOX] },
+    { name: 'faults', testMatch: specsIn(FAULTS) },
+    { name: 'package', testMatch: specsIn(PACKAGE) },
+    { name: 'firefox', testMatch: specsIn(FIREFOX) },
   ],
   globalSetup: './scripts/testing/with-build.ts',
   fullyParallel: true,

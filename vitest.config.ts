@@ -5,6 +5,8 @@ const NEED_BUILD = ['src/cli/**/*.test.ts', 'src/platform/node/**/*.test.ts', 's
 
 export default defineConfig({
   test: {
+    // By default one core is left idle, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [

@@ -76,7 +76,7 @@ test('a file opens, is there in a second tab, and is queried and exported offlin
   await expectText(page, TREE, expected[0]);
 
   await page.locator('header ::-p-text(Export)').click();
-  await page.locator('dialog[open] footer button:last-child').click();
+  await page.locator('dialog[open] .dialog-footer button:last-child').click();
   const exported = join(downloads, 'earthquakes-result.json');
   await expect(() => expect(JSON.parse(readFileSync(exported, 'utf8'))).toEqual(expected)).toPass({ timeout: 20_000 });
 });

@@ -8,7 +8,7 @@ test.beforeEach(({ page }) => page.goto('./'));
 const headers = (page) => page.getByRole('columnheader');
 const header = (page, name) => page.getByRole('columnheader', { name, exact: true });
 const rows = (page) => page.getByRole('rowgroup').getByRole('row');
-const count = (page) => page.locator('.table-progress').getByRole('status');
+const count = (page) => page.locator('.table-bar').getByRole('status');
 
 async function choose(page, column, item) {
   await page.getByRole('button', { name: `Options for ${column}`, exact: true }).click();

@@ -30,7 +30,7 @@ withEachHub(() => {
     await openJson(old, FRUIT);
     await select(old, 'apple');
     await press(old, 'Settings');
-    await old.keyboard.press('Escape');
+    await press(old, 'Close');
 
     app.root = release('second', 1);
     const young = await openTab(old, old.url());

@@ -167,3 +167,9 @@ test('the start of a download shows its records, with no problem where it breaks
   expect(document.problems.map(({ line }) => line)).toEqual([21]);
   expect(document.root.childCount).toBeGreaterThan(37);
 });
+
+test('a run of zeros in UTF-16 is one bad line, and not a binary file', async () => {
+  const { values, problems } = await readAll(engine, Buffer.from('{"n":1}\n\0\0\n{"n":2}\n', 'utf16le'));
+  expect(values).toEqual(['{"n":1}', '{"n":2}']);
+  expect(problems).toEqual([expect.stringMatching(/^2:1 /)]);
+});

@@ -31,6 +31,6 @@ export async function readInto(source: Source, offset: number, target: Uint8Arra
 /** Reads as much of the span as lies inside the source. */
 export async function readSpan(source: Source, { start, end }: Span): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = new Uint8Array(Math.max(0, Math.min(end, source.size) - start));
-  await readInto(source, start, bytes);
+  if (bytes.length > 0) await readInto(source, start, bytes);
   return bytes;
 }

@@ -8,8 +8,9 @@ import { fileLock, type LibraryRecord, type SavedCopy } from '../storage/record.
 import type { Draft } from './draft.ts';
 import type { RemoteVersion } from './remote-version.ts';
 
-/** A closed tab lets go of its draft within this time. A frozen one never does. */
-const HANDOVER_MS = 1500;
+/** A closed tab lets go of its draft within this time: browsers give a busy worker 2 s to end. A hung one never does. */
+const HANDOVER_MS = 4000;
+const RETRY_MS = 100;
 
 /** Takes a file's lock, and gives the function that releases it. */
 function lock(path: string, signal?: AbortSignal): Promise<() => void> {
@@ -34,10 +35,11 @@ export class StoredDraft implements Draft {
 
   /** The record's draft if it is there to be had, or else a new one. */
   static async open({ id, draft }: LibraryRecord): Promise<StoredDraft> {
-    const release = draft && (await lock(draft.path, AbortSignal.timeout(HANDOVER_MS)).catch(() => undefined));
+    const handover = AbortSignal.timeout(HANDOVER_MS);
+    const release = draft && (await lock(draft.path, handover).catch(() => undefined));
     if (draft && release) {
       const resumed = new StoredDraft(id, draft.path, release, draft.version);
-      if (await resumed.#isWritable()) return resumed;
+      if (await resumed.#becomesWritable(handover)) return resumed;
       release();
     }
     const path = newPath();
@@ -83,12 +85,16 @@ export class StoredDraft implements Draft {
     await updateRecord(this.#id, { draft: undefined }, ({ draft }) => draft?.path === this.#path);
   }
 
-  async #isWritable(): Promise<boolean> {
-    try {
-      await this.append((async function* () {})());
-      return true;
-    } catch {
-      return false;
+  /** A worker that is ended gives up its lock and its open file in either order. */
+  async #becomesWritable(handover: AbortSignal): Promise<boolean> {
+    for (;;) {
+      try {
+        await this.append((async function* () {})());
+        return true;
+      } catch (error) {
+        if (handover.aborted || (error as Error).name !== 'NoModificationAllowedError') return false;
+        await new Promise((resume) => setTimeout(resume, RETRY_MS));
+      }
     }
   }
 }

@@ -18,8 +18,7 @@ interface LaunchQueue {
 /** Call this once, before the first render. */
 export function startDocuments(): void {
   mountPicker(openPicked);
-  // A worker frozen in the middle of a transaction would hold up the library for every other tab.
-  document.addEventListener('freeze', () => libraryPool.recycle());
+  stopLibraryWorkOnLeaving();
   void followWorkspace();
   openLinked();
   obeyShortcut();
@@ -34,6 +33,15 @@ export function startDocuments(): void {
       startUpkeep();
     })
     .catch(() => {});
+}
+
+/**
+ * A worker that is frozen in the middle of a transaction holds up the library for every other tab, and one that is
+ * cancelled discards a download that another tab could resume.
+ */
+function stopLibraryWorkOnLeaving(): void {
+  document.addEventListener('freeze', () => libraryPool.recycle());
+  addEventListener('pagehide', () => libraryPool.recycle());
 }
 
 /** Lists every `?url=`, and shows the first, unless the fragment names another document. */

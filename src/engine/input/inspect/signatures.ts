@@ -55,5 +55,8 @@ export function isBinary(text: string): boolean {
 export function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   const start = spell(head);
   const order = /^(\xff\xfe|[\t-~]\0)/.test(start) ? 'utf-16le' : /^(\xfe\xff|\0[\t-~])/.test(start) && 'utf-16be';
-  return order && !isBinary(new TextDecoder(order).decode(head.subarray(0, SIGNATURE_BYTES))) ? order : undefined;
+  if (!order) return undefined;
+  const text = new TextDecoder(order).decode(head.subarray(0, SIGNATURE_BYTES));
+  // Zeros further on are damage, as a crash leaves in a log.
+  return /^\s*(\{\s*["}]|\[[\t-~])/.test(text) || !isBinary(text) ? order : undefined;
 }

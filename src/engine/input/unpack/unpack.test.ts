@@ -112,6 +112,12 @@ describe('zip', () => {
     await expect(read(zip64('[1]', 2 ** 50))).rejects.toMatchObject({ name: 'LimitError' });
   });
 
+  test('a directory that is said to lie past the end is named as damage', async () => {
+    const bytes = zip({ 'a.json': '1' });
+    bytes.writeUInt32LE(2 ** 20, bytes.length - 6);
+    await expect(read(bytes)).rejects.toMatchObject({ name: 'InputError' });
+  });
+
   test('what cannot be opened is named', async () => {
     const encrypted = zip({ 'a.json': '1' });
     encrypted[encrypted.indexOf('PK\x01\x02') + 8] |= 1;
