@@ -35,7 +35,7 @@ export function ByteMap({ profile: { fields }, onChoose }: ByteMapProps) {
           tabIndex={field === top[0] ? 0 : -1}
           onClick={() => onChoose(field)}
         >
-          {labelOf(field.key ?? '[]')} <span class="muted">{share}</span>
+          {labelOf(field.key ?? '[]')} <span class="muted byte-share">{share}</span>
         </button>
         {level < LEVELS && (
           <div class="byte-level">{childrenOf(field).map((child) => draw(child, field.bytes, level + 1))}</div>

@@ -9,7 +9,12 @@ import { MOD, useShortcut } from '../shell/shortcuts.ts';
 import { draft, editProgram, editSearch, type Mode, mode, switchTo } from './box-state.ts';
 import './query-box.css';
 
-const loadJq = () => import('./jq-field.tsx');
+/** Loading the editor and mounting it are a long task together, so a pause parts them. */
+async function loadJq() {
+  const loaded = await import('./jq-field.tsx');
+  await new Promise((resume) => setTimeout(resume));
+  return loaded;
+}
 
 /** The box at the top. Its plain input also takes a program until the editor has loaded, so that no key is lost. */
 export function QueryBox() {
