@@ -67,6 +67,10 @@ test('the chosen encoding and zip member hold in every tab, and after a reload',
   await page.getByRole('menuitem', { name: 'Read as' }).click();
   await page.getByLabel('File in the archive').selectOption('a.json');
   await expect(rowsOf(page)).toHaveText([/"first"/]);
+  await page.getByLabel('Encoding').selectOption('UTF-16LE');
+  await expect(page.getByRole('main')).toContainText('cannot be read as UTF-16LE');
+  await expect(rowsOf(page)).toHaveText([/"first"/]);
+  await expect(page.getByLabel('Encoding')).toHaveValue('');
 });
 
 test('damage is listed with its raw text, and the rest is read', async ({ page }) => {

@@ -56,4 +56,9 @@ test('escapes are decoded, a bad expression is explained, and a runaway one can 
   await expect(searchPanelOf(page)).toContainText('Stopped before the end');
   await search(page, 'a!$');
   await expect(countOf(page)).toHaveText('1 match');
+  await press(page, 'Escape', 'n');
+  await expect(countOf(page)).toHaveText('1 of 1 match');
+  await expect(treeOf(page)).toBeFocused();
+  await press(page, 'Escape');
+  await expect(searchPanelOf(page)).toBeHidden();
 });

@@ -42,6 +42,11 @@ test('writes a file in the format of its name, and keeps the permissions of the 
   expect(readdirSync(cwd)).toEqual(['data.json', 'out.csv', 'out.parquet']);
 });
 
+test('says what it writes to a file whose name is of no format that it has', async () => {
+  const { status, stderr } = await runLode(['query', '.', '--output', 'a.xlsx'], { cwd: folderWith(), stdin: '1' });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringContaining('a.xlsx gets JSON Lines') });
+});
+
 test('a failed query prints what came before, but leaves a file as it was', async () => {
   const { cwd, query, read } = setUp({ 'out.jsonl': 'old' });
   const failing = '.[] | if .p then error("no") else {v} end';

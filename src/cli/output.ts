@@ -10,7 +10,7 @@ import { rawOutput } from '../engine/query/raw-output.ts';
 import { visible } from '../engine/visible.ts';
 import { UsageError } from './exit-status.ts';
 import { writeWholeFile } from './output-file.ts';
-import { print, showProgress } from './terminal.ts';
+import { print, showProgress, warn } from './terminal.ts';
 
 export interface OutputOptions {
   format?: Format;
@@ -45,6 +45,10 @@ function checkOutputOptions(command: Command): void {
   }
   if (output && input && isSameFile(output, input))
     throw new UsageError('--output names the input. Choose another file.');
+  const isGuess = output && !options.format && !options.rawOutput && format === 'jsonl';
+  if (isGuess && !/^(\.(jsonl|ndjson))?$/i.test(extname(output))) {
+    warn(`lode: notice: ${visible(output)} gets JSON Lines. For another format, use --format.`);
+  }
 }
 
 /** For a command whose second argument is its input file. */

@@ -1,10 +1,10 @@
 import { signal } from '@preact/signals';
-import { MemberChoiceError } from '../../engine/input/errors.ts';
+import { InputError, MemberChoiceError } from '../../engine/input/errors.ts';
 import type { ZipMember } from '../../engine/input/findings.ts';
 import type { JsonDocument } from '../../engine/json-document.ts';
 import { type OpenOptions, openDocument } from '../../engine/open-document.ts';
 import type { Source } from '../../engine/source/source.ts';
-import { updateDocument } from '../workspace/connection.ts';
+import { type DocumentEntry, updateDocument } from '../workspace/connection.ts';
 import { engine } from './engine.ts';
 import type { Load } from './slot.ts';
 
@@ -34,6 +34,16 @@ function askForMember({ slot, signal }: Load, members: readonly ZipMember[]): Pr
   });
 }
 
+/** Another way to read a document, if the error leaves one. */
+async function readingAfter(error: unknown, load: Load): Promise<DocumentEntry['reading']> {
+  const { name, reading } = load.slot.entry;
+  if (error instanceof MemberChoiceError) return { ...reading, member: await askForMember(load, error.members) };
+  if (!(error instanceof InputError && reading?.encoding)) throw error;
+  const text = `${name} cannot be read as ${reading.encoding.toUpperCase()}, so its encoding is told from the bytes.`;
+  load.update({ message: { tone: 'warning', text } });
+  return { member: reading.member };
+}
+
 /** Opens a source in the way that the user chose for its document, and asks if there is a choice to make. */
 export async function openAsChosen(
   load: Load,
@@ -45,9 +55,8 @@ export async function openAsChosen(
     const document = await openDocument(engine, source, { ...options, ...load.slot.entry.reading });
     return { document, ms: performance.now() - startedAt };
   } catch (error) {
-    if (!(error instanceof MemberChoiceError)) throw error;
     load.signal.throwIfAborted();
-    const reading = { ...load.slot.entry.reading, member: await askForMember(load, error.members) };
+    const reading = await readingAfter(error, load);
     load.update({ entry: { ...load.slot.entry, reading } });
     updateDocument(load.slot.entry.id, { reading }).catch(() => {});
     return openAsChosen(load, source, options);

@@ -9,8 +9,8 @@ import { CommonChart, HistogramChart } from './charts.tsx';
 export function FieldCard({ profile, field }: { profile: Profile; field: FieldProfile }) {
   const name = labelOf(field.name);
   const column = columnOf(profile, field);
-  const histogram = histogramOf(field, column);
-  const common = commonBars(field, column);
+  const histogram = field.count > 1 && histogramOf(field, column);
+  const common = field.count > 1 ? commonBars(field, column) : [];
   const types = typesOf(field);
   return (
     <li class="field-card" aria-label={name}>

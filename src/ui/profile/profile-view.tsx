@@ -86,9 +86,9 @@ function Fields({ profile, state: { wanted } }: { profile: Profile; state: Profi
 }
 
 function describe({ recordCount, fields, progress }: Profile, { records }: ProfileState): string {
-  const figures = `${formatCount(fields.length - 1, 'field')} in ${formatCount(recordCount, 'record')}`;
+  const named = fields.length > 1 ? `${formatCount(fields.length - 1, 'field')} in ` : '';
   const damaged = records.document.problemCount > 0 ? ', without the damaged part' : '';
-  return `${figures}${progress < 1 ? ' so far' : ''}${damaged}`;
+  return `${named}${formatCount(recordCount, 'record')}${progress < 1 ? ' so far' : ''}${damaged}`;
 }
 
 function exportSchema(profile: Profile): void {

@@ -45,8 +45,11 @@ export function QueryBox() {
     if (event.isComposing) return;
     if (event.key === 'Enter' && isJq) prepareJq().then(({ submit }) => submit(), toastError);
     else if (event.key === 'Enter') stepMatch(event.shiftKey ? -1 : 1);
-    else if (event.key === 'Escape' && searchText.value) editSearch('');
-    else if (event.key === 'Escape') focusView();
+    else if (event.key === 'Escape') {
+      // Otherwise it would end the search as well.
+      event.preventDefault();
+      focusView();
+    }
   }
 
   return (

@@ -4,6 +4,7 @@ import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { formatCount, formatDuration } from '../kit/format.ts';
 import { Progress } from '../kit/progress.tsx';
+import { focusView } from '../shell/focus-view.ts';
 import { query } from '../shell/location.ts';
 import { queryResult } from '../shell/shown.ts';
 import { draft, mode } from './box-state.ts';
@@ -31,6 +32,11 @@ function describe({ is, ms = 0, error = '' }: Run): string {
   }
 }
 
+function stopAndLook(): void {
+  stop();
+  focusView();
+}
+
 /** Says what the views below it show, for as long as the link has a query. */
 export function ResultBar() {
   const state = run.value;
@@ -43,7 +49,7 @@ export function ResultBar() {
   const actions = (
     <>
       {state.is === 'running' && <Progress label="Running the filter" value={state.progress} />}
-      {state.is === 'running' && <Button onClick={stop}>Stop</Button>}
+      {state.is === 'running' && <Button onClick={stopAndLook}>Stop</Button>}
       {state.is === 'stopped' && <Button onClick={runAgain}>Run again</Button>}
       {maySlurp && <Button onClick={() => submitWith({ ...request, slurp: true })}>Run on all records at once</Button>}
       <Button onClick={closeResult}>Back to the document</Button>

@@ -8,6 +8,7 @@ import { IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
 import { formatCount } from '../kit/format.ts';
 import { Running, Unfinished } from '../kit/job-status.tsx';
+import { editSearch } from '../query/box-state.ts';
 import { focusView } from '../shell/focus-view.ts';
 import { type Located, selection } from '../shell/selection.ts';
 import { useShortcut } from '../shell/shortcuts.ts';
@@ -44,6 +45,7 @@ export function SearchPanel() {
   useLayoutEffect(() => search && show(search), [search]);
   useShortcut('n', () => search?.step(1));
   useShortcut('N', () => search?.step(-1));
+  useShortcut('Escape', close);
   if (!search) return null;
 
   const isEmpty = search.count.value === 0;
@@ -97,7 +99,7 @@ function show(search: SearchState): () => void {
 }
 
 function close(): void {
-  searchText.value = '';
+  editSearch('');
   focusView();
 }
 

@@ -1,5 +1,7 @@
 import { Keyboard, PanelLeft, Settings } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { visible } from '../../engine/visible.ts';
+import { current } from '../documents/current.ts';
 import { pickFiles } from '../documents/open.ts';
 import { ExportButton } from '../export/export-button.tsx';
 import { IconButton } from '../kit/button.tsx';
@@ -26,6 +28,7 @@ export function TopBar() {
       <div class="brand" style={{ width: docked ? `${panes.sidebar.width.value - 8}px` : undefined }}>
         <IconButton icon={PanelLeft} label="Sidebar" aria-expanded={docked} onClick={() => togglePane('sidebar')} />
         <h1>Lode</h1>
+        {narrow.value && <span class="muted truncate brand-document">{visible(current.value?.name ?? '')}</span>}
       </div>
       <div class="top-bar-query">
         <QueryBox />

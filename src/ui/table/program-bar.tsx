@@ -12,7 +12,7 @@ export function ProgramBar({ table }: { table: TableState }) {
   const program = tableProgram(table.records, table.spec.value, table.fields.value);
   return (
     <figure class="toolbar table-program" aria-label="The table as a jq program">
-      <span class="badge">jq</span>
+      <span class="badge">{shown.value?.isResult ? 'jq, on the result' : 'jq'}</span>
       <code>{visible(program)}</code>
       <IconButton icon={Copy} label="Copy jq program" onClick={() => copyText(program, 'Program')} />
       {!shown.value?.isResult && (

@@ -9,10 +9,11 @@ import { knownCase, messyText, messyWrapped, WRAPPINGS, wrapping } from './arbit
 import { valuesOf } from './read-all.ts';
 import { readTolerantly } from './tolerant-reference.ts';
 
-/** Undefined if the bytes are refused, as they may be only with an `InputError`. */
+/** Undefined if the bytes are refused, as they may be only by an `InputError`, or for the size that a zip claims. */
 async function read(engine, bytes, options, encoding) {
   const document = await openDocument(engine, memorySource(bytes), options).catch((error) => {
-    if (!(error instanceof InputError)) throw error;
+    const claimsTooMuch = error.name === 'LimitError' && String.fromCharCode(bytes[0], bytes[1]) === 'PK';
+    if (!(error instanceof InputError || claimsTooMuch)) throw error;
   });
   if (!document) return undefined;
   const values = options.partial ? [] : await valuesOf(document, encoding);
