@@ -26,7 +26,7 @@ const peers = {
     const target = document.querySelector('main');
     createJSONEditor({ target, props: { content: { text: await file.text() }, mode: 'tree' } });
     do await new Promise(requestAnimationFrame);
-    while (!target?.querySelector('.jse-json-node .jse-json-node'));
+    while (!target?.querySelector('.jse-json-node'));
   },
 };
 

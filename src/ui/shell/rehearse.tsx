@@ -13,7 +13,11 @@ const RENDERS = 4;
 /** Opens and renders a small document out of sight, so that code is compiled and fonts are decoded. */
 async function rehearse(signal: AbortSignal): Promise<void> {
   const tree = new TreeState(await openRehearsalDocument(signal));
-  await Promise.all([tree.rows.load(tree.document.root, 0), import('../inspector/inspector.tsx')]);
+  await Promise.all([
+    tree.rows.load(tree.document.root, 0),
+    import('../inspector/inspector.tsx'),
+    import('../library/document-menu.tsx'),
+  ]);
 
   const stage = Object.assign(document.createElement('div'), { className: 'view offstage', inert: true });
   document.body.append(stage);
