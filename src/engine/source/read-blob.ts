@@ -55,13 +55,16 @@ export class BlobCursor {
     if (filled < target.length) throw new Error('The file is shorter than it was.');
   }
 
+  /** Even a stream that has given all its bytes holds megabytes of buffers until this, or until it is collected. */
   close(): void {
     // A stream that has failed rejects this too, and `read` has told of that.
-    if (this.#offset < this.#blob.size) this.#reader?.cancel().catch(() => {});
+    this.#reader?.cancel().catch(() => {});
   }
 }
 
 /** Fills `target` from `offset` on. */
 export async function readBlob(blob: Blob, offset: number, target: Uint8Array): Promise<void> {
-  if (target.length > 0) await new BlobCursor(blob.slice(offset, offset + target.length)).read(target);
+  if (target.length === 0) return;
+  const cursor = new BlobCursor(blob.slice(offset, offset + target.length));
+  await cursor.read(target).finally(() => cursor.close());
 }

@@ -1,4 +1,5 @@
 import type { JsonDocument } from '../../../engine/json-document.ts';
+import { DEFAULT_SIZES } from '../../../engine/query/plan/job.ts';
 import { runQuery } from '../../../engine/query/run-query.ts';
 import { blobSource } from '../../../engine/source/source.ts';
 import { decodeText } from '../../../engine/tree/strings.ts';
@@ -8,28 +9,41 @@ import type { Steps } from './path-at-end.ts';
 /** Suggestions must come at once, so they are taken from the first few thousand objects at a path. */
 const SAMPLE_BYTES = 256 * 1024;
 const MOST_KEYS = 1000;
+const SMALL_BATCHES = { ...DEFAULT_SIZES, batchBytes: 2 ** 20 };
 
 const found = new WeakMap<JsonDocument, Map<string, Promise<string[]>>>();
 let builtins: Promise<string[]> | undefined;
 
-async function findKeys(document: JsonDocument, program: string): Promise<string[]> {
+/** The whole lines among a program's first results, and whether there were results at all. */
+async function firstResults(document: JsonDocument, program: string) {
   const decoder = new TextDecoder();
   let text = '';
   try {
-    for await (const chunk of runQuery(engine, document, program)) {
+    for await (const chunk of runQuery(engine, document, program, { sizes: SMALL_BATCHES })) {
       text += decoder.decode(chunk.subarray(0, SAMPLE_BYTES), { stream: true });
       if (text.length >= SAMPLE_BYTES || chunk.length > SAMPLE_BYTES) break;
     }
   } catch {
-    // The keys before a failure are as good as any.
+    // The results before a failure are as good as any.
   }
-  return [...new Set(text.split('\n').slice(0, -1))].slice(0, MOST_KEYS).map((line) => JSON.parse(line));
+  const lines = text.split('\n').slice(0, -1);
+  return { isEmpty: text === '', values: lines.map((line) => JSON.parse(line)) };
+}
+
+/** The keys of small objects are taken here, as real jq would have to be loaded for that. */
+async function findKeys(document: JsonDocument, objects: string): Promise<string[]> {
+  const { isEmpty, values } = await firstResults(document, objects);
+  const isLarge = !isEmpty && values.length === 0;
+  const keys = isLarge
+    ? (await firstResults(document, `${objects} | keys_unsorted[]`)).values
+    : values.flatMap(Object.keys);
+  return [...new Set<string>(keys)].slice(0, MOST_KEYS);
 }
 
 /** The keys of the objects at a path from each top-level value, in the document's order. */
 export function keysAt(document: JsonDocument, path: Steps): Promise<string[]> {
   const steps = path.map((step) => (step === null ? '.[]?' : `objects | .[${JSON.stringify(step)}]`));
-  const program = [...steps, 'objects | keys_unsorted[]'].join(' | ');
+  const program = [...steps, 'objects'].join(' | ');
   const known = found.get(document) ?? new Map<string, Promise<string[]>>();
   const keys = known.get(program) ?? findKeys(document, program);
   found.set(document, known.set(program, keys));
