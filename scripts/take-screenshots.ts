@@ -18,9 +18,10 @@ for (const [name, screen] of Object.entries(SCREENS)) {
   await page.goto(server.url);
   await openFile(page, EARTHQUAKES);
   await page.getByRole('treeitem').first().waitFor();
+  await goTo(page, '.features[900]');
   await goTo(page, '.features[14].properties.place');
   if (name === 'wide') {
-    await goTo(page, '.features[14].properties');
+    await page.keyboard.press('ArrowLeft');
     await search(page, 'Taiwan');
     await matchesOf(page).locator('mark').first().waitFor();
     await inspectorOf(page).getByText('"felt"').waitFor();

@@ -35,9 +35,12 @@ test('every feature works offline on its first use, after one visit', async ({ p
 test('without the optional features of browsers, everything works and files are kept', async ({ page, app }) => {
   app.prefaceScripts(WITHOUT_EXTRAS);
   app.route('ores.json', (_, response) => response.end('["by address"]'));
+  // Playwright takes a moment to start intercepting, so this listens from the start.
+  const chooser = page.waitForEvent('filechooser');
   await page.goto('./?url=ores.json');
   await expect(treeOf(page)).toContainText('by address');
-  await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('ControlOrMeta+o')]);
+  await page.keyboard.press('ControlOrMeta+o');
+  await chooser;
   await openJson(page, ['picked']);
   await expect(page.getByRole('navigation', { name: 'Documents' })).toContainText(/ores.*saved.*data.*saved/);
   await page.reload();

@@ -24,7 +24,7 @@ export async function showSavedCopy(load: Load, { path, size, revision }: SavedC
   await indexOnce(load, { kind: 'file', path, size });
 }
 
-/** Reads a picked file's saved copy in its place whenever there is one, as that is several times quicker. */
+/** Reads a picked file's saved copy in its place whenever there is one, as a sync handle is quicker than a stream. */
 export function preferSavedCopy({ slot, signal }: Load, file: Blob): void {
   const { document, entry } = slot.state.peek();
   const pathOfCopy = () => {
