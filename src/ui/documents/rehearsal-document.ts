@@ -5,13 +5,20 @@ import { blobSource } from '../../engine/source/source.ts';
 import { engine } from './engine.ts';
 
 const RECORD = '{"id":1234,"name":"Gold pan é","price":-15.9,"tags":["a\\n",null,true],"size":{"cm":30}},\n';
+const RECORDS_A_BLOCK = 1000;
 /** Enough that the browser finds a kernel worth optimising. */
-const RECORDS = 20_000;
+const BLOCKS = 20;
 /** Small parts, so that every worker gets some. */
 export const REHEARSAL_PART_BYTES = 2 ** 17;
+
+/** One block, many times over: encoding all of the text would be a long task. */
+function rehearsalBlob(): Blob {
+  const block = new Blob([RECORD.repeat(RECORDS_A_BLOCK)]);
+  return new Blob(['[', ...Array.from({ length: BLOCKS }, () => block), '0]']);
+}
 
 /** The first run of any code is slow, as it has to be compiled. Work on this document pays for that in advance. */
 export function openRehearsalDocument(signal?: AbortSignal): Promise<JsonDocument> {
   const tuning = { ...DEFAULT_TUNING, rangeBytes: REHEARSAL_PART_BYTES, blobRunBytes: 2 * REHEARSAL_PART_BYTES };
-  return openDocument(engine, blobSource(new Blob([`[${RECORD.repeat(RECORDS)}0]`])), { signal, tuning });
+  return openDocument(engine, blobSource(rehearsalBlob()), { signal, tuning });
 }
