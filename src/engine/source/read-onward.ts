@@ -25,7 +25,9 @@ export function readOnward(source: Source, span: Span, overlap: number): OnwardR
   if (source.kind !== 'blob') return { read: (offset, target) => readInto(source, offset, target), close() {} };
 
   const cursor = new BlobCursor(source.blob.slice(span.start, span.end));
-  let tail = new Uint8Array();
+  // One buffer for all parts: a copy for each is tens of megabytes of garbage before a worker collects it.
+  const tailBuffer = new Uint8Array(overlap);
+  let tail = tailBuffer.subarray(0, 0);
   let tailStart = span.start;
   return {
     async read(offset, target) {
@@ -34,7 +36,8 @@ export function readOnward(source: Source, span: Span, overlap: number): OnwardR
       await cursor.read(target.subarray(again.length)).catch((error) => {
         throw new SourceUnreadableError(error);
       });
-      tail = target.slice(Math.max(0, target.length - overlap));
+      tail = tailBuffer.subarray(0, Math.min(overlap, target.length));
+      tail.set(target.subarray(target.length - tail.length));
       tailStart = offset + target.length - tail.length;
     },
     close: () => cursor.close(),
