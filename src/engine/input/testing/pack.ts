@@ -1,0 +1,58 @@
+// Packs bytes for tests, by programs that Lode's decoders share nothing with: 7-Zip, libzstd and node-tar.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Zstd } from '@hpcc-js/wasm-zstd';
+import SevenZip from '7z-wasm';
+import { xxhash64 } from 'hash-wasm';
+import { create as createTar } from 'tar';
+
+async function sevenZip(files, ...switches) {
+  const said = [];
+  const { FS, callMain } = await SevenZip({ print: (line) => said.push(line), printErr: (line) => said.push(line) });
+  for (const [name, contents] of Object.entries(files)) FS.writeFile(name, Buffer.from(contents));
+  callMain(['a', ...switches, 'out.packed', ...Object.keys(files)]);
+  if (!said.includes('Everything is Ok')) throw new Error(said.join('\n'));
+  return Buffer.from(FS.readFile('out.packed'));
+}
+
+/** Switches are 7-Zip's: `-mcrc=32` asks for SHA-256, and `-md=64k` for a small window. */
+export const xz = (contents, ...switches) => sevenZip({ contents }, '-txz', '-mx=1', ...switches);
+
+/** `-md=100k` makes the smallest blocks. */
+export const bzip2 = (contents, ...switches) => sevenZip({ contents }, '-tbzip2', '-mx=3', ...switches);
+
+/** `-mm=Deflate64` chooses a method, and `-pSECRET` encrypts. Names have no folders. */
+export const zip = (files, ...switches) => sevenZip(files, '-tzip', '-mx=3', ...switches);
+
+/** One frame, with its checksum. With `windowLog` it claims that window and no size, as a pipe to `zstd --long` does. */
+export async function zstd(contents, { level = 3, windowLog = undefined } = {}) {
+  const bytes = Buffer.from(contents);
+  const frame = Buffer.from((await Zstd.load()).compress(bytes, level));
+  const checksum = Buffer.from(await xxhash64(bytes), 'hex').reverse();
+  const descriptor = frame[4];
+  const isSingleSegment = (descriptor >> 5) & 1;
+  const blocksAt = 6 - isSingleSegment + [isSingleSegment, 2, 4, 8][descriptor >> 6];
+  const header = windowLog ? [0, (windowLog - 10) << 3] : [...frame.subarray(4, blocksAt)];
+  header[0] |= 4;
+  return Buffer.concat([frame.subarray(0, 4), Buffer.from(header), frame.subarray(blocksAt), checksum.subarray(0, 4)]);
+}
+
+/** A name too long for ustar gets a pax header. */
+export function tar(files) {
+  const cwd = mkdtempSync(join(tmpdir(), 'lode-tar-'));
+  try {
+    for (const [name, contents] of Object.entries(files)) {
+      mkdirSync(dirname(join(cwd, name)), { recursive: true });
+      writeFileSync(join(cwd, name), contents);
+    }
+    const file = join(cwd, 'out.packed');
+    createTar({ cwd, file, sync: true, portable: true }, Object.keys(files));
+    return readFileSync(file);
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+/** A long name stands in an entry of its own. */
+export const gnuTar = (files) => sevenZip(files, '-ttar', '-mm=gnu');
