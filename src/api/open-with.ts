@@ -1,20 +1,21 @@
 import type { Engine } from '../engine/engine.ts';
 import { openDocument } from '../engine/open-document.ts';
 import { blobSource, type Source } from '../engine/source/source.ts';
+import type { LentFolder } from '../engine/source/temporary-folder.ts';
 import type { Input, open } from './declarations.ts';
 import { publicDocument } from './public-document.ts';
 
 interface Platform {
   createEngine(): Engine;
-  fileSource(path: string): Promise<Source>;
+  pathSource(path: string, copies: LentFolder): Promise<Source>;
 }
 
 /** Makes a platform's `open`. All its documents share one pool, which the first of them starts. */
-export function openWith({ createEngine, fileSource }: Platform): typeof open {
+export function openWith({ createEngine, pathSource }: Platform): typeof open {
   let engine: Engine | undefined;
 
-  async function sourceOf(input: Input): Promise<Source> {
-    if (typeof input === 'string') return fileSource(input);
+  async function sourceOf(input: Input, copies: LentFolder): Promise<Source> {
+    if (typeof input === 'string') return pathSource(input, copies);
     if (input instanceof Blob) return blobSource(input);
     if (input instanceof Uint8Array) return blobSource(new Blob([input as Uint8Array<ArrayBuffer>]));
     throw new TypeError('Give open() the path of a file, a Blob or a Uint8Array.');
@@ -22,7 +23,7 @@ export function openWith({ createEngine, fileSource }: Platform): typeof open {
 
   return async (input, { signal, strict, encoding, member, onProgress } = {}) => {
     engine ??= createEngine();
-    const document = await openDocument(engine, await sourceOf(input), {
+    const document = await openDocument(engine, (copies) => sourceOf(input, copies), {
       signal,
       strict,
       encoding,

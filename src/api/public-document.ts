@@ -1,5 +1,6 @@
 import type { Engine } from '../engine/engine.ts';
 import type { JsonDocument } from '../engine/json-document.ts';
+import type { Owned } from '../engine/owned.ts';
 import { runQuery } from '../engine/query/run-query.ts';
 import { searchDocument } from '../engine/search/search-document.ts';
 import type { Search } from '../engine/search/types.ts';
@@ -26,7 +27,7 @@ async function find(document: JsonDocument, wanted: PathLike = [], options?: Rea
 }
 
 /** The engine's document, which speaks in offsets, as the public one, which speaks in paths and values. */
-export function publicDocument(engine: Engine, document: JsonDocument): LodeDocument {
+export function publicDocument(engine: Engine, document: Owned<JsonDocument>): LodeDocument {
   const queryText: LodeDocument['queryText'] = (program, options) =>
     linesOf(runQuery(engine, document, program, options));
 
@@ -69,6 +70,6 @@ export function publicDocument(engine: Engine, document: JsonDocument): LodeDocu
       for await (const line of queryText(program, options)) yield JSON.parse(line);
     },
     queryText,
-    close: () => document.close(),
+    close: document.close,
   };
 }

@@ -6,9 +6,11 @@ import {
   openDocument,
   type Source,
 } from '../engine/index.ts';
+import type { Owned } from '../engine/owned.ts';
+import type { LentFolder } from '../engine/source/temporary-folder.ts';
 import { visible } from '../engine/visible.ts';
 import { createEngine } from '../platform/node/engine.ts';
-import { fileSource, streamSource } from '../platform/node/files.ts';
+import { pathSource } from '../platform/node/files.ts';
 import { EXIT, endWith, UsageError } from './exit-status.ts';
 import { describeChoice, describePlace, STDIN, tellDamage, tellNotices, tellProblem } from './findings.ts';
 import type { InputOptions } from './input-options.ts';
@@ -21,9 +23,9 @@ const FILE_ERRORS: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-async function sourceOf(file: string): Promise<Source> {
+async function sourceOf(file: string, copies: LentFolder): Promise<Source> {
   try {
-    return await (file === STDIN ? streamSource(process.stdin) : fileSource(file));
+    return await (file === STDIN ? copies.writeFile(process.stdin) : pathSource(file, copies));
   } catch (error) {
     const reason = FILE_ERRORS[(error as NodeJS.ErrnoException).code ?? ''];
     throw reason ? new UsageError(`Cannot read ${file}: ${reason}.`) : error;
@@ -31,11 +33,11 @@ async function sourceOf(file: string): Promise<Source> {
 }
 
 /** Opens a file, or stdin for "-", and tells its notices. */
-export async function openInput(engine: Engine, file: string, options: InputOptions): Promise<JsonDocument> {
+export async function openInput(engine: Engine, file: string, options: InputOptions): Promise<Owned<JsonDocument>> {
   const { strict, encoding, member } = options;
   const name = describePlace(file);
   try {
-    const document = await openDocument(engine, await sourceOf(file), {
+    const document = await openDocument(engine, (copies) => sourceOf(file, copies), {
       strict,
       encoding,
       member,

@@ -3,7 +3,6 @@ import { deserializeIndex, serializeIndex } from './index/serialize.ts';
 import type { SparseIndex } from './index/sparse-index.ts';
 import type { Excerpt, Format, Notice, Problem } from './input/findings.ts';
 import type { JsonDocument, ReadOptions } from './json-document.ts';
-import { removeScratch } from './source/scratch.ts';
 import type { PatchedSource, Source } from './source/source.ts';
 import type { JsonNode } from './tree/node.ts';
 import { TreeReader } from './tree/tree-reader.ts';
@@ -30,12 +29,10 @@ interface Summary {
 export class IndexedDocument extends TreeReader implements JsonDocument {
   complete = false;
   readonly #findings: Findings;
-  readonly #scratch: Source[];
 
-  constructor(engine: Engine, source: Source, index: SparseIndex, findings: Findings, scratch: Source[] = []) {
+  constructor(engine: Engine, source: Source, index: SparseIndex, findings: Findings) {
     super(engine, source, index);
     this.#findings = findings;
-    this.#scratch = scratch;
   }
 
   static restore(engine: Engine, base: Source, bytes: Uint8Array): IndexedDocument | undefined {
@@ -100,9 +97,5 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
     if (this.#isUnpacked || repairs?.patch.masks.length) return new Uint8Array();
     const summary: Summary = { size: this.#text.size, repairs, firstValue, findings: this.#findings };
     return serializeIndex(this.index, summary);
-  }
-
-  close(): Promise<void> {
-    return removeScratch(this.#scratch.splice(0));
   }
 }

@@ -63,6 +63,4 @@ export interface JsonDocument {
   readFrom(copy: Source): void;
   /** The index as bytes, for `restoreDocument`. Empty if the document stands on temporary files. */
   serialize(): Uint8Array<ArrayBuffer>;
-  /** Removes any temporary file behind the document. */
-  close(): Promise<void>;
 }

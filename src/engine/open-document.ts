@@ -3,7 +3,12 @@ import type { Tuning } from './index/tuning.ts';
 import { IndexedDocument } from './indexed-document.ts';
 import { Indexing } from './input/indexing.ts';
 import type { JsonDocument } from './json-document.ts';
+import { type Owned, owned } from './owned.ts';
 import type { Source } from './source/source.ts';
+import { type LentFolder, TemporaryFolder } from './source/temporary-folder.ts';
+
+/** For input that has to be copied first, such as a pipe. The copy goes among the document's temporary files. */
+export type MakeSource = (copies: LentFolder) => Promise<Source>;
 
 export interface OpenOptions {
   signal?: AbortSignal;
@@ -17,7 +22,7 @@ export interface OpenOptions {
   member?: string;
   /**
    * Called as soon as there is something to read, and each time there is more. A new object means a new start.
-   * Indexing waits for a promise that it returns.
+   * Indexing waits for a promise that it returns. The document is only lent, until opening fails or its result is closed.
    */
   onProgress?: (document: JsonDocument) => unknown;
   /** Called while the source is decompressed or decoded, which comes before indexing. Both count its bytes. */
@@ -29,11 +34,26 @@ export interface OpenOptions {
 /**
  * Validates and indexes a source, whatever its container, encoding and dialect. Damage does not reject: the document
  * holds what could be read, and `problems`. Rejects with an `InputError` if nothing could be, with a
- * `MemberChoiceError` if `member` is needed, and with a `LimitError`.
+ * `MemberChoiceError` if `member` is needed, and with a `LimitError`. Closing it removes its temporary files.
  */
-export async function openDocument(engine: Engine, source: Source, options: OpenOptions = {}): Promise<JsonDocument> {
+export async function openDocument(
+  engine: Engine,
+  input: Source | MakeSource,
+  options: OpenOptions = {},
+): Promise<Owned<JsonDocument>> {
   options.signal?.throwIfAborted();
-  const indexing = new Indexing(engine, source, options);
+  const folder = new TemporaryFolder();
+  try {
+    const source = typeof input === 'function' ? await input(folder) : input;
+    return owned(await read(new Indexing(engine, source, options, folder)), () => folder.close());
+  } catch (error) {
+    await folder.close();
+    throw error;
+  }
+}
+
+async function read(indexing: Indexing): Promise<JsonDocument> {
+  const { options } = indexing;
   // Nothing looks at the source first: all that is not plain JSON stops the kernel soon enough.
   if (options.strict || !options.encoding) {
     await indexing.advance();
@@ -48,6 +68,7 @@ export async function restoreDocument(
   engine: Engine,
   source: Source,
   serialized: Uint8Array,
-): Promise<JsonDocument | undefined> {
-  return IndexedDocument.restore(engine, source, serialized);
+): Promise<Owned<JsonDocument> | undefined> {
+  const document = IndexedDocument.restore(engine, source, serialized);
+  return document && owned(document, async () => {});
 }

@@ -5,5 +5,5 @@ export { QueryError } from '../../engine/query/query-error.ts';
 
 export const open = openWith({
   createEngine,
-  fileSource: () => Promise.reject(new TypeError('A browser cannot open a path. Give open() a File or a Blob.')),
+  pathSource: () => Promise.reject(new TypeError('A browser cannot open a path. Give open() a File or a Blob.')),
 });

@@ -1,7 +1,7 @@
 import { createEngine } from '../../platform/node/engine.ts';
-import { fileSource } from '../../platform/node/files.ts';
+import { pathSource } from '../../platform/node/files.ts';
 import { openWith } from '../open-with.ts';
 
 export { QueryError } from '../../engine/query/query-error.ts';
 
-export const open = openWith({ createEngine, fileSource });
+export const open = openWith({ createEngine, pathSource });

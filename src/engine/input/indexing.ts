@@ -7,6 +7,7 @@ import { DEFAULT_TUNING, type Tuning } from '../index/tuning.ts';
 import { type Findings, IndexedDocument } from '../indexed-document.ts';
 import type { OpenOptions } from '../open-document.ts';
 import type { Source } from '../source/source.ts';
+import type { LentFolder } from '../source/temporary-folder.ts';
 import { type NoticeKind, PLAIN_FORMAT } from './findings.ts';
 import type { Surroundings } from './surroundings.ts';
 
@@ -22,19 +23,18 @@ export class Indexing {
   readonly tuning: Tuning;
   readonly builder: IndexBuilder;
   readonly findings: Findings = { format: PLAIN_FORMAT, problems: [], problemCount: 0, notices: [] };
-  /** Temporary files, which the document removes when it is closed. */
-  readonly scratch: Source[];
+  readonly folder: LentFolder;
   document: IndexedDocument;
   /** Where the kernel has stopped. */
   fault: Fault | undefined;
   #publishedBytes = 0;
   #firstChange = Number.POSITIVE_INFINITY;
 
-  constructor(engine: Engine, text: Source, options: OpenOptions, scratch: Source[] = []) {
+  constructor(engine: Engine, text: Source, options: OpenOptions, folder: LentFolder) {
     this.engine = engine;
     this.text = text;
     this.options = options;
-    this.scratch = scratch;
+    this.folder = folder;
     this.tuning = options.tuning ?? DEFAULT_TUNING;
     this.builder = new IndexBuilder(this.tuning.stride);
     this.document = this.#newDocument(text);
@@ -122,7 +122,7 @@ export class Indexing {
   }
 
   #newDocument(source: Source): IndexedDocument {
-    return new IndexedDocument(this.engine, source, this.builder.index, this.findings, this.scratch);
+    return new IndexedDocument(this.engine, source, this.builder.index, this.findings);
   }
 
   async #publish(): Promise<void> {

@@ -1,7 +1,6 @@
 import { IN_STRING, STREAM } from '../../kernel/assembly/codes.ts';
 import type { JsonDocument } from '../json-document.ts';
 import { LIMITS, LimitError } from '../limits.ts';
-import { removeScratch } from '../source/scratch.ts';
 import { InputError } from './errors.ts';
 import { explainEnd, explainFault } from './explain-fault.ts';
 import type { Indexing } from './indexing.ts';
@@ -102,11 +101,4 @@ async function peel(outermost: Indexing, withPreview: boolean): Promise<JsonDocu
 }
 
 /** Opens a source that is not plain JSON in UTF-8: unpacks it, decodes it, and repairs the text, as each is needed. */
-export async function interpret(indexing: Indexing): Promise<JsonDocument> {
-  try {
-    return await peel(indexing, true);
-  } catch (error) {
-    await removeScratch(indexing.scratch.splice(0));
-    throw error;
-  }
-}
+export const interpret = (indexing: Indexing) => peel(indexing, true);

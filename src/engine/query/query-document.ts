@@ -2,6 +2,7 @@ import { LINE_FEED } from '../../kernel/assembly/bytes.ts';
 import type { Engine } from '../engine.ts';
 import type { JsonDocument } from '../json-document.ts';
 import { openDocument } from '../open-document.ts';
+import { type Owned, owned } from '../owned.ts';
 import { blobSource } from '../source/source.ts';
 import { type Chunk, createJob } from './plan/job.ts';
 import { Spool } from './plan/spool.ts';
@@ -13,13 +14,13 @@ const PREVIEW_BYTES = 256 * 1024;
 const PREVIEW_INTERVAL_MS = 500;
 
 export interface QueryDocumentOptions extends QueryOptions {
-  /** Called with the first results while the query runs on, and again if there are more. It needs no closing. */
+  /** Called with the first results while the query runs on, and again if there are more. */
   onPreview?: (firstResults: JsonDocument) => void;
 }
 
 export interface QueryResult {
-  /** Undefined if the program gave nothing. One value is the root, and several are a stream. Close it when done. */
-  readonly document?: JsonDocument;
+  /** Undefined if the program gave nothing. One value is the root, and several are a stream. */
+  readonly document?: Owned<JsonDocument>;
   /** Why the results end where they do, if the program failed. */
   readonly error?: QueryError;
 }
@@ -78,13 +79,7 @@ export async function queryDocument(
       error = thrown;
     }
     const results = await spool.open();
-    if (!results) return { error };
-    const close = results.close.bind(results);
-    results.close = async () => {
-      results.close = close;
-      await spool.discard();
-    };
-    return { document: results, error };
+    return { document: results && owned(results, () => spool.discard()), error };
   } catch (error) {
     await spool.discard();
     throw error;

@@ -4,17 +4,24 @@ import type { FileSource, Source } from './source.ts';
 export interface Files {
   /** Fills `target` from `offset` on, or rejects. */
   read(source: FileSource, offset: number, target: Uint8Array<ArrayBuffer>): Promise<void>;
-  /** Starts a temporary file. The platform clears away those that nobody removed. */
-  createScratch(): Promise<ScratchFile>;
-  removeScratch(source: Source): Promise<void>;
+  /** Makes an empty folder for temporary files, and gives its path. The platform clears it away if nobody removes it. */
+  createFolder(): Promise<string>;
+  /** Starts a file in such a folder, and never makes the folder again once it has been removed. */
+  createFile(folder: string): Promise<FileWriter>;
+  removeFolder(folder: string): Promise<void>;
 }
 
-export interface ScratchFile {
+/** End it with `finish` or `abandon`. Either way the file lasts as long as its folder. */
+export interface FileWriter {
   /** Appends. The caller may reuse `bytes` once this resolves. */
   write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
-  close(): Promise<Source>;
-  /** Stops, and leaves nothing behind. */
-  abort(): Promise<void>;
+  finish(): Promise<Source>;
+  abandon(): Promise<void>;
+}
+
+/** A temporary file cannot be written. The message says where, and what to do. */
+export class TemporaryStorageError extends Error {
+  override readonly name = 'TemporaryStorageError';
 }
 
 let installed: Files | undefined;

@@ -33,7 +33,7 @@ export interface PatchedSource {
 export interface Patch {
   /** Stretches that read as spaces, but for their line feeds. */
   readonly blanks: readonly Span[];
-  /** Blanks too many to post with every call: one bit for each byte from `start` on, in a scratch file. */
+  /** Blanks too many to post with every call: one bit for each byte from `start` on, in a temporary file. */
   readonly masks: readonly { readonly start: number; readonly bits: Source }[];
   /** The last bytes, in place of all that follows in the base: the brackets that close a damaged value. */
   readonly ending: string;

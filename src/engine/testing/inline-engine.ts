@@ -1,4 +1,4 @@
-import { diskFiles, scratchFolder } from '../../platform/node/files.ts';
+import { diskFiles } from '../../platform/node/files.ts';
 import type { Engine } from '../engine.ts';
 import { installFiles } from '../source/files.ts';
 import { tasks } from '../tasks.ts';
@@ -8,7 +8,7 @@ import { tasks } from '../tasks.ts';
  * It lets property tests make a million calls; the command's and the browser's tests use real workers.
  */
 export function createInlineEngine(): Engine {
-  installFiles(diskFiles(scratchFolder()));
+  installFiles(diskFiles);
   let queue = Promise.resolve();
   return {
     size: 2,

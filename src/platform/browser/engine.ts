@@ -1,14 +1,13 @@
 import type { Engine } from '../../engine/engine.ts';
 import { installFiles } from '../../engine/source/files.ts';
 import { createPool } from '../../pool/index.ts';
-import { opfsFiles, scratchOwner } from './files.ts';
+import { opfsFiles } from './files.ts';
 
 export function createEngine({ workers }: { workers?: number } = {}): Engine {
   installFiles(opfsFiles);
   return createPool({
     size: workers,
     spareWorker: true,
-    spawn: () =>
-      new Worker(new URL('./worker.ts', import.meta.url), /* @vite-ignore */ { type: 'module', name: scratchOwner() }),
+    spawn: () => new Worker(new URL('./worker.ts', import.meta.url), /* @vite-ignore */ { type: 'module' }),
   });
 }

@@ -2,22 +2,19 @@ import type { Files } from '../../engine/source/files.ts';
 import type { Source } from '../../engine/source/source.ts';
 import { fileAt, removePath } from './opfs.ts';
 import { readFile } from './opfs-reader.ts';
-import { createScratch } from './scratch.ts';
-
-export { scratchOwner } from './scratch.ts';
+import { createFile, createFolder } from './temporary-files.ts';
 
 /** Files in the origin private file system, by slash-separated path. */
 export const opfsFiles: Files = {
   read: ({ path }, offset, target) => readFile(path, offset, target),
-  createScratch,
-  async removeScratch(source) {
-    if (source.kind === 'file') await removePath(source.path);
-  },
+  createFolder,
+  createFile,
+  removeFolder: removePath,
 };
 
-/** A scratch file's bytes as a blob, without reading them. */
+/** A temporary file's bytes as a blob, without reading them. */
 export async function sourceBlob(source: Source): Promise<Blob> {
   if (source.kind === 'blob') return source.blob;
   if (source.kind === 'file') return fileAt(source.path);
-  throw new TypeError('Only a scratch file can be had as a blob.');
+  throw new TypeError('Only a temporary file can be had as a blob.');
 }

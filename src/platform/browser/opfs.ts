@@ -14,7 +14,7 @@ type FileHandle = Omit<FileSystemFileHandle, 'createSyncAccessHandle'> & {
   createSyncAccessHandle?(options?: { mode: 'read-only' }): Promise<SyncAccess>;
 };
 
-async function folderAt(names: string[], create = false): Promise<FileSystemDirectoryHandle> {
+export async function folderAt(names: string[], create = false): Promise<FileSystemDirectoryHandle> {
   let folder = await navigator.storage.getDirectory();
   for (const name of [ROOT, ...names]) folder = await folder.getDirectoryHandle(name, { create });
   return folder;

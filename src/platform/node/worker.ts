@@ -3,5 +3,5 @@ import { tasks } from '../../engine/tasks.ts';
 import { expose } from '../../pool/index.ts';
 import { diskFiles } from './files.ts';
 
-installFiles(diskFiles(self.name));
+installFiles(diskFiles);
 expose(tasks);

@@ -1,5 +1,6 @@
 import type { JsonDocument } from '../../engine/json-document.ts';
 import { restoreDocument } from '../../engine/open-document.ts';
+import type { Owned } from '../../engine/owned.ts';
 import type { Source } from '../../engine/source/source.ts';
 import { libraryPool } from '../../library/library-pool.ts';
 import { savedIndex } from '../../library/storage/files.ts';
@@ -119,10 +120,10 @@ async function restore(load: Load, source: Source): Promise<boolean> {
   }
 }
 
-function finish(load: Load, source: Source, document: JsonDocument, indexMs?: number): void {
+function finish(load: Load, source: Source, document: Owned<JsonDocument>, indexMs?: number): void {
   if (load.signal.aborted) void document.close();
   load.signal.throwIfAborted();
   performance.mark('lode:indexed');
   requestFirstRows(document);
-  load.update({ document, edition: editionOf(load, source), indexMs, activity: undefined });
+  load.adopt(document, { edition: editionOf(load, source), indexMs, activity: undefined });
 }

@@ -28,12 +28,12 @@ export function mirrorJob({ signal, update }: Load, key: string, verb: Activity[
 }
 
 /** Shows the rows at the start of a source. */
-export async function showHead({ slot, signal, update }: Load, source: Source): Promise<void> {
+export async function showHead({ slot, signal, adopt }: Load, source: Source): Promise<void> {
   const head = { ...source, size: Math.min(source.size, HEAD_BYTES) };
   // Whatever is wrong with the start is reported when the whole is opened.
   const document = await openDocument(engine, head, { ...slot.entry.reading, signal, partial: true }).catch(
     () => undefined,
   );
   if (signal.aborted) await document?.close();
-  else if (document) update({ document });
+  else if (document) adopt(document);
 }

@@ -3,6 +3,7 @@ import { InputError, MemberChoiceError } from '../../engine/input/errors.ts';
 import type { ZipMember } from '../../engine/input/findings.ts';
 import type { JsonDocument } from '../../engine/json-document.ts';
 import { type OpenOptions, openDocument } from '../../engine/open-document.ts';
+import type { Owned } from '../../engine/owned.ts';
 import type { Source } from '../../engine/source/source.ts';
 import { type DocumentEntry, updateDocument } from '../workspace/connection.ts';
 import { engine } from './engine.ts';
@@ -49,7 +50,7 @@ export async function openAsChosen(
   load: Load,
   source: Source,
   options: OpenOptions,
-): Promise<{ document: JsonDocument; ms: number }> {
+): Promise<{ document: Owned<JsonDocument>; ms: number }> {
   const startedAt = performance.now();
   try {
     const document = await openDocument(engine, source, { ...options, ...load.slot.entry.reading });

@@ -1,5 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
 import type { JsonDocument } from '../../engine/json-document.ts';
+import type { Owned } from '../../engine/owned.ts';
 import { messageOf } from '../kit/errors.ts';
 import type { DocumentEntry } from '../workspace/connection.ts';
 
@@ -40,12 +41,16 @@ export interface Load {
   readonly slot: Slot;
   readonly signal: AbortSignal;
   update(change: Partial<DocumentState>): void;
+  /** Shows a document, and takes over the closing of it. One that is shown by `update` is only borrowed. */
+  adopt(document: Owned<JsonDocument>, change?: Partial<DocumentState>): void;
 }
 
 /** What this tab has of one document. It lasts while others are shown, so that their loading goes on. */
 export class Slot {
   readonly state: Signal<DocumentState>;
   #loading = new AbortController();
+  /** Closed once it is no longer shown. */
+  #adopted: Owned<JsonDocument> | undefined;
 
   constructor(entry: DocumentEntry) {
     this.state = signal({ entry });
@@ -56,9 +61,14 @@ export class Slot {
   }
 
   update(change: Partial<DocumentState>): void {
-    const before = this.state.peek();
-    this.state.value = { ...before, ...change };
-    if (before.document !== this.state.peek().document) before.document?.close().catch(() => {});
+    this.#show({ ...this.state.peek(), ...change });
+  }
+
+  #show(state: DocumentState, adopted = this.#adopted): void {
+    const earlier = this.#adopted;
+    this.#adopted = adopted === state.document ? adopted : undefined;
+    if (earlier !== this.#adopted) void earlier?.close();
+    this.state.value = state;
   }
 
   /** Runs `work` in place of any earlier load. A failure becomes the slot's message, with an offer to try again. */
@@ -68,9 +78,11 @@ export class Slot {
     this.#loading = new AbortController();
     const { signal } = this.#loading;
     const update: Load['update'] = (change) => signal.aborted || this.update(change);
+    const adopt: Load['adopt'] = (document, change) =>
+      signal.aborted ? void document.close() : this.#show({ ...this.state.peek(), ...change, document }, document);
     update({ message: undefined, activity: { verb: 'Opening' } });
     try {
-      await work({ slot: this, signal, update });
+      await work({ slot: this, signal, update, adopt });
       update({ activity: undefined });
     } catch (error) {
       const { document } = this.state.peek();

@@ -2,7 +2,7 @@ import { fileRevision } from '../../library/file-revision.ts';
 import { putNotifications, updateRecord } from '../../library/storage/catalog.ts';
 import { sweepLibrary } from '../../library/storage/files.ts';
 import type { LibraryRecord } from '../../library/storage/record.ts';
-import { sweepScratch } from '../../platform/browser/scratch.ts';
+import { sweepTemporaryFiles } from '../../platform/browser/temporary-files.ts';
 import { navigate } from '../shell/location.ts';
 import { addDocument, settings } from '../workspace/connection.ts';
 import { watch } from './meanwhile.ts';
@@ -16,7 +16,7 @@ const quietly = (work: Promise<unknown>) => work.catch(() => {});
 export function startUpkeep(): void {
   quietly(listSharedFiles());
   quietly(sweepLibrary());
-  quietly(sweepScratch());
+  quietly(sweepTemporaryFiles());
   if (navigator.onLine) quietly(fetchQueued());
   addEventListener('online', () => quietly(fetchQueued()));
   watch(

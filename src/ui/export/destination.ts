@@ -1,6 +1,6 @@
 import { FORMATS, type Format } from '../../engine/export/formats.ts';
 import type { Chunk } from '../../engine/export/job.ts';
-import { platformFiles } from '../../engine/source/files.ts';
+import { TemporaryFolder } from '../../engine/source/temporary-folder.ts';
 import { sourceBlob } from '../../platform/browser/files.ts';
 
 /** A page cannot tell when a download has been read to its end. This allows a minute, and then 5 MB a second. */
@@ -34,19 +34,19 @@ async function pickedFile(handle: SaveHandle): Promise<Destination> {
 
 /** The file is put together in the browser's storage, and downloaded from there once it is whole. */
 async function download(name: string, type: string): Promise<Destination> {
-  const files = platformFiles();
-  const scratch = await files.createScratch();
+  const folder = new TemporaryFolder();
+  const file = await folder.createFile();
   return {
     name,
-    write: (bytes) => scratch.write(bytes),
-    discard: () => scratch.abort(),
+    write: (bytes) => file.write(bytes),
+    discard: () => file.abandon().then(() => folder.close()),
     async finish() {
-      const source = await scratch.close();
+      const source = await file.finish();
       const href = URL.createObjectURL(new Blob([await sourceBlob(source)], { type }));
       Object.assign(document.createElement('a'), { href, download: name }).click();
       setTimeout(() => {
         URL.revokeObjectURL(href);
-        files.removeScratch(source).catch(() => {});
+        void folder.close();
       }, downloadMs(source.size));
     },
   };

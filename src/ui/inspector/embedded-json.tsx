@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { JsonDocument } from '../../engine/json-document.ts';
 import { openDocument } from '../../engine/open-document.ts';
 import { blobSource, type Span } from '../../engine/source/source.ts';
@@ -19,11 +19,13 @@ export function EmbeddedJson({ document, node }: ValueProps) {
   const { value: tree, error } = useAsync(
     async (signal) => {
       const source = blobSource(await unescaped(document, node, signal, setProgress));
-      return new TreeState(await openDocument(engine, source, { signal }));
+      const embedded = await openDocument(engine, source, { signal });
+      if (signal.aborted) await embedded.close();
+      else signal.addEventListener('abort', embedded.close);
+      return new TreeState(embedded);
     },
     [document],
   );
-  useLayoutEffect(() => () => void tree?.document.close(), [tree]);
 
   if (error) return <Banner tone="error">{error}</Banner>;
   if (!tree) return progress ? <Progress label="Reading the string" value={progress} /> : null;

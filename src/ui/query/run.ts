@@ -31,11 +31,15 @@ let askedOf: JsonDocument | undefined;
 /** The last result stays up until the next has something to show, so that the document does not flash between them. */
 let isStale = false;
 
-function show(document: JsonDocument | undefined): void {
-  const before = queryResult.peek()?.document;
+let closeResult: (() => Promise<void>) | undefined;
+
+/** Shows a preview, or a result with the way to close it. */
+function show(document: JsonDocument | undefined, close?: () => Promise<void>): void {
+  const closeEarlier = closeResult;
+  closeResult = close;
   isStale = false;
   queryResult.value = document && { document };
-  before?.close().catch(() => {});
+  void closeEarlier?.();
 }
 
 async function start(document: JsonDocument, text: string, signal: AbortSignal): Promise<void> {
@@ -54,7 +58,7 @@ async function start(document: JsonDocument, text: string, signal: AbortSignal):
   }).catch((error: unknown) => ({ document: undefined, error }));
   if (signal.aborted) return result.document?.close();
   batch(() => {
-    show(result.document);
+    show(result.document, result.document?.close);
     const error = result.error === undefined ? undefined : messageOf(result.error);
     update({ is: result.error ? 'failed' : 'done', error, ms: performance.now() - startedAt });
   });

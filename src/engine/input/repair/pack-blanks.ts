@@ -1,13 +1,14 @@
-import { writeScratch } from '../../source/scratch.ts';
-import type { Patch, Span } from '../../source/source.ts';
+import type { Span } from '../../source/source.ts';
 
-/** Lists blanks if there is room for them, and else writes them as a mask. None of them begins before `start`. */
-export async function packBlanks(
-  blanks: readonly Span[],
-  start: number,
-  room: number,
-): Promise<Pick<Patch, 'blanks' | 'masks'>> {
-  if (blanks.length <= room) return { blanks: blanks.map(({ start, end }) => ({ start, end })), masks: [] };
+export interface PackedBlanks {
+  readonly blanks: readonly Span[];
+  /** One bit for each byte from the first that changes. */
+  readonly mask?: Uint8Array<ArrayBuffer>;
+}
+
+/** Lists blanks if there is room for them, and else makes a mask of them. None of them begins before `start`. */
+export function packBlanks(blanks: readonly Span[], start: number, room: number): PackedBlanks {
+  if (blanks.length <= room) return { blanks: blanks.map(({ start, end }) => ({ start, end })) };
 
   const end = blanks.reduce((last, blank) => Math.max(last, blank.end), start);
   const bits = new Uint8Array(Math.ceil((end - start) / 8));
@@ -17,5 +18,5 @@ export async function packBlanks(
       bits[position] = (bits[position] ?? 0) | (1 << (at & 7));
     }
   }
-  return { blanks: [], masks: [{ start, bits: await writeScratch((write) => write(bits)) }] };
+  return { blanks: [], mask: bits };
 }

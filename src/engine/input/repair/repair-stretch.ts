@@ -2,10 +2,10 @@ import { LINE_FEED } from '../../../kernel/assembly/bytes.ts';
 import type { CallContext } from '../../../pool/types.ts';
 import { LIMITS } from '../../limits.ts';
 import { ByteWindow } from '../../source/byte-window.ts';
-import type { Patch, Source } from '../../source/source.ts';
+import type { Source } from '../../source/source.ts';
 import { LOOK_AHEAD, RECORD_SEPARATOR } from './lexer.ts';
 import { findNextValue } from './next-value.ts';
-import { packBlanks } from './pack-blanks.ts';
+import { type PackedBlanks, packBlanks } from './pack-blanks.ts';
 import { type Salvage, salvage } from './salvage.ts';
 import { TolerantReader } from './tolerant-reader.ts';
 import type { Damage, Dialect, Framing, Halt, ResumePoint } from './types.ts';
@@ -24,7 +24,7 @@ export interface RepairRequest {
   readonly room: number;
 }
 
-export interface Repair extends Pick<Patch, 'blanks' | 'masks'> {
+export interface Repair extends PackedBlanks {
   /** The first byte that changes. Undefined if none does. */
   readonly start?: number;
   /** How far the text was read. */
@@ -100,7 +100,7 @@ export async function repairStretch(request: RepairRequest, { signal }: CallCont
   for (const { dialect, start } of blanks) if (dialect && !dialects.has(dialect)) dialects.set(dialect, start);
   const start = blanks.reduce((first, blank) => Math.min(first, blank.start), kept);
   return {
-    ...(await packBlanks(blanks, start, room)),
+    ...packBlanks(blanks, start, room),
     start: Number.isFinite(start) ? start : undefined,
     end: reader.offset,
     cut,

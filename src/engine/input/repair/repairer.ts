@@ -37,7 +37,7 @@ export class Repairer {
   async unwrap(blanks: readonly Span[]): Promise<void> {
     const start = blanks[0]?.start ?? 0;
     const dialects = new Map([['wrapper', start] as const]);
-    await this.#apply({ blanks, masks: [], start, end: start, dialects, damage: [], damageCount: 0 });
+    await this.#apply({ blanks, start, end: start, dialects, damage: [], damageCount: 0 });
     await this.#indexing.advance();
   }
 
@@ -74,10 +74,10 @@ export class Repairer {
     return engine.call('repairStretch', request, { signal });
   }
 
-  async #apply({ blanks, masks, start = 0, cut, dialects, damage, damageCount }: Repair): Promise<void> {
+  async #apply({ blanks, mask, start = 0, cut, dialects, damage, damageCount }: Repair): Promise<void> {
     const indexing = this.#indexing;
     const { findings } = indexing;
-    indexing.scratch.push(...masks.map(({ bits }) => bits));
+    const masks = mask ? [{ start, bits: await indexing.folder.writeFile([mask]) }] : [];
 
     const listed = damage.slice(0, LIMITS.problems - findings.problems.length);
     const surveyed = await indexing.survey(listed.map(({ offset }) => offset));

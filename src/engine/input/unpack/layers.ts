@@ -16,11 +16,9 @@ export async function chooseMember({ engine, text: source, options, findings, si
 
 /** With `headBytes`, stops once it has that much. */
 export async function unpackLayer(outer: Indexing, wrapping: Wrapping, headBytes?: number): Promise<Unpacked> {
-  const { engine, text: source, signal, options, scratch } = outer;
+  const { engine, text: source, signal, options, folder } = outer;
   const onProgress = headBytes ? undefined : options.onUnpack;
-  const unpacked = await engine.call('unpack', { source, wrapping, headBytes }, { signal, onProgress });
-  scratch.push(unpacked.source);
-  return unpacked;
+  return engine.call('unpack', { source, wrapping, headBytes, folder: await folder.path() }, { signal, onProgress });
 }
 
 /** Begins on what was inside a wrapping, with what is known of the layers around it. */
@@ -30,7 +28,7 @@ export async function nextLayer(
   { source }: Unpacked,
   options: OpenOptions,
 ): Promise<Indexing> {
-  const inner = new Indexing(outer.engine, source, options, outer.scratch);
+  const inner = new Indexing(outer.engine, source, options, outer.folder);
   const { findings } = inner;
   const { format, notices } = outer.findings;
   findings.notices.push(...notices.filter(({ kind }) => kind === 'zip-member'));

@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { afterEach, describe, expect, test } from 'vitest';
-import { scratchFolder } from '../../../platform/node/files.ts';
+import { temporaryFolders } from '../../../platform/node/temporary-files.ts';
 import { LIMITS } from '../../limits.ts';
 import { openDocument, restoreDocument } from '../../open-document.ts';
 import { createInlineEngine } from '../../testing/inline-engine.ts';
@@ -22,7 +21,7 @@ const zip = (files, options) =>
 /** They hardly compress, so that a few of them span many pushes. */
 const noisyLines = (count, bytes) => Array.from({ length: count }, () => `"${randomBytes(bytes).toString('base64')}"`);
 
-afterEach(() => expect(existsSync(scratchFolder()) ? readdirSync(scratchFolder()) : []).toEqual([]));
+afterEach(() => expect([...temporaryFolders]).toEqual([]));
 
 describe('gzip', () => {
   test('every member is read, even where one ends in the middle of a record', async () => {

@@ -1,7 +1,7 @@
 import type { CallContext } from '../../../pool/types.ts';
 import { LIMITS, LimitError } from '../../limits.ts';
+import { platformFiles } from '../../source/files.ts';
 import { readSpan } from '../../source/read.ts';
-import { writeScratch } from '../../source/scratch.ts';
 import type { Source } from '../../source/source.ts';
 import type { ZipMember } from '../findings.ts';
 import { Breakage, type Decoder, type Emit, textDecoder } from './decoder.ts';
@@ -17,12 +17,13 @@ export type Wrapping =
 export interface UnpackRequest {
   readonly source: Source;
   readonly wrapping: Wrapping;
+  readonly folder: string;
   /** Stop once this much is out. */
   readonly headBytes?: number;
 }
 
 export interface Unpacked {
-  /** A scratch file. */
+  /** A temporary file. */
   readonly source: Source;
   /** Set if the packed bytes are damaged, so that this is not all, or not right. */
   readonly breakage?: string;
@@ -78,9 +79,9 @@ class Outlet {
   }
 }
 
-/** Decompresses or decodes a source into a scratch file, holding only a few megabytes at a time. */
+/** Decompresses or decodes a source into a temporary file, holding only a few megabytes at a time. */
 export async function unpack(
-  { source, wrapping, headBytes = Number.POSITIVE_INFINITY }: UnpackRequest,
+  { source, wrapping, folder, headBytes = Number.POSITIVE_INFINITY }: UnpackRequest,
   { signal, progress }: CallContext<{ done: number; total: number }>,
 ): Promise<Unpacked> {
   const packing = 'packing' in wrapping ? wrapping.packing : undefined;
@@ -102,7 +103,8 @@ export async function unpack(
   }
   const goesOn = () => !breakage && outlet.total < headBytes;
 
-  const unpacked = await writeScratch(async (write) => {
+  const file = await platformFiles().createFile(folder);
+  try {
     for (let offset = start; offset < end && goesOn(); offset += readBytes) {
       const packed = await readSpan(source, { start: offset, end: Math.min(end, offset + readBytes) });
       for (let at = 0; at < packed.length && goesOn(); at += pushBytes) {
@@ -110,12 +112,15 @@ export async function unpack(
         if (!outlet.isFull) continue;
         signal.throwIfAborted();
         checkUnpackedSize(outlet.total, end - start);
-        await write(outlet.take());
+        await file.write(outlet.take());
         progress({ done: offset + at - start, total: end - start });
       }
     }
     if (goesOn()) attempt(() => decoder.end());
-    await write(outlet.take());
-  });
-  return { source: unpacked, breakage };
+    await file.write(outlet.take());
+    return { source: await file.finish(), breakage };
+  } catch (error) {
+    await file.abandon();
+    throw error;
+  }
 }

@@ -1,8 +1,9 @@
 import type { JsonDocument } from '../../json-document.ts';
 import { openDocument } from '../../open-document.ts';
-import { platformFiles, type ScratchFile } from '../../source/files.ts';
+import type { FileWriter } from '../../source/files.ts';
 import { readSpan } from '../../source/read.ts';
 import { blobSource, type Source, type Span } from '../../source/source.ts';
+import { TemporaryFolder } from '../../source/temporary-folder.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 
 type SpoolJob = Pick<Job, 'engine' | 'signal' | 'sizes'>;
@@ -12,9 +13,9 @@ export class Spool {
   size = 0;
   readonly #job: SpoolJob;
   #chunks: Chunk[] = [];
-  #file: ScratchFile | undefined;
-  #remove: (() => Promise<void>) | undefined;
-  #opened: JsonDocument | undefined;
+  readonly #folder = new TemporaryFolder();
+  #file: FileWriter | undefined;
+  #closeDocument: (() => Promise<void>) | undefined;
 
   constructor(job: SpoolJob) {
     this.#job = job;
@@ -25,10 +26,8 @@ export class Spool {
     this.#chunks.push(chunk);
     this.size += chunk.length;
     if (this.size <= this.#job.sizes.memoryBytes) return;
-    const file = this.#file ?? (await platformFiles().createScratch());
-    this.#file = file;
-    this.#remove = () => file.abort();
-    for (const waiting of this.#chunks.splice(0)) await file.write(waiting);
+    this.#file ??= await this.#folder.createFile();
+    for (const waiting of this.#chunks.splice(0)) await this.#file.write(waiting);
   }
 
   async writeAll(chunks: AsyncIterable<Chunk>): Promise<void> {
@@ -38,18 +37,19 @@ export class Spool {
   /** Ends the writing. Call either this, `open` or `replay`, once. */
   async finish(): Promise<Source> {
     if (!this.#file) return blobSource(new Blob(this.#chunks.splice(0)));
-    const source = await this.#file.close();
-    this.#remove = () => platformFiles().removeScratch(source);
-    return source;
+    const file = this.#file;
+    this.#file = undefined;
+    return file.finish();
   }
 
-  /** The JSON Lines that were written, as a document; undefined if there are none. */
+  /** The JSON Lines that were written, as a document that lasts until `discard`; undefined if there are none. */
   async open(): Promise<JsonDocument | undefined> {
     if (this.size === 0) return undefined;
-    this.#opened = await openDocument(this.#job.engine, await this.finish(), { signal: this.#job.signal });
-    const [problem] = this.#opened.problems;
+    const document = await openDocument(this.#job.engine, await this.finish(), { signal: this.#job.signal });
+    this.#closeDocument = document.close;
+    const [problem] = document.problems;
     if (problem) throw new Error(`The results cannot be read as a document. ${problem.cause}`);
-    return this.#opened;
+    return document;
   }
 
   async *replay(): Lines {
@@ -58,10 +58,9 @@ export class Spool {
   }
 
   async discard(): Promise<void> {
-    const remove = this.#remove;
-    this.#remove = undefined;
-    await this.#opened?.close();
-    await remove?.();
+    await this.#closeDocument?.();
+    await this.#file?.abandon();
+    await this.#folder.close();
   }
 }
 

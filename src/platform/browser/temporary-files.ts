@@ -1,0 +1,74 @@
+import { type FileWriter, TemporaryStorageError } from '../../engine/source/files.ts';
+import { blobSource } from '../../engine/source/source.ts';
+import { holdLock, ifUnlocked } from './locks.ts';
+import { folderAt, listFolder, removePath } from './opfs.ts';
+import { openWriter } from './opfs-writer.ts';
+
+const ROOT = 'scratch';
+
+/** `randomUUID` is missing from pages that are served over plain http. */
+const randomName = () => crypto.getRandomValues(new BigUint64Array(2)).join('-');
+const lockOf = (folder: string) => `lode:${folder}`;
+
+let tabFolder: string | undefined;
+
+/** Holds all of this tab's temporary folders. The tab has a lock on it for as long as it lives. */
+function folderOfTab(): string {
+  if (tabFolder === undefined) {
+    tabFolder = `${ROOT}/${randomName()}`;
+    holdLock(lockOf(tabFolder));
+  }
+  return tabFolder;
+}
+
+/** Where the folder cannot be made, its files are blobs. */
+export async function createFolder(): Promise<string> {
+  const folder = `${folderOfTab()}/${randomName()}`;
+  await folderAt(folder.split('/'), true).catch(() => {});
+  return folder;
+}
+
+function explainFullStorage(error: Error): never {
+  if (error.name !== 'QuotaExceededError') throw error;
+  const advice = 'Free some disk space, or remove documents from the library.';
+  throw new TemporaryStorageError(`The browser’s storage is full, so a temporary file cannot be written. ${advice}`);
+}
+
+export async function createFile(folder: string): Promise<FileWriter> {
+  const path = `${folder}/${randomName()}`;
+  const writer = await folderAt(folder.split('/'))
+    .then(() => openWriter(path))
+    .catch(() => undefined);
+  if (!writer) return blobWriter();
+  let size = 0;
+  return {
+    async write(bytes) {
+      size += bytes.length;
+      await writer.write(bytes).catch(explainFullStorage);
+    },
+    async finish() {
+      await writer.close().catch(explainFullStorage);
+      return { kind: 'file', path, size };
+    },
+    abandon: () => writer.close().catch(() => {}),
+  };
+}
+
+/** For private windows and other places without OPFS. Browsers page large blobs out to disk where they may. */
+function blobWriter(): FileWriter {
+  let parts: Blob[] = [];
+  return {
+    async write(bytes) {
+      parts.push(new Blob([bytes]));
+    },
+    finish: async () => blobSource(new Blob(parts)),
+    async abandon() {
+      parts = [];
+    },
+  };
+}
+
+/** Removes the temporary files of tabs that have closed or crashed. */
+export async function sweepTemporaryFiles(): Promise<void> {
+  for (const folder of await listFolder(ROOT)) await ifUnlocked(lockOf(folder), () => removePath(folder));
+}
