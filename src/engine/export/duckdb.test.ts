@@ -97,6 +97,25 @@ test.each([
   );
 });
 
+test.each([
+  ['alone', 'DOUBLE', ['-0.0']],
+  ['after zero', 'DOUBLE', ['0.0', '-0.0', '1.5']],
+  ['before zero', 'DOUBLE', ['-0.00', '0', '-0e3']],
+  ['among integers', 'DOUBLE', ['7', '0', '-0']],
+  ['among integers that no double holds', 'JSON', ['9007199254740993', '-0']],
+  ['among decimals that no double holds', 'JSON', ['0.30000000000000005', '-0.0']],
+])('Parquet keeps the sign of a negative zero %s', async (_, type, values) => {
+  // Repeats ask for a dictionary, and fill several row groups.
+  const numbers = Array.from({ length: 12_000 }, () => values).flat();
+  const table = await tableOf(`[${numbers.map((number) => `{"v":${number}}`)}]`, { format: 'parquet' });
+  expect((await read(`select typeof(v), v from ${table}`)).getRows()).toEqual(
+    numbers.map((number) => [type, type === 'JSON' ? number : Number(number)]),
+  );
+  // A reader skips row groups by their statistics, so none may rule the zeros out.
+  const [[zeros]] = (await read(`select count(*) from ${table} where v::double = 0`)).getRows();
+  expect(Number(zeros)).toBe(numbers.filter((number) => Number(number) === 0).length);
+});
+
 test('Parquet types come from every record, and a file of none can be read', async () => {
   const late = JSON.stringify([...Array.from({ length: 30_000 }, (_, v) => ({ v })), { v: 0.5, w: true }]);
   const table = await tableOf(late, { format: 'parquet' });

@@ -15,7 +15,7 @@ export interface Survey {
   kinds: number;
   fitsInt64: boolean;
   fitsDouble: boolean;
-  /** The most digits before and after the point; infinite where a number has an exponent or is not finite. */
+  /** The most digits before and after the point; infinite where no decimal holds a number. */
   wholeDigits: number;
   scale: number;
 }
@@ -47,7 +47,8 @@ function isDouble(number: string): boolean {
 }
 
 export function surveyNumber(survey: Survey, number: string): void {
-  const isPlain = !/[eEIN]/.test(number);
+  // Integers and decimals have no exponent, no NaN or Infinity, and no sign for a zero.
+  const isPlain = !/[eEIN]|^-[0.]+$/.test(number);
   const point = number.indexOf('.');
   const isInteger = isPlain && point < 0;
   const isShort = isPlain && number.length <= SAFE_DIGITS;

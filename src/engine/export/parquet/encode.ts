@@ -81,7 +81,9 @@ export function encodeRowGroup(request: CellRequest & { columns: readonly TypedC
     for (const [column, { name, type }] of columns.entries()) {
       const read = readerOf(type);
       const data = cellsIn(kernel, column, type.name === 'double').map((json) => (json ? read(json) : null));
-      parquet.write({ columnData: [{ name, data, offsetIndex: false }], rowGroupSize: batch.count });
+      // The library's dictionary takes 0 and -0 for one value.
+      const encoding = type.name === 'double' && data.some((value) => Object.is(value, -0)) ? 'PLAIN' : undefined;
+      parquet.write({ columnData: [{ name, data, encoding, offsetIndex: false }], rowGroupSize: batch.count });
     }
     const bytes = takeBytes();
     const group: RowGroup = {
