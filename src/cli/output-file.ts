@@ -1,43 +1,39 @@
 import { randomUUID } from 'node:crypto';
-import { createWriteStream, rmSync } from 'node:fs';
-import { open, realpath, rename, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { UsageError } from './exit-status.ts';
+import { type BigIntStats, rmSync } from 'node:fs';
+import { type FileHandle, open, rename } from 'node:fs/promises';
+import { basename, dirname, sep } from 'node:path';
+import { cannotWrite } from './output-errors.ts';
 
-const WRITE_ERRORS: Record<string, string> = {
-  ENOENT: 'its folder does not exist',
-  ENOTDIR: 'its folder does not exist',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  EROFS: 'the disk is read-only',
-};
+const permissionsOf = ({ mode }: BigIntStats) => Number(mode) & 0o777;
 
-async function replaceFile(path: string, chunks: AsyncIterable<Uint8Array | string>, mode?: number): Promise<void> {
-  // Beside the target, as a rename is atomic only within one file system.
-  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.part`);
-  const file = await open(draft, 'wx', mode);
+/** As far as it is allowed: only root gives a file away, and some file systems have no owners or modes. */
+async function copyAccess(file: FileHandle, old: BigIntStats): Promise<void> {
+  const unchanged = -1;
+  await Promise.allSettled([file.chown(Number(old.uid), unchanged), file.chown(unchanged, Number(old.gid))]);
+  // The umask narrowed the mode that the file was made with.
+  await file.chmod(permissionsOf(old)).catch(() => undefined);
+}
+
+/** The file appears, or replaces the old one, only once it is whole. `name` is for messages. */
+export async function writeWholeFile(
+  name: string,
+  { path, old }: { path: string; old?: BigIntStats },
+  chunks: AsyncIterable<Uint8Array | string>,
+): Promise<void> {
+  const fail = (error: unknown) => Promise.reject(cannotWrite(name, error));
+  // Beside the target, as a rename is atomic only within one file system. `join` would misread "link/..".
+  const draft = `${dirname(path)}${sep}.${basename(path).slice(0, 40)}.${randomUUID()}.part`;
+  const file = await open(draft, 'wx', old && permissionsOf(old)).catch(fail);
   const discard = () => rmSync(draft, { force: true });
   process.once('exit', discard);
   try {
-    await pipeline(chunks, file.createWriteStream());
-    await rename(draft, path);
+    if (old) await copyAccess(file, old);
+    for await (const chunk of chunks) await file.writeFile(chunk).catch(fail);
+    await file.close().catch(fail);
+    await rename(draft, path).catch(fail);
   } finally {
+    await file.close().catch(() => undefined);
     process.off('exit', discard);
     discard();
-  }
-}
-
-/** The file appears, or replaces the old one, only once it is whole. A pipe or a device is written to directly. */
-export async function writeWholeFile(path: string, chunks: AsyncIterable<Uint8Array | string>): Promise<void> {
-  const old = await stat(path).catch(() => undefined);
-  try {
-    if (!old) await replaceFile(path, chunks);
-    else if (old.isFile()) await replaceFile(await realpath(path), chunks, old.mode);
-    else await pipeline(chunks, createWriteStream(path));
-  } catch (error) {
-    const { code = '' } = error as NodeJS.ErrnoException;
-    if (code === 'ENOSPC') throw new Error(`Cannot write ${path}: the disk is full.`, { cause: error });
-    throw WRITE_ERRORS[code] ? new UsageError(`Cannot write ${path}: ${WRITE_ERRORS[code]}.`) : error;
   }
 }

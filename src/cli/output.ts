@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Engine } from '../engine/engine.ts';
@@ -9,8 +9,11 @@ import { QueryError } from '../engine/query/query-error.ts';
 import { rawOutput } from '../engine/query/raw-output.ts';
 import { visible } from '../engine/visible.ts';
 import { UsageError } from './exit-status.ts';
+import { cannotWrite, codeOf } from './output-errors.ts';
 import { writeWholeFile } from './output-file.ts';
-import { print, showProgress, warn } from './terminal.ts';
+import { type OutputStream, openStream } from './output-stream.ts';
+import { isSameFile, type OutputTarget, statOf, targetOf } from './output-target.ts';
+import { showProgress, warn } from './terminal.ts';
 
 export interface OutputOptions {
   format?: Format;
@@ -26,9 +29,18 @@ function formatOf({ format, output = '', rawOutput: isRaw }: OutputOptions): For
   return format ?? FORMAT_NAMES.find((name) => name === extension) ?? 'jsonl';
 }
 
-function isSameFile(...paths: [string, string]): boolean {
-  const [a, b] = paths.map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return a?.isFile() === true && a.ino === b?.ino && a.dev === b.dev;
+function findTarget(output: string | undefined): OutputTarget {
+  if (output === undefined) return { is: 'stdout' };
+  try {
+    return targetOf(output);
+  } catch (error) {
+    throw cannotWrite(output, error);
+  }
+}
+
+function refuseParquetOnTerminal(options: OutputOptions): void {
+  if (formatOf(options) === 'parquet')
+    throw new UsageError('Parquet is not text. Name a file with --output, or pipe it on.');
 }
 
 /** Refuses what makes no sense before any time is spent on the input. */
@@ -40,10 +52,8 @@ function checkOutputOptions(command: Command): void {
   if (options.rawOutput && format !== 'jsonl')
     throw new UsageError(`--raw-output cannot be used with --format ${format}.`);
   if (bom && !isDelimited(format)) throw new UsageError('--bom needs --format csv or tsv.');
-  if (format === 'parquet' && output === undefined && process.stdout.isTTY) {
-    throw new UsageError('Parquet is not text. Name a file with --output, or pipe it on.');
-  }
-  if (output && input && isSameFile(output, input))
+  if (findTarget(output).is === 'stdout' && process.stdout.isTTY) refuseParquetOnTerminal(options);
+  if (output && input && existsSync(input) && isSameFile(statOf(output), statOf(input)))
     throw new UsageError('--output names the input. Choose another file.');
   const isGuess = output && !options.format && !options.rawOutput && format === 'jsonl';
   if (isGuess && !/^(\.(jsonl|ndjson))?$/i.test(extname(output))) {
@@ -76,21 +86,31 @@ function convert(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOpt
 }
 
 /** A terminal is shown control characters as escapes, so that it obeys nothing in the document. */
-async function printAll(chunks: AsyncIterable<Chunk | string>): Promise<void> {
+async function* escaped(chunks: AsyncIterable<Chunk | string>): AsyncIterable<string> {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   for await (const chunk of chunks) {
-    if (process.stdout.isTTY) {
-      const text = typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
-      await print(visible(text.replaceAll('\r\n', '\n'), { multiline: true }));
-    } else {
-      await print(chunk);
+    const text = typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
+    yield visible(text.replaceAll('\r\n', '\n'), { multiline: true });
+  }
+}
+
+async function writeThrough(name: string, stream: OutputStream, chunks: AsyncIterable<Chunk | string>): Promise<void> {
+  for await (const chunk of stream.isTerminal ? escaped(chunks) : chunks) {
+    try {
+      await stream.write(chunk);
+    } catch (error) {
+      // A reader that closes its pipe has what it asked for.
+      if (codeOf(error) === 'EPIPE') return;
+      throw cannotWrite(name, error);
     }
   }
 }
 
-/** Writes a query's JSON Lines as the options ask. If the query fails, stdout gets what came before; a file does not. */
+/** Writes a query's JSON Lines as the options ask. If the query fails, a stream gets what came before; a file does not. */
 export async function writeResults(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOptions): Promise<void> {
-  if (options.output !== undefined) return writeWholeFile(options.output, convert(engine, lines, options));
+  const name = options.output ?? 'stdout';
+  const target = findTarget(options.output);
+  if (target.is === 'file') return writeWholeFile(name, target, convert(engine, lines, options));
 
   let failure: QueryError | undefined;
   async function* untilFailure(): Chunks {
@@ -105,6 +125,13 @@ export async function writeResults(engine: Engine, lines: AsyncIterable<Chunk>, 
       failure = error;
     }
   }
-  await printAll(convert(engine, untilFailure(), options));
+
+  const stream = await openStream(target).catch((error) => Promise.reject(cannotWrite(name, error)));
+  try {
+    if (stream.isTerminal) refuseParquetOnTerminal(options);
+    await writeThrough(name, stream, convert(engine, untilFailure(), options));
+  } finally {
+    stream.close();
+  }
   if (failure) throw failure;
 }
