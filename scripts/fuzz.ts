@@ -43,7 +43,7 @@ async function fuzz(): Promise<string | undefined> {
       if (failure) return `${failure}\n\nTo repeat it: npm run fuzz -- --only ${target} --seed ${seed} --seconds 0`;
     }
   } while (performance.now() < deadline);
-  console.log(`No crash, hang or disagreement in ${(rounds * CASES_PER_ROUND).toLocaleString('en')} cases of each.`);
+  console.log(`No crash, hang or disagreement in ${rounds.toLocaleString('en')} rounds.`);
   return undefined;
 }
 

@@ -29,7 +29,7 @@ export interface OpenOptions extends JobOptions {
   strict?: boolean;
   /** Any label that `TextDecoder` knows. By default, the encoding is told from the bytes. */
   encoding?: string;
-  /** The file to open, of a zip archive that holds several. */
+  /** The file to open, of an archive that holds several. */
   member?: string;
 }
 

@@ -23,13 +23,17 @@ export function openWith({ createEngine, pathSource }: Platform): typeof open {
 
   return async (input, { signal, strict, encoding, member, onProgress } = {}) => {
     engine ??= createEngine();
+    let reached = 0;
     const document = await openDocument(engine, (copies) => sourceOf(input, copies), {
       signal,
       strict,
       encoding,
       member,
-      onProgress: ({ complete, indexedBytes, source }) =>
-        onProgress?.(complete ? 1 : indexedBytes / (source.size || 1)),
+      onProgress({ complete }, { done, total }) {
+        // One step may follow another, and each counts from 0.
+        reached = complete ? 1 : Math.max(reached, done / (total || 1));
+        onProgress?.(reached);
+      },
     });
     return publicDocument(engine, document);
   };

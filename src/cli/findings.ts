@@ -38,7 +38,7 @@ export function tellProblem(file: string, problem: Problem): void {
 export function tellDamage(file: string, { problems, problemCount }: JsonDocument): void {
   for (const problem of problems.slice(0, PROBLEMS_TOLD)) tellProblem(file, problem);
   const more = problemCount > PROBLEMS_TOLD ? ` There are ${count(problemCount)} problems; lode check lists more.` : '';
-  warn(`lode: ${describePlace(file)} is damaged, so records were left out.${more}`);
+  warn(`lode: ${describePlace(file)} is damaged, so records may be missing or wrong.${more}`);
 }
 
 export function describeChoice(file: string, { message, members }: MemberChoiceError): string {

@@ -27,5 +27,5 @@ export function encodingOption(): Option {
 }
 
 export function memberOption(): Option {
-  return new Option('--member <name>', 'the file to read, of a zip archive that holds several').conflicts('strict');
+  return new Option('--member <name>', 'the file to read, of an archive that holds several').conflicts('strict');
 }

@@ -4,7 +4,9 @@ import {
   type JsonDocument,
   MemberChoiceError,
   openDocument,
+  type Progress,
   type Source,
+  STEP_NAMES,
 } from '../engine/index.ts';
 import type { Owned } from '../engine/owned.ts';
 import type { LentFolder } from '../engine/source/temporary-folder.ts';
@@ -35,14 +37,15 @@ async function sourceOf(file: string, copies: LentFolder): Promise<Source> {
 /** Opens a file, or stdin for "-", and tells its notices. */
 export async function openInput(engine: Engine, file: string, options: InputOptions): Promise<Owned<JsonDocument>> {
   const { strict, encoding, member } = options;
-  const name = describePlace(file);
+  const show = ({ step, done, total }: Progress) =>
+    showProgress(`${STEP_NAMES[step]} ${describePlace(file)}`, done, total);
   try {
     const document = await openDocument(engine, (copies) => sourceOf(file, copies), {
       strict,
       encoding,
       member,
-      onUnpack: ({ done, total }) => showProgress(`Unpacking ${name}`, done, total),
-      onProgress: ({ indexedBytes, source }) => showProgress(`Indexing ${name}`, indexedBytes, source.size),
+      onUnpack: show,
+      onProgress: (_, progress) => show(progress),
     });
     tellNotices(file, document);
     return document;

@@ -18,6 +18,14 @@ export const LIMITS = {
   problems: 1000,
   /** Archives and compressed files inside one another. */
   containers: 4,
+  /** Files in one archive. */
+  archiveFiles: 1_000_000,
+  /** A zip archive's list of them, which is read whole. */
+  zipDirectoryBytes: 256 * 2 ** 20,
+  /** A long name or a pax header in a tar archive. */
+  tarHeaderBytes: 2 ** 20,
+  /** How far back zstd or xz data may refer. This is what `zstd --long=31` asks for. */
+  windowBytes: 2 ** 31,
   /** What one compressed file unpacks to. */
   unpackedBytes: 256 * 2 ** 30,
   /** Past `unpackedBytesAtAnyRatio`, how many times its own size a file may unpack to. Real logs reach about 50. */

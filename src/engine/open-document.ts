@@ -1,6 +1,7 @@
 import type { Engine } from './engine.ts';
 import type { Tuning } from './index/tuning.ts';
 import { IndexedDocument } from './indexed-document.ts';
+import type { ArchiveMember } from './input/findings.ts';
 import { Indexing } from './input/indexing.ts';
 import type { JsonDocument } from './json-document.ts';
 import { type Owned, owned } from './owned.ts';
@@ -10,6 +11,15 @@ import { type LentFolder, TemporaryFolder } from './source/temporary-folder.ts';
 /** For input that has to be copied first, such as a pipe. The copy goes among the document's temporary files. */
 export type MakeSource = (copies: LentFolder) => Promise<Source>;
 
+/** While a source is unpacked, its own bytes are counted; after that, those of the text. */
+export interface Progress {
+  readonly step: 'unpacking' | 'indexing';
+  readonly done: number;
+  readonly total: number;
+}
+
+export const STEP_NAMES = { unpacking: 'Unpacking', indexing: 'Indexing' } as const;
+
 export interface OpenOptions {
   signal?: AbortSignal;
   /** Accept RFC 8259 alone: one value, in UTF-8. The first fault is the document's one problem, and nothing rejects. */
@@ -18,15 +28,17 @@ export interface OpenOptions {
   partial?: boolean;
   /** Any label that `TextDecoder` knows. Without it, the encoding is told from the bytes. */
   encoding?: string;
-  /** The file to open, of a zip archive that holds several. */
+  /** The file to open, of an archive that holds several. */
   member?: string;
+  /** Asked if `member` is missing or names no file. The archive then need not be unpacked a second time. */
+  askForMember?: (members: readonly ArchiveMember[]) => Promise<string>;
   /**
    * Called as soon as there is something to read, and each time there is more. A new object means a new start.
    * Indexing waits for a promise that it returns. The document is only lent, until opening fails or its result is closed.
    */
-  onProgress?: (document: JsonDocument) => unknown;
-  /** Called while the source is decompressed or decoded, which comes before indexing. Both count its bytes. */
-  onUnpack?: (progress: { done: number; total: number }) => void;
+  onProgress?: (document: JsonDocument, progress: Progress) => unknown;
+  /** Called while the source is decompressed or decoded, also before there is anything to read. */
+  onUnpack?: (progress: Progress) => void;
   /** @internal */
   tuning?: Tuning;
 }

@@ -10,8 +10,10 @@ export interface BuildOptions {
   readonly tuning: Tuning;
   readonly strict: boolean;
   readonly signal?: AbortSignal;
+  /** The last range runs on from here to a cut. */
+  readonly goal: number;
   /** Stop here, at the latest. */
-  readonly end: number;
+  readonly limit: number;
   /** Called after each range has joined the index. */
   onRange(): void | Promise<void>;
 }
@@ -25,13 +27,13 @@ export async function buildIndex(
   engine: Engine,
   source: Source,
   builder: IndexBuilder,
-  { tuning, strict, signal, end: limit, onRange }: BuildOptions,
+  { tuning, strict, signal, goal, limit, onRange }: BuildOptions,
 ): Promise<Fault | undefined> {
   const settings = { source, strict, stride: tuning.stride };
   const scanFromKnownState = (end: number) =>
     engine.call('scanRange', { ...settings, start: builder.offset, end, state: builder.state }, { signal });
 
-  const runs = planRuns(source, { start: builder.offset, end: limit }, tuning, engine.size);
+  const runs = planRuns(source, { start: builder.offset, end: Math.min(goal, limit) }, tuning, engine.size);
   const request = { ...settings, cutWindow: tuning.cutWindow, state: builder.state };
   let guessed = false;
   for await (let result of scanInOrder(engine, request, runs, signal)) {

@@ -12,6 +12,8 @@ export interface Tuning {
   readonly cutWindow: number;
   /** The longest that a record is taken to be. Damage leaves out a shorter container whole, and cuts a longer one. */
   readonly recordBytes: number;
+  /** Unpacked text is written this much at a time. The first of its parts has this size. */
+  readonly writeBytes: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -21,4 +23,5 @@ export const DEFAULT_TUNING: Tuning = {
   blobRunBytes: 2 ** 27,
   cutWindow: 2 ** 16,
   recordBytes: 2 ** 20,
+  writeBytes: 2 ** 20,
 };

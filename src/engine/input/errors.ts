@@ -1,4 +1,4 @@
-import type { Problem, ZipMember } from './findings.ts';
+import type { ArchiveKind, ArchiveMember, Problem } from './findings.ts';
 
 /** Nothing in the source can be read as JSON. The message says what it is instead, or where it goes wrong. */
 export class InputError extends Error {
@@ -12,16 +12,16 @@ export class InputError extends Error {
   }
 }
 
-/** A zip archive holds several JSON files, or not the one asked for. Open it again with one of these as `member`. */
+/** An archive holds several JSON files, or not the one asked for. Open it again with one of these as `member`. */
 export class MemberChoiceError extends Error {
   override readonly name = 'MemberChoiceError';
-  readonly members: readonly ZipMember[];
+  readonly members: readonly ArchiveMember[];
 
-  constructor(members: readonly ZipMember[], missing?: string) {
+  constructor(kind: ArchiveKind, members: readonly ArchiveMember[], missing?: string) {
     super(
       missing === undefined
-        ? `This zip archive holds ${members.length.toLocaleString('en')} JSON files. Choose one.`
-        : `This zip archive has no file named “${missing}”.`,
+        ? `This ${kind} archive holds ${members.length.toLocaleString('en')} JSON files. Choose one.`
+        : `This ${kind} archive has no file named “${missing}”.`,
     );
     this.members = members;
   }

@@ -14,11 +14,11 @@ export interface Excerpt {
   readonly after: string;
 }
 
-/** Damage: something here could not be read, and is left out of the document. */
+/** Damage: something here could not be read and is left out of the document, or does not match its checksum. */
 export interface Problem extends Place {
   /** A sentence that says what is wrong. */
   readonly cause: string;
-  /** A sentence that says what was left out, or what was kept. */
+  /** A sentence that says what was left out, what was kept, or what may be wrong. */
   readonly effect?: string;
   /** Within the place's line. */
   readonly excerpt: Excerpt;
@@ -33,7 +33,8 @@ export type NoticeKind =
   | 'comment'
   | 'trailing-comma'
   | 'non-finite'
-  | 'zip-member';
+  | 'zip-member'
+  | 'tar-member';
 
 /** Something odd in the input that did not stop it opening. Each kind is told once, at its first place. */
 export interface Notice {
@@ -42,9 +43,11 @@ export interface Notice {
   readonly place?: Place;
 }
 
-export type Packing = 'gzip' | 'zstd' | 'zip';
+export type Compression = 'gzip' | 'zstd' | 'bzip2' | 'xz';
+export type ArchiveKind = 'zip' | 'tar';
+export type Packing = Compression | ArchiveKind;
 
-export interface ZipMember {
+export interface ArchiveMember {
   readonly name: string;
   /** Unpacked, in bytes. */
   readonly size: number;
@@ -56,9 +59,9 @@ export interface Format {
   readonly encoding: string;
   /** Outermost first. */
   readonly containers: readonly Packing[];
-  /** The zip member that was opened, and all that could have been. */
+  /** The file of an archive that was opened, and all that could have been. */
   readonly member?: string;
-  readonly members?: readonly ZipMember[];
+  readonly members?: readonly ArchiveMember[];
 }
 
 export const PLAIN_FORMAT: Format = { encoding: 'utf-8', containers: [] };

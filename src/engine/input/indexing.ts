@@ -2,10 +2,10 @@ import type { Engine } from '../engine.ts';
 import { FIRST_PLACE } from '../index/advance.ts';
 import { buildIndex } from '../index/build-index.ts';
 import { IndexBuilder } from '../index/index-builder.ts';
-import type { Fault } from '../index/scan-range.ts';
+import { type Fault, overlapOf } from '../index/scan-range.ts';
 import { DEFAULT_TUNING, type Tuning } from '../index/tuning.ts';
 import { type Findings, IndexedDocument } from '../indexed-document.ts';
-import type { OpenOptions } from '../open-document.ts';
+import type { OpenOptions, Progress } from '../open-document.ts';
 import type { Source } from '../source/source.ts';
 import type { LentFolder } from '../source/temporary-folder.ts';
 import { type NoticeKind, PLAIN_FORMAT } from './findings.ts';
@@ -18,7 +18,7 @@ const PARTIAL_MARGIN = 16;
 export class Indexing {
   readonly engine: Engine;
   /** As it was written, without repairs. */
-  readonly text: Source;
+  text: Source;
   readonly options: OpenOptions;
   readonly tuning: Tuning;
   readonly builder: IndexBuilder;
@@ -27,6 +27,8 @@ export class Indexing {
   document: IndexedDocument;
   /** Where the kernel has stopped. */
   fault: Fault | undefined;
+  /** What the rest of the text is still coming from. */
+  #origin: { readonly progress: Progress } | undefined;
   #publishedBytes = 0;
   #firstChange = Number.POSITIVE_INFINITY;
 
@@ -54,15 +56,36 @@ export class Indexing {
     return !this.fault && (this.builder.isAfterTopLevelValue || this.options.partial === true);
   }
 
-  /** Indexes up to the first fault. */
-  async advance(limit = Number.POSITIVE_INFINITY): Promise<void> {
+  /** Whether any of it has been given to `onProgress`. */
+  get isShown(): boolean {
+    return this.#publishedBytes > 0;
+  }
+
+  get progress(): Progress {
+    return this.#origin?.progress ?? { step: 'indexing', done: this.builder.offset, total: this.document.source.size };
+  }
+
+  /** Goes on with a text that has the last one at its start. Without an `origin`, that is all of it. */
+  grow(text: Source, origin?: { readonly progress: Progress }): void {
+    this.text = this.document.source = text;
+    this.#origin = origin;
+  }
+
+  /** Stops so far before the text's present end that no scan looks there, and so finds only faults that are real. */
+  advanceWhileGrowing(): Promise<void> {
+    return this.advance(this.text.size - overlapOf(this.tuning.cutWindow));
+  }
+
+  /** Indexes up to the first fault, or to a cut soon after `goal`. */
+  async advance(goal = Number.POSITIVE_INFINITY): Promise<void> {
     const { engine, builder, tuning, signal } = this;
     const { source } = this.document;
     this.fault ??= await buildIndex(engine, source, builder, {
       tuning,
       signal,
       strict: this.options.strict ?? false,
-      end: Math.min(limit, source.size, this.arrivedUntil),
+      goal,
+      limit: Math.min(source.size, this.arrivedUntil),
       onRange: () => this.#publish(),
     });
   }
@@ -117,7 +140,7 @@ export class Indexing {
     }
     await document.findRoot({ signal: this.signal });
     document.complete = !options.partial;
-    void options.onProgress?.(document);
+    void options.onProgress?.(document, this.progress);
     return document;
   }
 
@@ -128,6 +151,6 @@ export class Indexing {
   async #publish(): Promise<void> {
     await this.document.findRoot({ signal: this.signal });
     this.#publishedBytes = this.builder.offset;
-    await this.options.onProgress?.(this.document);
+    await this.options.onProgress?.(this.document, this.progress);
   }
 }

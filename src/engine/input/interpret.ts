@@ -1,18 +1,23 @@
 import { IN_STRING, STREAM } from '../../kernel/assembly/codes.ts';
 import type { JsonDocument } from '../json-document.ts';
 import { LIMITS, LimitError } from '../limits.ts';
+import { sliceSource } from '../source/source.ts';
+import { chooseMember } from './archive/choose-member.ts';
 import { InputError } from './errors.ts';
 import { explainEnd, explainFault } from './explain-fault.ts';
 import type { Indexing } from './indexing.ts';
 import type { TextInspection } from './inspect/inspect.ts';
+import { headLayer, nextLayer } from './layers.ts';
 import { Repairer } from './repair/repairer.ts';
 import { withinLine } from './surroundings.ts';
 import { encodingName, encodingOf } from './unpack/encodings.ts';
-import { chooseMember, nextLayer, unpackLayer } from './unpack/layers.ts';
-import type { Unpacked, Wrapping } from './unpack/unpack.ts';
+import type { Flaw } from './unpack/flaws.ts';
+import { passedInward, reportFlaws } from './unpack/report-flaws.ts';
+import { Unpacking } from './unpack/unpacking.ts';
+import type { Wrapping } from './unpack/wrapping.ts';
 
-/** Enough of a packed source to show its first rows, and to tell whether the rest is worth unpacking. */
-const PREVIEW_BYTES = 2 ** 20;
+/** Enough of a text to show its first rows, and to tell whether the rest is worth unpacking. */
+export const PREVIEW_BYTES = 2 ** 20;
 
 /** Ends a strict opening that stopped short. */
 export async function reportFault(indexing: Indexing): Promise<JsonDocument> {
@@ -48,9 +53,10 @@ async function readOrIdentify(indexing: Indexing): Promise<Wrapping | undefined>
   const isDecoded = findings.format.encoding !== 'utf-8';
   const inspection = await engine.call('inspect', { source, isDecoded }, { signal });
   if (inspection.is === 'packed') {
-    if (inspection.packing !== 'zip') return { packing: inspection.packing };
-    // An archive lists its files at its end.
-    return options.partial ? undefined : chooseMember(indexing);
+    const { packing } = inspection;
+    if (packing !== 'zip' && packing !== 'tar') return { packing };
+    // Only at its end is it known which files an archive has.
+    return options.partial ? undefined : chooseMember(indexing, packing);
   }
 
   const chosen = options.encoding ? encodingOf(options.encoding) : undefined;
@@ -65,40 +71,49 @@ async function readOrIdentify(indexing: Indexing): Promise<Wrapping | undefined>
   return (await engine.call('isLegacyText', request, { signal })) ? { encoding: 'windows-1252' } : undefined;
 }
 
-/** Shows the start of a large source while the rest is unpacked, and refuses it at once if that is no JSON. */
-async function preview(outer: Indexing, wrapping: Wrapping): Promise<void> {
-  const head = await unpackLayer(outer, wrapping, PREVIEW_BYTES);
-  const options = { ...outer.options, partial: true, onUnpack: undefined };
-  await peel(await nextLayer(outer, wrapping, head, options), false);
+/**
+ * Gives the inner layer its text. Plain JSON is indexed as it comes out. Anything else has to wait for the end, so its
+ * start is opened apart: that shows rows meanwhile, and refuses at once what is no JSON.
+ */
+async function unwrap(outer: Indexing, wrapping: Wrapping, inner: Indexing): Promise<readonly Flaw[]> {
+  if ('contents' in wrapping) {
+    inner.grow(wrapping.contents);
+    return wrapping.flaw ? [{ cause: wrapping.flaw }] : [];
+  }
+
+  const { partial, encoding = 'utf-8' } = inner.options;
+  const mayBeText = 'encoding' in wrapping || encodingOf(encoding) === 'utf-8';
+  const unpacking = new Unpacking(outer, wrapping);
+  let hasPreview = false;
+  for await (const text of unpacking.texts()) {
+    inner.grow(text, unpacking);
+    if (mayBeText && !partial) await inner.advanceWhileGrowing();
+    if (text.size < PREVIEW_BYTES || inner.isShown || hasPreview) continue;
+    if (partial) break;
+    hasPreview = true;
+    await interpret(headLayer(inner, sliceSource(text, { start: 0, end: PREVIEW_BYTES })));
+  }
+  inner.grow(inner.text);
+  return unpacking.flaws;
 }
 
-async function peel(outermost: Indexing, withPreview: boolean): Promise<JsonDocument> {
+/** Opens a source that is not plain JSON in UTF-8: unpacks it, decodes it, and repairs the text, as each is needed. */
+export async function interpret(outermost: Indexing): Promise<JsonDocument> {
   let indexing = outermost;
-  let breakage: Unpacked['breakage'];
+  let flaws: readonly Flaw[] = [];
   try {
     for (let wrapping = await readOrIdentify(indexing); wrapping; wrapping = await readOrIdentify(indexing)) {
       if ('packing' in wrapping && indexing.findings.format.containers.length === LIMITS.containers) {
         throw new LimitError(`This file is packed more than ${LIMITS.containers} times over, which is the limit.`);
       }
-      const isShown = indexing.builder.offset > PREVIEW_BYTES;
-      if (withPreview && !isShown && indexing.text.size > PREVIEW_BYTES) await preview(indexing, wrapping);
-      const unpacked = await unpackLayer(indexing, wrapping);
-      breakage ??= unpacked.breakage;
-      indexing = await nextLayer(indexing, wrapping, unpacked, indexing.options);
+      const inner = await nextLayer(indexing, wrapping);
+      flaws = [...flaws.map(passedInward), ...(await unwrap(indexing, wrapping, inner))];
+      indexing = inner;
     }
   } catch (error) {
     // That nothing can be read of a broken archive is the archive's fault.
-    throw breakage && error instanceof InputError ? new InputError(breakage) : error;
+    throw flaws[0] && error instanceof InputError ? new InputError(flaws[0].cause) : error;
   }
-
-  const { findings, text, options } = indexing;
-  for (const { place, around } of await indexing.survey(breakage && !options.partial ? [text.size] : [])) {
-    findings.problems.splice(LIMITS.problems - 1);
-    findings.problems.push({ ...place, cause: breakage ?? '', excerpt: withinLine(around) });
-    findings.problemCount++;
-  }
+  if (!indexing.options.partial) await reportFlaws(indexing, flaws);
   return indexing.finish();
 }
-
-/** Opens a source that is not plain JSON in UTF-8: unpacks it, decodes it, and repairs the text, as each is needed. */
-export const interpret = (indexing: Indexing) => peel(indexing, true);

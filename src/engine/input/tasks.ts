@@ -7,5 +7,6 @@ export const inputTasks = {
   ...lazyTasks(() => import('./inspect/legacy-text.ts'), ['isLegacyText']),
   ...lazyTasks(() => import('./repair/repair-stretch.ts'), ['repairStretch']),
   ...lazyTasks(() => import('./unpack/unpack.ts'), ['unpack']),
-  ...lazyTasks(() => import('./unpack/zip.ts'), ['listZip']),
+  ...lazyTasks(() => import('./unpack/unpack-bzip2-stretch.ts'), ['unpackBzip2Stretch']),
+  ...lazyTasks(() => import('./archive/list-archive.ts'), ['listArchive']),
 };

@@ -22,6 +22,10 @@ export function readOnward(source: Source, span: Span, overlap: number): OnwardR
       close: base.close,
     };
   }
+  if (source.kind === 'sliced') {
+    const base = readOnward(source.base, { start: source.start + span.start, end: source.start + span.end }, overlap);
+    return { read: (offset, target) => base.read(source.start + offset, target), close: base.close };
+  }
   if (source.kind !== 'blob') return { read: (offset, target) => readInto(source, offset, target), close() {} };
 
   const cursor = new BlobCursor(source.blob.slice(span.start, span.end));

@@ -2,7 +2,7 @@ import { platformFiles } from './files.ts';
 import { readBlob } from './read-blob.ts';
 import { readHttp } from './read-http.ts';
 import { readPatched } from './read-patched.ts';
-import type { Source, Span } from './source.ts';
+import type { JoinedSource, Source, Span } from './source.ts';
 
 /** The bytes are gone or are no longer those that were opened. Across a worker, recognise it by its name. */
 export class SourceUnreadableError extends Error {
@@ -19,12 +19,23 @@ export async function readInto(source: Source, offset: number, target: Uint8Arra
   if (source.kind === 'patched') {
     return readPatched(source, offset, target, (part) => readInto(source.base, offset, part), readSpan);
   }
+  if (source.kind === 'sliced') return readInto(source.base, source.start + offset, target);
+  if (source.kind === 'joined') return readJoined(source, offset, target);
   try {
     if (source.kind === 'blob') await readBlob(source.blob, offset, target);
     else if (source.kind === 'http') await readHttp(source, offset, target);
     else await platformFiles().read(source, offset, target);
   } catch (error) {
     throw new SourceUnreadableError(error);
+  }
+}
+
+async function readJoined({ parts }: JoinedSource, offset: number, target: Uint8Array<ArrayBuffer>): Promise<void> {
+  let start = -offset;
+  for (const part of parts) {
+    const share = target.subarray(Math.max(0, start), Math.max(0, start + part.size));
+    if (share.length > 0) await readInto(part, Math.max(0, -start), share);
+    start += part.size;
   }
 }
 

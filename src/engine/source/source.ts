@@ -1,5 +1,5 @@
 /** A document's bytes. A source is plain data, so it can be posted to any worker, which reads it with `readInto`. */
-export type Source = BlobSource | FileSource | HttpSource | PatchedSource;
+export type Source = BlobSource | FileSource | HttpSource | SlicedSource | JoinedSource | PatchedSource;
 
 export interface BlobSource {
   readonly kind: 'blob';
@@ -20,6 +20,21 @@ export interface HttpSource {
   readonly size: number;
   readonly url: string;
   readonly etag: string;
+}
+
+/** A stretch of another source. */
+export interface SlicedSource {
+  readonly kind: 'sliced';
+  readonly size: number;
+  readonly base: Source;
+  readonly start: number;
+}
+
+/** Other sources, one after another. */
+export interface JoinedSource {
+  readonly kind: 'joined';
+  readonly size: number;
+  readonly parts: readonly Source[];
 }
 
 /** Another source with the input layer's repairs laid over it. No byte moves, so offsets are the same in both. */
@@ -51,10 +66,19 @@ export function blobSource(blob: Blob): BlobSource {
   return { kind: 'blob', size: blob.size, blob };
 }
 
+/** As much of the span as lies inside the source. */
+export function sliceSource(base: Source, { start, end }: Span): SlicedSource {
+  return { kind: 'sliced', size: Math.min(end, base.size) - start, base, start };
+}
+
+export function joinSources(parts: readonly Source[]): JoinedSource {
+  return { kind: 'joined', size: parts.reduce((total, { size }) => total + size, 0), parts: [...parts] };
+}
+
 /** What a job reads of a blob at a time. */
 export const BLOB_BATCH_BYTES = 8 * 2 ** 20;
 
 /** Whether each read of the source opens a stream of a blob, which makes few, long reads the cheaper. */
 export function isReadFromBlob(source: Source): boolean {
-  return (source.kind === 'patched' ? source.base : source).kind === 'blob';
+  return 'base' in source ? isReadFromBlob(source.base) : source.kind === 'blob';
 }

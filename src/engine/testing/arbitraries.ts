@@ -71,4 +71,5 @@ export const tuning = fc.record({
   blobRunBytes: fc.constantFrom(1, 50, 300, 65536),
   cutWindow: fc.constantFrom(0, 1, 5, 30, 1000),
   recordBytes: fc.constant(2 ** 20),
+  writeBytes: fc.constantFrom(16, 2 ** 20),
 });

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { decodersAreRight } from '../input/testing/decoder-properties.ts';
 import { agreesWithTolerantReference, findsKnownValues, survivesAnything } from '../input/testing/properties.ts';
 import { queryCase } from '../query/testing/arbitraries.ts';
 import { compareWithJq } from '../query/testing/compare-with-jq.ts';
@@ -15,4 +16,8 @@ export const FUZZ_TARGETS = {
   planner: (engine) => fc.asyncProperty(queryCase, (query) => compareWithJq(engine, query)),
   'known-values': findsKnownValues,
   'any-bytes': survivesAnything,
+  decoders: decodersAreRight,
 };
+
+/** A case of the decoders packs its own input, and unpacks it nine times. */
+export const casesFor = (target, cases) => (target === 'decoders' ? cases / 10 : cases);

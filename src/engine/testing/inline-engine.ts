@@ -13,7 +13,9 @@ export function createInlineEngine(): Engine {
   return {
     size: 2,
     call(name, input, { signal = new AbortController().signal, onProgress, transfer } = {}) {
-      const result = queue.then(async () => {
+      // It keeps a worker to itself, while the others index what it has written.
+      const isApart = name === 'unpack';
+      const result = (isApart ? Promise.resolve() : queue).then(async () => {
         signal.throwIfAborted();
         const moved = [];
         const value = await tasks[name](structuredClone(input, { transfer }), {
@@ -24,7 +26,7 @@ export function createInlineEngine(): Engine {
         signal.throwIfAborted();
         return structuredClone(value, { transfer: moved });
       });
-      queue = result.catch(() => {});
+      if (!isApart) queue = result.catch(() => {});
       return result;
     },
     warm() {},

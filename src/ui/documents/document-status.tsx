@@ -1,3 +1,4 @@
+import { encodingName } from '../../engine/input/unpack/encodings.ts';
 import { visible } from '../../engine/visible.ts';
 import { Button } from '../kit/button.tsx';
 import { formatAge, formatBytes, formatDuration } from '../kit/format.ts';
@@ -45,7 +46,12 @@ export function DocumentStatus() {
 
 function summary({ entry, document, indexMs }: DocumentState): string {
   if (!document) return '';
-  return `Indexed ${formatBytes(entry.size)}${indexMs === undefined ? '' : ` in ${formatDuration(indexMs)}`}`;
+  const { containers, encoding } = document.format;
+  const stored = containers[0] ?? (encoding === 'utf-8' ? undefined : encodingName(encoding));
+  const size = stored
+    ? `${formatBytes(document.source.size)} (${formatBytes(entry.size)} as ${stored})`
+    : formatBytes(entry.size);
+  return `Indexed ${size}${indexMs === undefined ? '' : ` in ${formatDuration(indexMs)}`}`;
 }
 
 function Working({ id, verb, done, total }: Activity & { id: string }) {

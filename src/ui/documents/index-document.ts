@@ -1,5 +1,5 @@
 import type { JsonDocument } from '../../engine/json-document.ts';
-import { restoreDocument } from '../../engine/open-document.ts';
+import { type Progress, restoreDocument, STEP_NAMES } from '../../engine/open-document.ts';
 import type { Owned } from '../../engine/owned.ts';
 import type { Source } from '../../engine/source/source.ts';
 import { libraryPool } from '../../library/library-pool.ts';
@@ -12,7 +12,7 @@ import { engine } from './engine.ts';
 import { mirrorJob, showHead } from './meanwhile.ts';
 import { openAsChosen } from './reading.ts';
 import { share, shared } from './shared.ts';
-import type { Activity, Load } from './slot.ts';
+import type { Load } from './slot.ts';
 
 /** Rendering takes a core from the workers, so a growing index is shown only this often. */
 const SHOW_EVERY_MS = 250;
@@ -75,20 +75,20 @@ async function buildOnce(load: Load, source: Source): Promise<void> {
 
 async function build(load: Load, source: Source, { signal, report }: SharedWork): Promise<void> {
   let showAt = 0;
-  function show(verb: Activity['verb'], done: number, total: number, document = load.slot.state.peek().document) {
+  function show({ step, done, total }: Progress, document = load.slot.state.peek().document) {
     if (document === load.slot.state.peek().document && performance.now() < showAt) return;
     showAt = performance.now() + SHOW_EVERY_MS;
     report(done, total);
-    load.update({ document, activity: { verb, done, total } });
+    load.update({ document, activity: { verb: STEP_NAMES[step], done, total } });
   }
   const { document, ms } = await openAsChosen(load, source, {
     signal,
-    onUnpack: ({ done, total }) => show('Unpacking', done, total),
-    async onProgress(growing) {
+    onUnpack: show,
+    async onProgress(growing, progress) {
       if (growing.complete) return;
       const isNew = growing !== load.slot.state.peek().document;
       if (isNew) requestFirstRows(growing);
-      show('Indexing', growing.indexedBytes, growing.source.size, growing);
+      show(progress, growing);
       if (isNew && growing.indexedBytes < growing.source.size) await untilFirstRows(growing);
       if (isNew) showAt = performance.now() + SHOW_EVERY_MS;
     },

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { InputError, MemberChoiceError } from '../../engine/input/errors.ts';
-import type { ZipMember } from '../../engine/input/findings.ts';
+import { InputError } from '../../engine/input/errors.ts';
+import type { ArchiveMember } from '../../engine/input/findings.ts';
 import type { JsonDocument } from '../../engine/json-document.ts';
 import { type OpenOptions, openDocument } from '../../engine/open-document.ts';
 import type { Owned } from '../../engine/owned.ts';
@@ -11,7 +11,7 @@ import type { Load } from './slot.ts';
 
 export interface MemberQuestion {
   readonly archive: string;
-  readonly members: readonly ZipMember[];
+  readonly members: readonly ArchiveMember[];
   /** Without a member, opening is cancelled. */
   answer(member?: string): void;
 }
@@ -19,7 +19,7 @@ export interface MemberQuestion {
 /** The archives that wait for the user to choose one of their files. */
 export const memberQuestions = signal<readonly MemberQuestion[]>([]);
 
-function askForMember({ slot, signal }: Load, members: readonly ZipMember[]): Promise<string> {
+function askForMember({ slot, signal }: Load, members: readonly ArchiveMember[]): Promise<string> {
   return new Promise((resolve, reject) => {
     const question: MemberQuestion = {
       archive: slot.entry.name,
@@ -35,14 +35,9 @@ function askForMember({ slot, signal }: Load, members: readonly ZipMember[]): Pr
   });
 }
 
-/** Another way to read a document, if the error leaves one. */
-async function readingAfter(error: unknown, load: Load): Promise<DocumentEntry['reading']> {
-  const { name, reading } = load.slot.entry;
-  if (error instanceof MemberChoiceError) return { ...reading, member: await askForMember(load, error.members) };
-  if (!(error instanceof InputError && reading?.encoding)) throw error;
-  const text = `${name} cannot be read as ${reading.encoding.toUpperCase()}, so its encoding is told from the bytes.`;
-  load.update({ message: { tone: 'warning', text } });
-  return { member: reading.member };
+function chooseReading(load: Load, reading: DocumentEntry['reading']): void {
+  load.update({ entry: { ...load.slot.entry, reading } });
+  updateDocument(load.slot.entry.id, { reading }).catch(() => {});
 }
 
 /** Opens a source in the way that the user chose for its document, and asks if there is a choice to make. */
@@ -51,15 +46,25 @@ export async function openAsChosen(
   source: Source,
   options: OpenOptions,
 ): Promise<{ document: Owned<JsonDocument>; ms: number }> {
-  const startedAt = performance.now();
+  let startedAt = performance.now();
+  async function ask(members: readonly ArchiveMember[]): Promise<string> {
+    const askedAt = performance.now();
+    const member = await askForMember(load, members);
+    startedAt += performance.now() - askedAt;
+    chooseReading(load, { ...load.slot.entry.reading, member });
+    return member;
+  }
+
   try {
-    const document = await openDocument(engine, source, { ...options, ...load.slot.entry.reading });
+    const document = await openDocument(engine, source, { ...options, ...load.slot.entry.reading, askForMember: ask });
     return { document, ms: performance.now() - startedAt };
   } catch (error) {
     load.signal.throwIfAborted();
-    const reading = await readingAfter(error, load);
-    load.update({ entry: { ...load.slot.entry, reading } });
-    updateDocument(load.slot.entry.id, { reading }).catch(() => {});
+    const { name, reading } = load.slot.entry;
+    if (!(error instanceof InputError && reading?.encoding)) throw error;
+    const text = `${name} cannot be read as ${reading.encoding.toUpperCase()}, so its encoding is told from the bytes.`;
+    load.update({ message: { tone: 'warning', text } });
+    chooseReading(load, { member: reading.member });
     return openAsChosen(load, source, options);
   }
 }

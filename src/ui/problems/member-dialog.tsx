@@ -14,7 +14,7 @@ export function MemberDialog({ archive, members, answer }: MemberQuestion) {
       <p>
         {visible(archive)} holds {formatCount(members.length, 'JSON file')}.
       </p>
-      <div class="findings zip-members">
+      <div class="findings archive-members">
         <GrowingList label="Files in the archive" items={members} step={LISTED_AT_ONCE}>
           {({ name, size }) => (
             <li>

@@ -7,9 +7,12 @@ const PACKINGS: [Packing, RegExp][] = [
   // The second form is a frame to be skipped, with which pzstd starts.
   ['zstd', /^(\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/],
   ['zip', /^PK(\x03\x04|\x05\x06|\x07\x08)/],
+  ['bzip2', /^BZh[1-9](1AY|\x17rE)/],
+  ['xz', /^\xfd7zXZ/],
+  ['tar', /^.{257}ustar( {2})?\0/s],
 ];
 
-const UNPACK = ' Lode reads gzip, zstd and zip; unpack this first.';
+const UNPACK = ' Lode reads gzip, zstd, bzip2, xz, zip and tar; unpack this first.';
 const BINARY_FORMATS: [string, RegExp, advice?: string][] = [
   ['a PDF document', /^%PDF-/],
   ['a PNG image', /^\x89PNG/],
@@ -21,11 +24,10 @@ const BINARY_FORMATS: [string, RegExp, advice?: string][] = [
   ['a Python pickle', /^\x80[\x02-\x05][\x95(\]}c]/],
   ['a binary property list', /^bplist0/],
   ['an old Office document', /^\xd0\xcf\x11\xe0/],
-  ['a tar archive', /^.{257}ustar/s, UNPACK],
   ['a 7-Zip archive', /^7z\xbc\xaf/, UNPACK],
   ['a RAR archive', /^Rar!\x1a/, UNPACK],
-  ['bzip2 data', /^BZh[1-9]1AY/, UNPACK],
-  ['xz data', /^\xfd7zXZ/, UNPACK],
+  ['LZMA data', /^\x5d\0\0/, UNPACK],
+  ['data packed by compress', /^\x1f\x9d/, UNPACK],
   ['LZ4 data', /^(\x04\x22\x4d\x18|mozLz4)/, UNPACK],
   ['text in UTF-32', /^(\xff\xfe\0\0|\0\0\xfe\xff|[[{]\0\0\0.\0\0\0|\0\0\0[[{]\0\0\0)/s, ' Save it as UTF-8.'],
 ];

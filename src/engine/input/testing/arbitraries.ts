@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { documentBytes, jsonText, mutated } from '../../testing/arbitraries.ts';
+import { tar } from './pack.ts';
 import { compact } from './read-all.ts';
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[{}[\],:]|[^{}[\],:"]+/gs;
@@ -70,6 +71,7 @@ export const WRAPPINGS = {
   gzip: (bytes) => gzipSync(bytes),
   'two gzip members': (bytes) => Buffer.concat([gzipSync(bytes.subarray(0, 3)), gzipSync(bytes.subarray(3))]),
   zip: (bytes) => zipSync({ 'a.json': bytes }, { mtime: '2020-01-01' }),
+  tar: (bytes) => tar({ 'a.json': bytes }),
   'UTF-16': (bytes) => Buffer.from(`\ufeff${bytes}`, 'utf16le'),
 };
 

@@ -47,7 +47,7 @@ export function tar(files) {
       writeFileSync(join(cwd, name), contents);
     }
     const file = join(cwd, 'out.packed');
-    createTar({ cwd, file, sync: true, portable: true }, Object.keys(files));
+    createTar({ cwd, file, sync: true, portable: true, noMtime: true }, Object.keys(files));
     return readFileSync(file);
   } finally {
     rmSync(cwd, { recursive: true });

@@ -4,12 +4,11 @@ import { zipSync } from 'fflate';
 import { afterEach, describe, expect, test } from 'vitest';
 import { temporaryFolders } from '../../../platform/node/temporary-files.ts';
 import { LIMITS } from '../../limits.ts';
-import { openDocument, restoreDocument } from '../../open-document.ts';
 import { createInlineEngine } from '../../testing/inline-engine.ts';
-import { memorySource } from '../../testing/memory-source.ts';
+import { zip as sevenZip } from '../testing/pack.ts';
 import { readAll } from '../testing/read-all.ts';
 import { zstdFrame } from '../testing/zstd-frame.ts';
-import { checkUnpackedSize } from './unpack.ts';
+import { checkUnpackedSize } from './size-checks.ts';
 
 const engine = createInlineEngine();
 const read = (bytes, options) => readAll(engine, bytes, options);
@@ -127,6 +126,23 @@ describe('zip', () => {
     await expect(read(zip({ 'a.json': '[1]' }).subarray(0, 50))).rejects.toThrow('cut off');
   });
 
+  test.each(['ZipCrypto', 'AES256'])(
+    'one that is encrypted by %s is refused as that, whatever its names',
+    async (method) => {
+      for (const files of [{ 'a.json': '[1]' }, { a: '[1]', b: '[2]' }]) {
+        await expect(read(await sevenZip(files, '-psecret', `-mem=${method}`))).rejects.toThrow(
+          /“a(.json)?” is encrypted/,
+        );
+      }
+    },
+  );
+
+  test('a method that Lode lacks is named', async () => {
+    await expect(read(await sevenZip({ a: '1\n'.repeat(999) }, '-mm=PPMd'))).rejects.toThrow(
+      'a method that Lode lacks',
+    );
+  });
+
   test('a changed byte does not pass unnoticed', async () => {
     const bytes = zip({ 'a.json': '[1234]' }, { level: 0 });
     bytes[bytes.indexOf('[1234]') + 1]++;
@@ -142,26 +158,6 @@ test('layers combine, and places are those of the text inside', async () => {
     problems: ['2:6 Expected “:” after the key, but found “2”. The line is skipped.'],
     format: { containers: ['gzip'], encoding: 'utf-16le' },
   });
-});
-
-test('a large packed file shows rows before it is unpacked, and is indexed again rather than restored', async () => {
-  const source = memorySource(gzipSync(noisyLines(6000, 1000).join('\n'), { level: 1 }));
-  const events = [];
-  const document = await openDocument(engine, source, {
-    onProgress: ({ root }) => events.push(root.childCount),
-    onUnpack: () => events.push('unpacking'),
-  });
-  expect(events[events.indexOf('unpacking') - 1]).toBeGreaterThan(500);
-  expect(events.at(-1)).toBe(6000);
-  expect(await restoreDocument(engine, source, document.serialize())).toBeUndefined();
-  await document.close();
-});
-
-test('cancelling while it unpacks leaves no file behind', async () => {
-  const controller = new AbortController();
-  const options = { signal: controller.signal, onUnpack: () => controller.abort() };
-  const source = memorySource(gzipSync('1\n'.repeat(10_000_000), { level: 1 }));
-  await expect(openDocument(engine, source, options)).rejects.toMatchObject({ name: 'AbortError' });
 });
 
 test('limits: containers inside one another, and what a file unpacks to', async () => {

@@ -1,9 +1,10 @@
 // Reads a zip archive's central directory (PKWARE's APPNOTE, section 4.3). Libraries want the whole archive in memory.
+import { LIMITS, LimitError, mebibytes } from '../../limits.ts';
 import { readSpan } from '../../source/read.ts';
-import type { Source, Span } from '../../source/source.ts';
-import type { ZipMember } from '../findings.ts';
+import { type Source, type Span, sizeOf } from '../../source/source.ts';
+import { type ArchiveEntry, checkEntryCount } from './archive.ts';
 
-export interface ZipEntry extends ZipMember {
+export interface ZipEntry extends ArchiveEntry {
   readonly method: number;
   readonly isEncrypted: boolean;
   readonly checksum: number;
@@ -20,6 +21,8 @@ const LONGEST_COMMENT = 0xffff;
 /** In place of a number that stands in the ZIP64 field. */
 const OVERFLOW = 0xffffffff;
 const ZIP64_FIELD = 1;
+/** Among a file's flags. */
+export const ENCRYPTED = 1;
 
 /** Little-endian numbers at offsets within a span. Reading past its end throws a `RangeError`. */
 async function fieldsOf(source: Source, span: Span) {
@@ -49,7 +52,14 @@ async function findDirectory(source: Source): Promise<Span> {
 
 /** Throws a `RangeError` if the directory is missing or broken. */
 export async function readZipDirectory(source: Source): Promise<ZipEntry[]> {
-  const { bytes, u16, u32, u64 } = await fieldsOf(source, await findDirectory(source));
+  const directory = await findDirectory(source);
+  if (directory.end > source.size) throw new RangeError('The directory lies outside the archive.');
+  if (sizeOf(directory) > LIMITS.zipDirectoryBytes) {
+    throw new LimitError(
+      `This zip archive’s list of files is over the limit of ${mebibytes(LIMITS.zipDirectoryBytes)}.`,
+    );
+  }
+  const { bytes, u16, u32, u64 } = await fieldsOf(source, directory);
   const decoder = new TextDecoder();
   const entries: ZipEntry[] = [];
   for (let at = 0; at < bytes.length; ) {
@@ -63,13 +73,14 @@ export async function readZipDirectory(source: Source): Promise<ZipEntry[]> {
     entries.push({
       name: decoder.decode(bytes.subarray(at + 46, nameEnd)),
       method: u16(at + 10),
-      isEncrypted: (u16(at + 8) & 1) === 1,
+      isEncrypted: (u16(at + 8) & ENCRYPTED) !== 0,
       checksum: u32(at + 16),
       // The ZIP64 field holds these three in this order.
       size: wide(u32(at + 24)),
       packedSize: wide(u32(at + 20)),
       headerOffset: wide(u32(at + 42)),
     });
+    checkEntryCount(entries.length);
     at = extraEnd + u16(at + 32);
   }
   return entries;
@@ -79,5 +90,6 @@ export async function readZipDirectory(source: Source): Promise<ZipEntry[]> {
 export async function packedSpan(source: Source, { headerOffset, packedSize }: ZipEntry): Promise<Span> {
   const { u16 } = await fieldsOf(source, { start: headerOffset, end: headerOffset + 30 });
   const start = headerOffset + 30 + u16(26) + u16(28);
+  if (start > source.size) throw new RangeError('The entry lies outside the archive.');
   return { start, end: Math.min(source.size, start + packedSize) };
 }

@@ -1,0 +1,25 @@
+import { LIMITS, LimitError } from '../../limits.ts';
+import type { ArchiveMember } from '../findings.ts';
+
+export interface ArchiveEntry extends ArchiveMember {
+  /** Why it cannot be opened, if it cannot: the end of a sentence that starts with its name. */
+  readonly obstacle?: string;
+}
+
+/** What zip and tar have in common. */
+export interface Archive<Entry extends ArchiveEntry> {
+  readonly entries: readonly Entry[];
+  /** The first bytes of a file, or none if they cannot be had. */
+  peek(entry: Entry): Promise<Uint8Array>;
+}
+
+export const PEEK_BYTES = 1024;
+
+/** Nothing in the archive can be opened. The message says why. */
+export class ArchiveError extends Error {}
+
+export function checkEntryCount(count: number): void {
+  if (count <= LIMITS.archiveFiles) return;
+  const limit = LIMITS.archiveFiles.toLocaleString('en');
+  throw new LimitError(`This archive holds more than the limit of ${limit} files. Extract the one that you need.`);
+}
