@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { QueryError } from '../engine/query/query-error.ts';
-import { checkProgram, runQuery } from '../engine/query/run-query.ts';
+import { checkProgram, runQueryInStages } from '../engine/query/run-query.ts';
 import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { addOutputOptions, type OutputOptions, writeResults } from './output.ts';
 import { showProgress, warn } from './terminal.ts';
-import { withDocument } from './with-document.ts';
+import { withStages } from './with-document.ts';
 
 interface QueryCommandOptions extends InputOptions, OutputOptions {
   slurp?: boolean;
@@ -28,10 +28,10 @@ function withPlaceMarked(error: QueryError, program: string): QueryError {
 }
 
 function query(program: string, file: string | undefined, options: QueryCommandOptions): Promise<void> {
-  return withDocument(file, options, async (document, engine) => {
+  return withStages(file, options, async (stages, engine) => {
     const syntaxError = await checkProgram(engine, program);
     if (syntaxError) throw withPlaceMarked(syntaxError, program);
-    const lines = runQuery(engine, document, program, {
+    const lines = runQueryInStages(engine, stages, program, {
       slurp: options.slurp,
       onProgress: (fraction) => showProgress('Querying', fraction, 1),
       onLog: warn,

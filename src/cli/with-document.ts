@@ -10,6 +10,7 @@ import {
 } from '../engine/index.ts';
 import type { Owned } from '../engine/owned.ts';
 import type { LentFolder } from '../engine/source/temporary-folder.ts';
+import { type OnStage, stagesOf } from '../engine/stages.ts';
 import { visible } from '../engine/visible.ts';
 import { createEngine } from '../platform/node/engine.ts';
 import { pathSource } from '../platform/node/files.ts';
@@ -35,7 +36,12 @@ async function sourceOf(file: string, copies: LentFolder): Promise<Source> {
 }
 
 /** Opens a file, or stdin for "-", and tells its notices. */
-export async function openInput(engine: Engine, file: string, options: InputOptions): Promise<Owned<JsonDocument>> {
+export async function openInput(
+  engine: Engine,
+  file: string,
+  options: InputOptions,
+  onStage?: OnStage,
+): Promise<Owned<JsonDocument>> {
   const { strict, encoding, member } = options;
   const show = ({ step, done, total }: Progress) =>
     showProgress(`${STEP_NAMES[step]} ${describePlace(file)}`, done, total);
@@ -45,7 +51,10 @@ export async function openInput(engine: Engine, file: string, options: InputOpti
       encoding,
       member,
       onUnpack: show,
-      onProgress: (_, progress) => show(progress),
+      onProgress(growing, progress) {
+        show(progress);
+        return onStage?.(growing);
+      },
     });
     tellNotices(file, document);
     return document;
@@ -66,30 +75,48 @@ export async function withEngine(options: InputOptions, use: (engine: Engine) =>
   }
 }
 
-/** Runs a command on a file or stdin. Damage is told after what could be read, and makes the exit status 1. */
-export function withDocument(
+/**
+ * Runs a command on a file or stdin while it is being opened. Damage is told after what could be read, and makes the
+ * exit status 1.
+ */
+export function withStages(
   file: string | undefined,
   options: InputOptions,
-  use: (document: JsonDocument, engine: Engine) => Promise<void>,
+  use: (stages: AsyncIterable<JsonDocument>, engine: Engine) => Promise<void>,
 ): Promise<void> {
   if (file === undefined && process.stdin.isTTY) throw new UsageError('Name a file, or pipe JSON in.');
   const name = file ?? STDIN;
   return withEngine(options, async (engine) => {
     engine.warm();
-    const document = await openInput(engine, name, options).catch((error) => {
+    let document: Owned<JsonDocument> | undefined;
+    const stages = stagesOf(async (onStage) => {
+      document = await openInput(engine, name, options, onStage);
+      return document;
+    });
+    try {
+      await use(stages, engine);
+    } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (error.problem) tellProblem(name, error.problem);
       else warn(`${describePlace(name)}: ${visible(error.message)}`);
-    });
-    if (!document) return endWith(EXIT.failed);
-    try {
-      await use(document, engine);
+      endWith(EXIT.failed);
     } finally {
-      if (document.problemCount > 0) {
+      if (document?.problemCount) {
         tellDamage(name, document);
         endWith(EXIT.failed);
       }
-      await document.close();
+      await document?.close();
     }
+  });
+}
+
+/** The same for a command that needs the complete document. */
+export function withDocument(
+  file: string | undefined,
+  options: InputOptions,
+  use: (document: JsonDocument, engine: Engine) => Promise<void>,
+): Promise<void> {
+  return withStages(file, options, async (stages, engine) => {
+    for await (const document of stages) if (document.complete) await use(document, engine);
   });
 }

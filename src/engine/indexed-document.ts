@@ -28,6 +28,7 @@ interface Summary {
 
 export class IndexedDocument extends TreeReader implements JsonDocument {
   complete = false;
+  settledCount = 0;
   readonly #findings: Findings;
 
   constructor(engine: Engine, source: Source, index: SparseIndex, findings: Findings) {

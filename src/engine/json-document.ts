@@ -29,6 +29,8 @@ export interface JsonDocument {
   /** The bytes that offsets refer to. Up to `indexedBytes` they are valid JSON. A repair replaces it as the index grows. */
   readonly source: Source;
   readonly indexedBytes: number;
+  /** How many values at the start of a stream are sure to stay as they are, whatever the rest of the source holds. */
+  readonly settledCount: number;
   /** True once indexing has ended. */
   readonly complete: boolean;
   /** The only top-level value, or else a `stream`. It can turn into a stream as the index grows. */

@@ -148,9 +148,20 @@ export class Indexing {
     return new IndexedDocument(this.engine, source, this.builder.index, this.findings);
   }
 
+  /** A repair starts at a checkpoint a record's length before its fault. A bad byte may yet change the encoding. */
+  #settle(): void {
+    const { builder, tuning, options } = this;
+    if (options.partial || builder.badBytes.count > 0) return;
+    const { checkpointOffsets, checkpointIndexes } = builder.index.stream;
+    const count = checkpointIndexes[checkpointOffsets.findLastIndex((at) => at <= builder.offset - tuning.recordBytes)];
+    // One value alone may turn out to be the root, and no stream.
+    if (count !== undefined && count > 1) this.document.settledCount = count;
+  }
+
   async #publish(): Promise<void> {
     await this.document.findRoot({ signal: this.signal });
     this.#publishedBytes = this.builder.offset;
+    this.#settle();
     await this.options.onProgress?.(this.document, this.progress);
   }
 }

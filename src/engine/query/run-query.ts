@@ -9,8 +9,8 @@ import { type Chunk, createJob, type Job, type JobOptions, type Lines } from './
 import { topLevelValues } from './plan/records.ts';
 import { QueryError } from './query-error.ts';
 import { needsTooMuch } from './refusals.ts';
-import { type Steps, stepsOf } from './syntax/expression.ts';
-import { parseProgram } from './syntax/parse.ts';
+import { stepsOf } from './syntax/expression.ts';
+import { type Program, parseProgram } from './syntax/parse.ts';
 
 /** How a program asks for all top-level values by itself. */
 const SLURPS = /^\s*\[\s*\.\s*,\s*inputs\s*\](?=\s*(?:\|(?!=)|$))/;
@@ -41,45 +41,64 @@ async function* leaveToJq(job: Job, program: string, slurp: boolean): Lines {
   if (failure) throw withOtherFailures(new QueryError('runtime', failure.message), failure.count);
 }
 
-async function* eachTopLevelValue(job: Job, steps: Steps): Lines {
-  let first: QueryError | undefined;
-  let failures = 0;
-  yield* eachRecord(job, steps, topLevelValues(job.document), (error, count) => {
-    first ??= error;
-    failures += count;
-  });
-  if (first) throw withOtherFailures(first, failures);
+/** How far a program has got that runs on each top-level value. */
+interface Headway {
+  done: number;
+  firstFailure?: QueryError;
+  failures: number;
 }
 
-function plan(job: Job, text: string, slurp: boolean): Lines {
+async function* eachTopLevelValue(job: Job, { body, definitions }: Program, headway: Headway): Lines {
   const { document } = job;
-  if (!slurp && SLURPS.test(text)) return plan(job, text.replace(SLURPS, '.'), true);
+  const values = topLevelValues(document);
+  const records = { ...values, from: headway.done, to: document.complete ? values.to : document.settledCount };
+  if (records.to > records.from) {
+    headway.done = records.to;
+    yield* eachRecord({ ...job, definitions }, stepsOf(body), records, (error, count) => {
+      headway.firstFailure ??= error;
+      headway.failures += count;
+    });
+  }
+  if (document.complete && headway.firstFailure) throw withOtherFailures(headway.firstFailure, headway.failures);
+}
+
+async function* plan(job: Job, text: string, slurp: boolean, headway: Headway): Lines {
+  const { document } = job;
+  if (!slurp && SLURPS.test(text)) return yield* plan(job, text.replace(SLURPS, '.'), true, headway);
   const program = parseProgram(text);
-  if (!program) return leaveToJq(job, text, slurp);
-  const steps = stepsOf(program.body);
-  const planned = { ...job, definitions: program.definitions };
-  if (slurp) return evaluate(planned, steps, { records: topLevelValues(document), steps: [] });
-  if (document.root.kind === 'stream') return eachTopLevelValue(planned, steps);
-  return evaluate(planned, steps, { document, node: document.root, path: [] });
+  if (program && !slurp && document.root.kind === 'stream') return yield* eachTopLevelValue(job, program, headway);
+  if (!document.complete) return;
+  if (!program) return yield* leaveToJq(job, text, slurp);
+  const input = slurp ? { records: topLevelValues(document), steps: [] } : { document, node: document.root, path: [] };
+  yield* evaluate({ ...job, definitions: program.definitions }, stepsOf(program.body), input);
 }
 
 /**
  * Runs a jq program on a complete document, and gives its results as JSON Lines. A chunk may end in mid-line.
  * A `QueryError` comes after all that jq would have printed.
  */
-export async function* runQuery(
+export function runQuery(engine: Engine, document: JsonDocument, program: string, options?: QueryOptions): Lines {
+  return runQueryInStages(engine, [document], program, options);
+}
+
+/** The same on a document that is being opened. A program that runs on each top-level value keeps up with it. */
+export async function* runQueryInStages(
   engine: Engine,
-  document: JsonDocument,
+  stages: Iterable<JsonDocument> | AsyncIterable<JsonDocument>,
   program: string,
   options: QueryOptions = {},
 ): Lines {
-  const { slurp = false, onLog, onHeld } = options;
-  try {
-    const syntaxError = await checkProgram(engine, program, options);
-    if (syntaxError) throw syntaxError;
-    yield* plan({ ...createJob(engine, document, options), onLog, onHeld }, program, slurp);
-  } catch (error) {
-    throw error instanceof Error && error.name === 'LimitError' ? new QueryError('too-large', error.message) : error;
+  const { slurp = false, onLog, onHeld, onProgress } = options;
+  const syntaxError = await checkProgram(engine, program, options);
+  if (syntaxError) throw syntaxError;
+  const headway: Headway = { done: 0, failures: 0 };
+  for await (const document of stages) {
+    const job = createJob(engine, document, { ...options, onProgress: document.complete ? onProgress : undefined });
+    try {
+      yield* plan({ ...job, onLog, onHeld }, program, slurp, headway);
+    } catch (error) {
+      throw error instanceof Error && error.name === 'LimitError' ? new QueryError('too-large', error.message) : error;
+    }
   }
-  options.onProgress?.(1);
+  onProgress?.(1);
 }
