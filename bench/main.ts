@@ -8,6 +8,7 @@ import { benchHub } from './hub.ts';
 import { benchHugeDocument } from './huge.ts';
 import { benchProfile, benchScaling, benchSearch } from './in-node.ts';
 import { benchFirstRows, benchOpening, benchReopening } from './open.ts';
+import { benchMembers, benchPackedCommand, benchPackedOpening } from './packed.ts';
 import { DUCKDB_VERSION, versionOf } from './peers/native.ts';
 import { benchQueries } from './query.ts';
 import type { Scale } from './support/scale.ts';
@@ -17,6 +18,9 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   'first-rows': benchFirstRows,
   reopen: benchReopening,
   download: benchDownload,
+  'packed-open': benchPackedOpening,
+  'packed-query': benchPackedCommand,
+  members: benchMembers,
   workers: benchScaling,
   search: benchSearch,
   query: benchQueries,

@@ -6,7 +6,7 @@ import { atLeast, atMost, judged, longestTask, megabytes, printTable, time } fro
 import { inTurn } from './support/rounds.ts';
 import type { Scale } from './support/scale.ts';
 
-function openWithLode(path: string) {
+export function openWithLode(path: string) {
   return visitApp(async ({ browser, page }) => {
     let times = { firstRows: 0, ms: 0 };
     const memory = await extraMemory(browser, async () => {

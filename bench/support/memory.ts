@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import type { Browser } from '@playwright/test';
 
-const SAMPLE_INTERVAL_MS = 20;
+export const SAMPLE_INTERVAL_MS = 20;
 const LIST_INTERVAL_MS = 500;
 
 /** A process's private and shared memory. Pages of mapped files, such as the browser's own code, are left out. */
-function megabytesOf(pid: number): number {
+export function megabytesOf(pid: number): number {
   try {
     const sizes = readFileSync(`/proc/${pid}/status`, 'utf8').matchAll(/^Rss(?:Anon|Shmem):\s+(\d+) kB/gm);
     return [...sizes].reduce((sum, [, kibibytes]) => sum + (Number(kibibytes) * 1024) / 1e6, 0);

@@ -21,6 +21,11 @@ const peers = {
     if (bytes !== file.size) throw new Error(`Read ${bytes} bytes of ${file.size}.`);
   },
 
+  /** Unpacks, and keeps nothing. */
+  async gunzip(file: File) {
+    await file.stream().pipeThrough(new DecompressionStream('gzip')).pipeTo(new WritableStream());
+  },
+
   async editor(file: File) {
     const { createJSONEditor } = await editorModule;
     const target = document.querySelector('main');
