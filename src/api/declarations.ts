@@ -73,7 +73,7 @@ export interface NodeInfo {
 
 /** An indexed document. Its bytes stay where they are, and are read by workers as they are asked for. */
 export interface LodeDocument {
-  /** Damage, which is left out of the document. */
+  /** Damage. It is left out of the document, unless it `isSuspect`. */
   readonly problems: readonly Problem[];
   /** Of all problems. The list has only the first thousand. */
   readonly problemCount: number;

@@ -1,4 +1,5 @@
 import type { JsonDocument, MemberChoiceError, Place, Problem } from '../engine/index.ts';
+import { hasSuspectValues } from '../engine/input/findings.ts';
 import { visible } from '../engine/visible.ts';
 import { warn } from './terminal.ts';
 
@@ -38,7 +39,8 @@ export function tellProblem(file: string, problem: Problem): void {
 export function tellDamage(file: string, { problems, problemCount }: JsonDocument): void {
   for (const problem of problems.slice(0, PROBLEMS_TOLD)) tellProblem(file, problem);
   const more = problemCount > PROBLEMS_TOLD ? ` There are ${count(problemCount)} problems; lode check lists more.` : '';
-  warn(`lode: ${describePlace(file)} is damaged, so records may be missing or wrong.${more}`);
+  const effect = hasSuspectValues(problems) ? 'values may be wrong' : 'records were left out';
+  warn(`lode: ${describePlace(file)} is damaged, so ${effect}.${more}`);
 }
 
 export function describeChoice(file: string, { message, members }: MemberChoiceError): string {

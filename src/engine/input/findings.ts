@@ -20,9 +20,13 @@ export interface Problem extends Place {
   readonly cause: string;
   /** A sentence that says what was left out, what was kept, or what may be wrong. */
   readonly effect?: string;
+  /** Set if text that no checksum vouches for stays in the document. `effect` names its lines. */
+  readonly isSuspect?: boolean;
   /** Within the place's line. */
   readonly excerpt: Excerpt;
 }
+
+export const hasSuspectValues = (problems: readonly Problem[]) => problems.some(({ isSuspect }) => isSuspect);
 
 export type NoticeKind =
   | 'encoding'

@@ -6,9 +6,10 @@ import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { messageOf } from '../kit/errors.ts';
 import { Select, Switch } from '../kit/field.tsx';
-import { formatBytes, formatCount } from '../kit/format.ts';
+import { formatBytes } from '../kit/format.ts';
 import { Progress } from '../kit/progress.tsx';
 import { toast, toastError } from '../kit/toast.tsx';
+import { damageSentence } from '../problems/describe-damage.ts';
 import { run } from '../query/run.ts';
 import { shown, shownComplete } from '../shell/shown.ts';
 import { fileName, save } from './save.ts';
@@ -37,9 +38,8 @@ function obstacleTo(subject: Subject | undefined): string | undefined {
 
 /** What the file will lack. */
 function omissions(): string {
-  const damaged = current.value?.document?.problemCount ?? 0;
   const sentences = [
-    damaged > 0 && `Left out: ${formatCount(damaged, 'damaged part')} of the document.`,
+    damageSentence(current.value?.document),
     shown.value?.isResult && run.value.is !== 'done' && 'The query did not finish, so there may be more results.',
   ];
   return sentences.filter(Boolean).join(' ');

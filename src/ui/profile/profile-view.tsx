@@ -13,6 +13,7 @@ import { formatCount } from '../kit/format.ts';
 import { GrowingList } from '../kit/growing-list.tsx';
 import { Running, Unfinished } from '../kit/job-status.tsx';
 import { toast, toastError } from '../kit/toast.tsx';
+import { damageClause } from '../problems/describe-damage.ts';
 import { focusIfIdle } from '../shell/focus-view.ts';
 import { keepLatest } from '../shell/keep-latest.ts';
 import { shownRecords } from '../shell/records.ts';
@@ -87,7 +88,7 @@ function Fields({ profile, state: { wanted } }: { profile: Profile; state: Profi
 
 function describe({ recordCount, fields, progress }: Profile, { records }: ProfileState): string {
   const named = fields.length > 1 ? `${formatCount(fields.length - 1, 'field')} in ` : '';
-  const damaged = records.document.problemCount > 0 ? ', without the damaged part' : '';
+  const damaged = damageClause(records.document);
   return `${named}${formatCount(recordCount, 'record')}${progress < 1 ? ' so far' : ''}${damaged}`;
 }
 

@@ -4,6 +4,7 @@ import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { formatCount, formatDuration } from '../kit/format.ts';
 import { Progress } from '../kit/progress.tsx';
+import { damageSentence } from '../problems/describe-damage.ts';
 import { focusView } from '../shell/focus-view.ts';
 import { query } from '../shell/location.ts';
 import { queryResult } from '../shell/shown.ts';
@@ -43,7 +44,7 @@ export function ResultBar() {
   const document = current.value?.document;
   const request = parseRequest(query.value);
   const isInBox = mode.value === 'jq' && formatRequest(draft.value) === query.value;
-  const leftOut = (state.is === 'done' && document?.problemCount) || 0;
+  const damage = state.is === 'done' && damageSentence(document);
   const maySlurp = state.is === 'failed' && !request.slurp && document?.root.kind === 'stream';
 
   const actions = (
@@ -57,10 +58,10 @@ export function ResultBar() {
   );
   return (
     <section class="result-bar" aria-label="Query">
-      <Banner tone={leftOut > 0 ? 'warning' : TONES[state.is]} actions={actions}>
+      <Banner tone={damage ? 'warning' : TONES[state.is]} actions={actions}>
         <p>
           {describe(state)}
-          {leftOut > 0 && ` Left out: ${formatCount(leftOut, 'damaged part')} of the document.`}
+          {damage && ` ${damage}`}
         </p>
         {!isInBox && <code class="truncate muted">{visible(query.value)}</code>}
       </Banner>

@@ -1,5 +1,6 @@
 import { formatCount } from '../kit/format.ts';
 import { Running } from '../kit/job-status.tsx';
+import { damageClause } from '../problems/describe-damage.ts';
 import { shownComplete } from '../shell/shown.ts';
 import { isPlain } from './current-table.ts';
 import type { TableState } from './table-state.ts';
@@ -19,7 +20,7 @@ export function TableProgress({ table }: { table: TableState }) {
 function describeRows({ spec, result, recordCount, rowsJob, records }: TableState): string {
   const { filters = [], group } = spec.value;
   const total = formatCount(recordCount.value, 'record');
-  const damaged = shownComplete.value && records.document.problemCount > 0 ? ', without the damaged part' : '';
+  const damaged = shownComplete.value ? damageClause(records.document) : '';
   if (!group && filters.length === 0) return `${total}${shownComplete.value ? '' : ' so far'}${damaged}`;
 
   const found = result.value?.view.matchCount;

@@ -27,7 +27,7 @@ export async function reportFlaws(indexing: Indexing, flaws: readonly Flaw[]): P
 
   const problems = flaws.slice(0, LIMITS.problems).flatMap((flaw): Problem[] => {
     const [found, first, last] = offsetsOf(flaw).map((offset) => surveyed.get(offset));
-    const effect = first && { effect: describeSuspect(first.place.line, last?.place.line) };
+    const effect = first && { effect: describeSuspect(first.place.line, last?.place.line), isSuspect: true };
     return found ? [{ ...found.place, cause: flaw.cause, ...effect, excerpt: withinLine(found.around) }] : [];
   });
   findings.problems.splice(LIMITS.problems - problems.length);
