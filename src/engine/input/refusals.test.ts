@@ -28,6 +28,7 @@ test.each([
   ['a PDF document', '%PDF-1.7\n1\n2\n'],
   ['a PNG image', bytes('\x89PNG\r\n\x1a\n\0\0')],
   ['a Parquet file', bytes('PAR1\x15\x04')],
+  ['LZMA data', bytes(']\0\0\x80\0\xff\xff\xff\xff')],
   ['a tar archive', gzipSync(bytes(`${'a.json'.padEnd(257, '\0')}ustar\0`))],
   ['text in UTF-32', bytes('\xff\xfe\0\0[\0\0\0]\0\0\0')],
   ['a binary file', bytes('\x7fELF\x02\x01\x01\0\0\0')],

@@ -58,6 +58,15 @@ test('the choice can be asked for, also in an archive that is all that another h
   expect((await read(bytes, { member: 'a.json' })).values).toEqual(['[1]']);
 });
 
+test('the oldest form has no signature', async () => {
+  const bytes = tar({ 'a.json': '[1]' });
+  const removed = bytes.subarray(257, 512).reduce((sum, byte) => sum + byte);
+  bytes
+    .fill(0, 257, 512)
+    .write((Number.parseInt(bytes.toString('latin1', 148, 154), 8) - removed).toString(8).padStart(6, '0'), 148);
+  expect(await read(bytes)).toMatchObject({ values: ['[1]'], problems: [] });
+});
+
 test('of two files with one name the last counts, also in archives that were joined', async () => {
   expect((await read(Buffer.concat([tar({ 'a.json': '[1]' }), tar({ 'a.json': '[2]' })]))).values).toEqual(['[2]']);
 });

@@ -88,7 +88,7 @@ export async function inspect({ source, isDecoded }: { source: Source; isDecoded
   const head = await readSpan(source, { start: 0, end: HEAD_BYTES });
   const packing = isDecoded ? undefined : packingOf(head);
   if (packing) return { is: 'packed', packing };
-  const encoding = isDecoded ? undefined : utf16Order(head);
+  const encoding = isDecoded || nameBinaryFormat(head) ? undefined : utf16Order(head);
   return encoding ? { is: 'encoded', encoding } : inspectText(source, head);
 }
 

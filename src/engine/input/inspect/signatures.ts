@@ -10,6 +10,8 @@ const PACKINGS: [Packing, RegExp][] = [
   ['bzip2', /^BZh[1-9](1AY|\x17rE)/],
   ['xz', /^\xfd7zXZ/],
   ['tar', /^.{257}ustar( {2})?\0/s],
+  // The oldest tar has no signature: just a name that is padded with zeros, and six numbers in octal.
+  ['tar', /^[^\0].{98}\0[ 0-7]{7}[ 0-7\0]{41}[ 0-7]{6}/s],
 ];
 
 const UNPACK = ' Lode reads gzip, zstd, bzip2, xz, zip and tar; unpack this first.';
