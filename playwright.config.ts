@@ -4,6 +4,7 @@ import { requireBrowser } from './scripts/browsers/find-browser.ts';
 
 const FAULTS = /e2e.(library|workspace|app.(update|install|network-first))/;
 const PACKAGE = /e2e.(package|examples)/;
+const MATRIX = /e2e.matrix/;
 const FIREFOX = /e2e.firefox/;
 
 const specsIn = ({ source }: RegExp) => new RegExp(`${source}.*\\.spec\\.ts$`);
@@ -13,9 +14,10 @@ export default defineConfig({
   testMatch: '**/*.spec.ts',
   // `npm test` runs the first, to stay within a few minutes. `npm run test:rest` runs the others, and CI runs both.
   projects: [
-    { name: 'main', testIgnore: [FAULTS, PACKAGE, FIREFOX] },
+    { name: 'main', testIgnore: [FAULTS, PACKAGE, MATRIX, FIREFOX] },
     { name: 'faults', testMatch: specsIn(FAULTS) },
     { name: 'package', testMatch: specsIn(PACKAGE) },
+    { name: 'matrix', testMatch: specsIn(MATRIX) },
     { name: 'firefox', testMatch: specsIn(FIREFOX) },
   ],
   globalSetup: './scripts/testing/with-build.ts',

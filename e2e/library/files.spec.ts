@@ -2,29 +2,25 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Page } from '@playwright/test';
 import { LODE } from '../../src/cli/testing/run-lode.ts';
 import { expect, openFile, openTab, pickFile } from '../support/index.ts';
-import { choose, documents, expectFresh, expectRows, main, press, statusBar, storedSizes, test } from './support.ts';
+import {
+  choose,
+  documents,
+  drop,
+  expectFresh,
+  expectRows,
+  keepNothing,
+  main,
+  press,
+  statusBar,
+  storedSizes,
+  test,
+} from './support.ts';
 
 async function write(folder: string, word: string, name = 'data.json'): Promise<string> {
   await writeFile(join(folder, name), JSON.stringify([{ word }]));
   return join(folder, name);
-}
-
-/** A real drop, which unlike the file input gives the page a handle. */
-async function drop(tab: Page, path: string): Promise<void> {
-  const session = await tab.context().newCDPSession(tab);
-  const data = { items: [], files: [path], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-    await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
-  }
-}
-
-async function keepNothing(tab: Page): Promise<void> {
-  await press(tab, 'Settings');
-  await tab.getByLabel('Keep picked files offline').selectOption('Never');
-  await tab.keyboard.press('Escape');
 }
 
 test('a kept file outlives the browser with its index, and another comes back when picked', async ({

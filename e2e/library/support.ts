@@ -48,6 +48,21 @@ export async function choose(tab: Page, action: string, name = 'data.json'): Pro
   await tab.getByRole('menuitem', { name: action }).click();
 }
 
+/** A real drop, which unlike the file input gives the page a handle. */
+export async function drop(tab: Page, path: string): Promise<void> {
+  const session = await tab.context().newCDPSession(tab);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
+  }
+}
+
+export async function keepNothing(tab: Page): Promise<void> {
+  await press(tab, 'Settings');
+  await tab.getByLabel('Keep picked files offline').selectOption('Never');
+  await tab.keyboard.press('Escape');
+}
+
 export async function enterAddress(tab: Page, url: string, header?: string): Promise<void> {
   await press(tab, 'Open a link');
   const form = tab.getByRole('dialog');

@@ -1,0 +1,33 @@
+import type { Page } from '@playwright/test';
+import type { Rig } from './rig.ts';
+
+/** One way to hold the records in a file. */
+export interface Form {
+  name: string;
+  extension: string;
+  /** Whether the records are the items of an array, or top-level values. */
+  root: 'array' | 'stream';
+  make(): string | Buffer | Promise<Buffer>;
+  /** The file to choose in an archive. */
+  member?: string;
+  problems: number;
+}
+
+/** What a way in leads to. */
+export interface Surfaces {
+  /** A tab that shows the document as a tree. An action leaves it so. */
+  app: Page;
+  /** Runs `lode` on the document, and gives what it printed. */
+  command: (...args: string[]) => Promise<string>;
+  api: Awaited<ReturnType<typeof import('lode-json').open>>;
+}
+
+export type Way = {
+  [Name in keyof Surfaces]: {
+    surface: Name;
+    open(rig: Rig, form: Form, use: (opened: Surfaces[Name]) => Promise<void>): Promise<void>;
+  };
+}[keyof Surfaces];
+
+/** Does a thing and checks its outcome, on each surface that has it. */
+export type Action = { [Name in keyof Surfaces]?: (opened: Surfaces[Name], form: Form, rig: Rig) => Promise<void> };
