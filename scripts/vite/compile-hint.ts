@@ -8,8 +8,10 @@ export function compileHint(): Plugin {
       // The hint counts only as the first line, and Vite puts a line of its own before any banner.
       order: 'post',
       handler(_, bundle) {
-        for (const file of Object.values(bundle)) {
-          if (file.type === 'chunk' && file.isEntry) file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+        const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
+        const initial = chunks.filter(({ isEntry }) => isEntry).flatMap((entry) => [entry.fileName, ...entry.imports]);
+        for (const chunk of chunks) {
+          if (initial.includes(chunk.fileName)) chunk.code = `//# allFunctionsCalledOnLoad\n${chunk.code}`;
         }
       },
     },

@@ -1,18 +1,19 @@
 import type { InlineConfig, Plugin } from 'vite';
+import { noEntryImports } from './no-entry-imports.ts';
 
 /** A server-side build leaves dependencies as imports and `new URL(…, import.meta.url)` as it is written. */
 function unbundled(outDir: string, input: Record<string, string>, plugins: Plugin[] = []): InlineConfig {
   return {
     configFile: false,
     publicDir: false,
-    plugins,
+    plugins: [...plugins, noEntryImports()],
     build: {
       ssr: true,
       target: 'es2023',
       outDir,
       rolldownOptions: {
         input,
-        // No chunk may import worker.js: a development server gives it a second address, so it would run twice.
+        // This keeps what chunks share out of the entries.
         preserveEntrySignatures: 'strict',
         // The engine finds worker.js beside its own chunk, so all chunks share one folder.
         output: { chunkFileNames: '[name]-[hash].js' },

@@ -48,6 +48,15 @@ test('spreads calls over its workers, and no more', async () => {
   expect(await blocked).toBe('cancelled');
 });
 
+test('a worker whose script is run a second time still answers each call once', async () => {
+  const twice = scriptAddress(
+    `import ${JSON.stringify(workerScript)}; import ${JSON.stringify(`${workerScript}//again`)};`,
+  );
+  const pool = poolOf({ spawn: () => spawnFrom(twice) });
+  const identities = [await pool.call('identify'), await pool.call('identify'), await pool.call('identify')];
+  expect(new Set(identities).size).toBe(1);
+});
+
 test('recycling ends the running call, and gives a waiting one a new worker', async () => {
   const pool = poolOf();
   const before = await pool.call('identify');

@@ -9,9 +9,14 @@ interface WorkerScope {
   close(): void;
 }
 
+const EXPOSED = Symbol.for('lode-json/pool');
+
 /** Call this in a worker's script, to let a pool call `functions` by name. */
 export function expose(functions: WorkerFunctions): void {
   const scope = globalThis as unknown as WorkerScope;
+  // WebKit runs a worker's script again when a chunk imports it, as a bundler may have one do.
+  if (EXPOSED in scope) return;
+  Object.assign(scope, { [EXPOSED]: true });
   let running: AbortController | undefined;
 
   const giveUp = (error: PoolError) => scope.postMessage({ type: 'broken', error: packError(error) });
