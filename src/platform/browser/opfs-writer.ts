@@ -1,4 +1,4 @@
-import { fileHandle, type SyncAccess } from './opfs.ts';
+import { type FileHandle, fileHandle, removePath, type SyncAccess } from './opfs.ts';
 
 export interface Writer {
   /** Appends. The caller may reuse `bytes` once this resolves. */
@@ -9,15 +9,43 @@ export interface Writer {
 /** Opens a file for appending after its first `keep` bytes, creating it if need be. `durable` flushes it on closing. */
 export async function openWriter(path: string, { keep = 0, durable = false } = {}): Promise<Writer> {
   const handle = await fileHandle(path, { create: true });
-  if (handle.createSyncAccessHandle) return syncWriter(await handle.createSyncAccessHandle(), keep, durable);
+  return handle.createSyncAccessHandle && (await hasSyncAccess())
+    ? syncWriter(await handle.createSyncAccessHandle(), keep, durable)
+    : streamWriter(handle, keep);
+}
 
+let syncAccessWorks: boolean | undefined;
+
+/** WebKitGTK offers sync handles only to refuse them, and leaves the file locked. So a spare file is tried first. */
+async function hasSyncAccess(): Promise<boolean> {
+  if (syncAccessWorks !== undefined) return syncAccessWorks;
+  const path = `trial-${crypto.randomUUID()}`;
+  const spare = await fileHandle(path, { create: true });
+  try {
+    (await spare.createSyncAccessHandle?.())?.close();
+    syncAccessWorks = true;
+  } catch (error) {
+    if ((error as Error).name !== 'NotSupportedError') throw error;
+    syncAccessWorks = false;
+  } finally {
+    await removePath(path);
+  }
+  return syncAccessWorks;
+}
+
+/** WebKit writes all of a view's buffer, whatever part of it the view covers. */
+export function writeView(stream: FileSystemWritableFileStream, bytes: Uint8Array<ArrayBuffer>): Promise<void> {
+  return stream.write(bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice());
+}
+
+async function streamWriter(handle: FileHandle, keep: number): Promise<Writer> {
   const stream = await handle.createWritable({ keepExistingData: keep > 0 });
   await stream.truncate(keep);
   await stream.seek(keep);
   let failed = false;
   return {
     write: (bytes) =>
-      stream.write(bytes).catch((error) => {
+      writeView(stream, bytes).catch((error) => {
         failed = true;
         throw error;
       }),

@@ -10,7 +10,7 @@ export interface SyncAccess {
   close(): void;
 }
 
-type FileHandle = Omit<FileSystemFileHandle, 'createSyncAccessHandle'> & {
+export type FileHandle = Omit<FileSystemFileHandle, 'createSyncAccessHandle'> & {
   createSyncAccessHandle?(options?: { mode: 'read-only' }): Promise<SyncAccess>;
 };
 

@@ -2,6 +2,7 @@ import { FORMATS, type Format } from '../../engine/export/formats.ts';
 import type { Chunk } from '../../engine/export/job.ts';
 import { TemporaryFolder } from '../../engine/source/temporary-folder.ts';
 import { sourceBlob } from '../../platform/browser/files.ts';
+import { writeView } from '../../platform/browser/opfs-writer.ts';
 
 /** A page cannot tell when a download has been read to its end. This allows a minute, and then 5 MB a second. */
 const downloadMs = (bytes: number) => 60_000 + bytes / 5000;
@@ -22,7 +23,7 @@ async function pickedFile(handle: SaveHandle): Promise<Destination> {
   const stream = await handle.createWritable();
   return {
     name: handle.name,
-    write: (bytes) => stream.write(bytes),
+    write: (bytes) => writeView(stream, bytes),
     finish: () => stream.close(),
     async discard() {
       await stream.abort().catch(() => {});
