@@ -1,9 +1,11 @@
 import { batch } from '@preact/signals';
 import type { Column, Filter, Grouping } from '../../engine/table/types.ts';
+import { pathOf } from '../../engine/tree/node.ts';
+import { formatPath } from '../../engine/tree/path-syntax.ts';
 import { copyText } from '../kit/clipboard.ts';
 import { focusView } from '../shell/focus-view.ts';
 import { select } from '../shell/selection.ts';
-import { copyPath, copyValue } from '../tree/copy.ts';
+import { textToCopy } from '../tree/copy.ts';
 import { locateCursor, moveCursor, readCursor } from './cursor.ts';
 import { mark, move, type PlacedColumn } from './layout.ts';
 import { cycleSort, filterLike } from './spec.ts';
@@ -60,16 +62,20 @@ async function openGroup(table: TableState): Promise<void> {
   table.spec.value = { filters: [...filters, ...added] };
 }
 
-export async function copyCell(table: TableState): Promise<void> {
+export const copyCell = (table: TableState) => copyText(cellText(table), 'Value');
+export const copyCellPath = (table: TableState) => copyText(cellPath(table), 'Path');
+
+async function cellText(table: TableState): Promise<string> {
   const { column, row } = await readCursor(table);
-  if (!column) return;
-  const cell = row?.cell(column);
+  if (!column) throw new Error('The table has no cell to copy.');
+  if (!row) return column.name;
+  const cell = row.cell(column);
   const located = cell && (await locateCursor(table));
-  if (located) copyValue(located.document, located.node);
-  else await copyText(row ? (cell?.text ?? '') : column.name, 'Value');
+  return located ? textToCopy(located.document, located.node) : (cell?.text ?? '');
 }
 
-export async function copyCellPath(table: TableState): Promise<void> {
+async function cellPath(table: TableState): Promise<string> {
   const located = await locateCursor(table);
-  if (located) copyPath(located.trail, 'jq');
+  if (!located) throw new Error('Only a record’s cell has a path.');
+  return formatPath(pathOf(located.trail), 'jq');
 }

@@ -4,23 +4,21 @@ import { type JsonNode, pathOf, type Trail } from '../../engine/tree/node.ts';
 import { formatPath } from '../../engine/tree/path-syntax.ts';
 import { copyText } from '../kit/clipboard.ts';
 import type { MenuItem } from '../kit/menu.tsx';
-import { toast } from '../kit/toast.tsx';
 
 type Notation = Parameters<typeof formatPath>[1];
+type Layout = 'raw' | 'compact';
 
 /** A string is copied as its text, unless a layout asks for JSON. */
-export function copyValue(document: JsonDocument, node: JsonNode, layout?: 'raw' | 'compact'): void {
+export async function textToCopy(document: JsonDocument, node: JsonNode, layout?: Layout): Promise<string> {
   const whole = document.refresh(node);
-  if (!whole.complete) {
-    toast('This value has not been read to its end, so it cannot be copied.', { tone: 'error' });
-    return;
-  }
+  if (!whole.complete) throw new Error('This value has not been read to its end, so it cannot be copied.');
   const reading =
     whole.kind === 'string' && !layout ? document.string(whole) : document.text(whole, { layout: layout ?? 'pretty' });
-  void copyText(
-    reading.then(({ text }) => text),
-    'Value',
-  );
+  return (await reading).text;
+}
+
+export function copyValue(document: JsonDocument, node: JsonNode, layout?: Layout): void {
+  void copyText(textToCopy(document, node, layout), 'Value');
 }
 
 export function copyPath(trail: Trail, notation: Notation): void {
