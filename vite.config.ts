@@ -1,5 +1,6 @@
 import { defineConfig, type Rolldown } from 'vite';
 import { appHead } from './scripts/vite/app-head.ts';
+import { browserCheck } from './scripts/vite/browser-check.ts';
 import { compileHint } from './scripts/vite/compile-hint.ts';
 import { noEntryImports } from './scripts/vite/no-entry-imports.ts';
 import { serviceWorker } from './scripts/vite/service-worker.ts';
@@ -28,5 +29,5 @@ export default defineConfig({
       experimental: { chunkOptimization: { avoidRedundantChunkLoads: false } },
     },
   },
-  plugins: [appHead(), compileHint(), noEntryImports(), serviceWorker()],
+  plugins: [appHead(), browserCheck(), compileHint(), noEntryImports(), serviceWorker()],
 });

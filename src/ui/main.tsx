@@ -11,13 +11,19 @@ import { followSelectedPath } from './shell/selection.ts';
 import { openLinkedSample } from './welcome/open-sample.ts';
 import { startWorkspace } from './workspace/start.ts';
 
-startWorkspace();
-openLinkedSample();
-startDocuments();
-followSelectedPath();
-followRecords();
-effect(() => {
-  document.title = current.value ? `${visible(current.value.name)} · Lode` : 'Lode';
-});
-render(<App />, document.getElementById('app') ?? document.body);
-rehearseWhenIdle();
+function start(root: HTMLElement): void {
+  startWorkspace();
+  openLinkedSample();
+  startDocuments();
+  followSelectedPath();
+  followRecords();
+  effect(() => {
+    document.title = current.value ? `${visible(current.value.name)} · Lode` : 'Lode';
+  });
+  render(<App />, root);
+  rehearseWhenIdle();
+}
+
+// In a browser that is too old, a message has taken this element's place.
+const root = document.getElementById('app');
+if (root) start(root);
