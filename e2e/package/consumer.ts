@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { mkdtemp, realpath, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +13,22 @@ const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(npm_config_local_prefix|FORCE_COLOR)$/i.test(name)),
 );
 
+type Command = [program: string, ...args: string[]];
+
+/** On Windows, npm and the commands that it installs are batch files, which only a shell can start. */
+const IS_WINDOWS = process.platform === 'win32';
+
+export const NPM: Command = IS_WINDOWS
+  ? [process.execPath, process.env.npm_execpath ?? join(process.execPath, '../node_modules/npm/bin/npm-cli.js')]
+  : ['npm'];
+
+/** The command `name` of a package that is installed in `project`. */
+export function installedCommand(project: string, packageName: string, name: string): Command {
+  if (!IS_WINDOWS) return [join(project, 'node_modules/.bin', name)];
+  const folder = join(project, 'node_modules', packageName);
+  return [process.execPath, join(folder, JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).bin[name])];
+}
+
 /** Runs a command to its end, and gives what it printed. Rejects if it fails. */
 export async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
   const running = promisify(execFile)(command, args, { cwd, env });
@@ -23,6 +40,6 @@ export async function run(cwd: string, command: string, ...args: string[]): Prom
 export async function createConsumer(spec: (folder: string) => Promise<string>): Promise<string> {
   const folder = await realpath(await mkdtemp(join(tmpdir(), 'lode-consumer-')));
   await writeFile(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', await spec(folder));
+  await run(folder, ...NPM, 'install', '--prefer-offline', '--no-audit', '--no-fund', await spec(folder));
   return folder;
 }

@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, createServer } from 'vite';
 import { expect, test } from '../support/index.ts';
-import { CHECKOUT, createConsumer, run } from './consumer.ts';
+import { CHECKOUT, createConsumer, installedCommand, NPM, run } from './consumer.ts';
 import { expectWorkingCommand } from './expect-working-command.ts';
 import { snippetsIn } from './snippets.ts';
 
@@ -18,7 +18,7 @@ test.describe.configure({ mode: 'default' });
 
 test.beforeAll(async () => {
   consumer = await createConsumer(async (folder) => {
-    const packed = await run(folder, 'npm', 'pack', CHECKOUT, '--silent', '--ignore-scripts');
+    const packed = await run(folder, ...NPM, 'pack', CHECKOUT, '--silent', '--ignore-scripts');
     return `./${packed.trim()}`;
   });
   writeFileSync(join(consumer, 'users.json'), /```json\n(.*?)```/s.exec(manual)[1]);
@@ -71,7 +71,7 @@ test('the snippets run in Node, which then exits, and their types check', async 
   );
   const options = ['--noEmit', '--strict', '--checkJs', '--module', 'nodenext', '--lib', 'es2023,dom'];
   const files = ['misuse.ts', ...snippets.map(({ file }) => file)];
-  expect(await run(consumer, join(CHECKOUT, 'node_modules/.bin/tsc'), ...options, ...files)).toBe('');
+  expect(await run(consumer, ...installedCommand(CHECKOUT, 'typescript', 'tsc'), ...options, ...files)).toBe('');
 });
 
 test("the snippets run in a consumer's Vite build", async ({ context, app }) => {

@@ -25,7 +25,7 @@ async function serve(cwd, ...args) {
 
 test('is the default command, and links to each file that it is given', async () => {
   const other = join(folderWith({ 'data.json': '[]' }), 'data.json');
-  const oddName = "50% of #1's ü?.json";
+  const oddName = `50% of #1's ü${process.platform === 'win32' ? '' : '?'}.json`;
   const folder = folderWith({ 'data.json': DATA, [oddName]: '1' });
   const { address, ask, paths } = await serve(folder, 'data.json', other, oddName);
 

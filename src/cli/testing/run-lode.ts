@@ -12,7 +12,8 @@ export const LODE = fileURLToPath(new URL('../../../dist/node/lode.js', import.m
 /** Makes a folder that holds `files` and is removed when the test ends. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}): string {
   const folder = mkdtempSync(join(tmpdir(), 'lode-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  // Windows holds on to the folder until a command that was stopped in it has gone.
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   for (const [name, contents] of Object.entries(files)) writeFileSync(join(folder, name), contents);
   return folder;
 }
