@@ -1,24 +1,34 @@
 import { defineConfig } from '@playwright/test';
+import type { StoryOptions } from './e2e/drivers/fixtures.ts';
 import { CHROMIUM_ARGUMENTS } from './scripts/browsers/chromium-arguments.ts';
 import { requireBrowser } from './scripts/browsers/find-browser.ts';
 
 const FAULTS = /e2e.(library|workspace|app.(update|install|network-first))/;
-const PACKAGE = /e2e.(package|examples)/;
+const PACKAGE = /e2e.(package|examples|released)/;
 const MATRIX = /e2e.matrix/;
+const STORIES = /e2e.stories/;
 const FIREFOX = /e2e.firefox/;
 
 const specsIn = ({ source }: RegExp) => new RegExp(`${source}.*\\.spec\\.ts$`);
 
-export default defineConfig({
+export default defineConfig<StoryOptions>({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
   // `npm test` runs the first, to stay within a few minutes. `npm run test:rest` runs the others, and CI runs both.
   projects: [
-    { name: 'main', testIgnore: [FAULTS, PACKAGE, MATRIX, FIREFOX] },
+    { name: 'main', testIgnore: [FAULTS, PACKAGE, MATRIX, STORIES, FIREFOX] },
     { name: 'faults', testMatch: specsIn(FAULTS) },
     { name: 'package', testMatch: specsIn(PACKAGE) },
     { name: 'matrix', testMatch: specsIn(MATRIX) },
-    { name: 'firefox', testMatch: specsIn(FIREFOX) },
+    { name: 'chromium', testMatch: specsIn(STORIES), use: { runIn: 'chromium' } },
+    { name: 'firefox', testMatch: [STORIES, FIREFOX].map(specsIn), use: { runIn: 'firefox' } },
+    { name: 'webkit', testMatch: specsIn(STORIES), use: { runIn: 'webkit' } },
+    {
+      name: 'webkit-without-storage',
+      testMatch: specsIn(STORIES),
+      grepInvert: /@storage/,
+      use: { runIn: 'webkit-without-storage' },
+    },
   ],
   globalSetup: './scripts/testing/with-build.ts',
   fullyParallel: true,

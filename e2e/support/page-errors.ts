@@ -14,10 +14,14 @@ export class PageErrors {
     this.#allowed.push(pattern);
   }
 
+  add(error: string): void {
+    this.#seen.push(error);
+  }
+
   watch(context: BrowserContext): void {
-    context.on('weberror', (event) => this.#seen.push(event.error().stack || String(event.error())));
+    context.on('weberror', (event) => this.add(event.error().stack || String(event.error())));
     context.on('console', (message) => {
-      if (/Content.Security.Policy/i.test(message.text())) this.#seen.push(message.text());
+      if (/Content.Security.Policy/i.test(message.text())) this.add(message.text());
     });
   }
 }

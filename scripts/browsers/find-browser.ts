@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
 
-export type BrowserName = 'chromium' | 'firefox';
+export type BrowserName = 'chromium' | 'firefox' | 'webkit';
 
 interface Whereabouts {
   /** The environment variable that overrides the search. */
@@ -30,6 +30,8 @@ export const BROWSERS: Record<BrowserName, Whereabouts> = {
     commands: ['firefox-esr', 'firefox'],
     installs: ['Firefox.app/Contents/MacOS/firefox', 'Mozilla Firefox/firefox.exe', 'firefox/firefox'],
   },
+  // WebKitGTK's driver, which starts the browser itself.
+  webkit: { setting: 'LODE_WEBKIT', commands: ['WebKitWebDriver'], installs: [] },
 };
 
 function isProgram(path: string): boolean {
