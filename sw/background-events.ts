@@ -1,7 +1,9 @@
 import {
   KEEP_FRESH_SYNC_TAG,
   QUEUE_SYNC_TAG,
+  receivePush,
   refreshKeptFresh,
+  removeCopy,
   runQueuedDownloads,
 } from '../src/library/background.ts';
 import { appUrl, openTabs, worker } from './scope.ts';
@@ -11,6 +13,7 @@ declare global {
   interface ServiceWorkerGlobalScopeEventMap {
     sync: ExtendableEvent & { tag: string };
     periodicsync: ExtendableEvent & { tag: string };
+    contentdelete: ExtendableEvent & { id: string };
   }
 }
 
@@ -27,6 +30,10 @@ export function handleBackgroundEvents(): void {
   worker.addEventListener('periodicsync', (event) => {
     if (event.tag === KEEP_FRESH_SYNC_TAG) event.waitUntil(refreshKeptFresh(worker.registration));
   });
+  worker.addEventListener('push', (event) => {
+    event.waitUntil(receivePush(worker.registration, event.data?.text() ?? ''));
+  });
+  worker.addEventListener('contentdelete', (event) => event.waitUntil(removeCopy(event.id)));
   worker.addEventListener('notificationclick', (event) => {
     event.notification.close();
     event.waitUntil(show(event.notification.data?.link ?? appUrl()));

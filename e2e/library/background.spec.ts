@@ -12,38 +12,10 @@ import {
   statusBar,
   test,
 } from './support.ts';
-
-/** Gives the function that has the browser send the service worker an event now, which it would in its own time. */
-async function backgroundEvents(tab: Page) {
-  const session = await tab.context().newCDPSession(tab);
-  const origin = new URL(tab.url()).origin;
-  const registered = new Promise<string>((resolve) =>
-    session.on('ServiceWorker.workerRegistrationUpdated', ({ registrations }) => {
-      for (const { scopeURL, registrationId } of registrations)
-        if (scopeURL.startsWith(origin)) resolve(registrationId);
-    }),
-  );
-  await session.send('ServiceWorker.enable');
-  const target = { origin, registrationId: await registered };
-  return {
-    sync: (tag: string) => session.send('ServiceWorker.dispatchSyncEvent', { ...target, tag, lastChance: false }),
-    periodicSync: (tag: string) => session.send('ServiceWorker.dispatchPeriodicSyncEvent', { ...target, tag }),
-  };
-}
-
-async function allow(tab: Page, ...permissions: ('notifications' | 'periodicBackgroundSync')[]) {
-  const session = await tab.context().newCDPSession(tab);
-  await session.send('Browser.grantPermissions', { permissions: ['backgroundSync', ...permissions] });
-}
+import { allow, backgroundEvents, notifications } from './worker-events.ts';
 
 const registeredTags = (tab: Page, kind: 'sync' | 'periodicSync') =>
   tab.evaluate(async (kind) => (await navigator.serviceWorker.ready)[kind].getTags(), kind);
-
-const notifications = (tab: Page) =>
-  tab.evaluate(async () => {
-    const shown = await (await navigator.serviceWorker.ready).getNotifications();
-    return shown.map(({ title, data }) => ({ title, link: data.link }));
-  });
 
 test('without Background Sync, an address asked for offline is fetched on the online event', async ({
   page,

@@ -10,6 +10,7 @@ import {
   linkTo,
   main,
   press,
+  savedText,
   statusBar,
   storedSizes,
   test,
@@ -19,16 +20,6 @@ const RECORDS = 20_000;
 
 const untilHalfway = (tab: Page) =>
   expect(statusBar(tab).getByRole('progressbar', { name: 'Downloading' })).toHaveAttribute('aria-valuenow', '50');
-
-/** The largest file of the library, which is the saved copy. */
-function savedText(tab: Page): Promise<string> {
-  return tab.evaluate(async () => {
-    const root = await (await navigator.storage.getDirectory()).getDirectoryHandle('lode');
-    const handles = await Array.fromAsync((await root.getDirectoryHandle('library-1')).values());
-    const files = await Promise.all(handles.map((handle) => handle.getFile().catch(() => new Blob())));
-    return files.sort((a, b) => b.size - a.size)[0].text();
-  });
-}
 
 test('rows appear during a download, which can be cancelled, or resumed by another tab', async ({ page, host }) => {
   host.publish('first', RECORDS);

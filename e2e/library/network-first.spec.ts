@@ -40,7 +40,7 @@ test('every open asks the network, and the saved copy stands in when that fails'
     ['Server error (503)', faults.status(503)],
     ['Too many requests (429)', faults.status(429)],
     ['HTML page instead of JSON', faults.page()],
-    ['Download broke off', faults.endEarly()],
+    ['New version failed its check', faults.endEarly()],
   ] as const) {
     host.always = fault;
     await enterAddress(page, host.url);
@@ -88,13 +88,12 @@ test('a refusal is named, with the saved copy on offer', async ({ page, host }) 
   await page.goto(linkTo(host));
   await expectFresh(page, 'first');
 
-  for (const [named, refuse] of [
-    ['Unauthorized (401)', { always: faults.status(401) }],
-    ['Forbidden (403)', { always: faults.status(403) }],
-    ['Not found (404)', { always: faults.status(404) }],
-    ['CORS', { always: undefined, cors: 'none' }],
+  for (const [named, status] of [
+    ['Unauthorized (401)', 401],
+    ['Forbidden (403)', 403],
+    ['Not found (404)', 404],
   ] as const) {
-    Object.assign(host, refuse);
+    host.always = faults.status(status);
     await choose(page, 'Refresh');
     await expect(main(page).getByRole('alert')).toContainText(named);
     await expect(page.getByRole('tree')).toBeHidden();
@@ -107,6 +106,35 @@ test('a refusal is named, with the saved copy on offer', async ({ page, host }) 
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('http:// or https://');
   await page.goto('./?url=javascript:alert(1)');
   await expect(main(page).getByRole('alert')).toContainText('http:// or https://');
+});
+
+test('an answer that CORS hides, such as a gateway’s 502, falls back to the copy', async ({ page, host, app }) => {
+  app.route('moved.json', (_, response) => response.writeHead(302, { Location: host.url }).end());
+  const addresses = [host.url, `${app.url}moved.json`];
+  for (const url of addresses) {
+    await page.goto(linkTo({ url }));
+    await expectFresh(page, 'first');
+  }
+
+  Object.assign(host, { cors: 'none', always: faults.status(502) });
+  for (const url of addresses) {
+    await page.goto(linkTo({ url }));
+    await expect(statusBar(page)).toContainText('Server error or CORS: saved copy from just now');
+    await expectRows(page, 'first');
+  }
+  await enterAddress(page, `${host.url}?never-saved`);
+  await expect(main(page).getByRole('alert')).toContainText(/\(CORS\), or a gateway/);
+});
+
+test('an address that redirects to a host which refuses preflights is refreshed', async ({ page, host, app }) => {
+  Object.assign(host, { cors: 'simple', validator: 'date' });
+  app.route('moved.json', (_, response) => response.writeHead(302, { Location: host.url }).end());
+  await page.goto(linkTo({ url: `${app.url}moved.json` }));
+  await expectFresh(page, 'first');
+
+  host.publish('second');
+  await page.reload();
+  await expectFresh(page, 'second');
 });
 
 test('a header goes to its own origin, and nowhere else', async ({ page, host, app }) => {

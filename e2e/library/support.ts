@@ -128,3 +128,17 @@ export function gate(): [Promise<void>, () => void] {
   let open = () => {};
   return [new Promise((resolve) => (open = resolve)), open];
 }
+
+/** The bytes that the library's one record names as its saved copy, as text. */
+export function savedText(tab: Page): Promise<string | undefined> {
+  return tab.evaluate(async () => {
+    const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await answer(indexedDB.open('lode-library'));
+    const [{ copy }] = await answer(database.transaction('records').objectStore('records').getAll());
+    database.close();
+    if (!copy) return undefined;
+    const [folder, name] = copy.path.split('/');
+    const root = await (await navigator.storage.getDirectory()).getDirectoryHandle('lode');
+    return (await (await (await root.getDirectoryHandle(folder)).getFileHandle(name)).getFile()).text();
+  });
+}

@@ -61,3 +61,8 @@ export function addressName(url: string): string {
     return name;
   }
 }
+
+/** The link that opens an address in the app at `appUrl`. */
+export function addressLink(url: string, appUrl: string): string {
+  return new URL(`?url=${encodeURIComponent(url)}`, appUrl).href;
+}

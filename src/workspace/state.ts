@@ -44,7 +44,8 @@ export function anchorKey({ documentId, path }: Omit<Anchor, 'source'>): string 
 }
 
 /** Names the bytes and the way that they are read. An index belongs to one of these. */
-export function readingRevision({ revision, reading: { encoding, member } = {} }: DocumentEntry): string {
+export function readingRevision({ revision, reading }: Pick<DocumentEntry, 'revision' | 'reading'>): string {
+  const { encoding, member } = reading ?? {};
   return (encoding ?? member) === undefined ? revision : JSON.stringify([revision, encoding, member]);
 }
 

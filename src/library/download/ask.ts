@@ -24,7 +24,8 @@ export async function ask(address: Address, { conditions, from }: Extras, signal
   const response = await send(address, { ...conditions, ...range }, signal);
   if (response) return { response, conditional: true };
 
-  const mayBePreflight = isCrossOrigin(address.url) && Object.keys(conditions).length > 0;
+  // An address on this origin too may redirect to one that refuses the preflight.
+  const mayBePreflight = Object.keys(conditions).length > 0;
   const plainResponse = mayBePreflight && (await send(address, range, signal));
   if (plainResponse) return { response: plainResponse, conditional: false };
   throw new DownloadError(await diagnose(address.url, signal));
@@ -40,17 +41,14 @@ async function send({ url, header }: Address, extra: Record<string, string>, sig
   return response;
 }
 
-/** A browser reports a CORS refusal and a dead server alike. Only the first answers a request that we cannot read. */
+/** A browser reports an answer that CORS hides and a dead server alike. Only the first gives an opaque response. */
 async function diagnose(url: string, signal: AbortSignal): Promise<FailureCode> {
   if (isMixedContent(url)) return 'insecure';
-  const probe: RequestInit = { ...PRIVATE, method: 'HEAD', mode: 'no-cors', credentials: 'omit', signal };
-  if (isCrossOrigin(url) && (await fetch(markedUrl(url), probe).catch(() => undefined))) return 'cors';
+  const probe: RequestInit = { ...PRIVATE, method: 'HEAD', mode: 'no-cors', signal };
+  const response = await fetch(markedUrl(url), probe).catch(() => undefined);
+  if (response?.type === 'opaque') return 'cors';
   signal.throwIfAborted();
   return globalThis.navigator?.onLine === false ? 'offline' : 'unreachable';
-}
-
-function isCrossOrigin(url: string): boolean {
-  return new URL(url).origin !== globalThis.location?.origin;
 }
 
 function isMixedContent(url: string): boolean {

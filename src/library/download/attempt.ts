@@ -18,6 +18,8 @@ import { within } from './within.ts';
 /** A resumed download asks again for this many bytes that it has. They must match: the last guard against a mix. */
 const OVERLAP_BYTES = 4096;
 const SNIFF_BYTES = 4096;
+/** With any other status, even of success, the body is about the request and is not the thing asked for. */
+const DOCUMENT_STATUSES = [200, 203];
 
 /** How long to wait for the headers, and for each piece of the body. */
 export interface Patience {
@@ -63,7 +65,7 @@ async function receive(transfer: Transfer): Promise<Ending> {
   if (status === 304 && saved) return 'unchanged';
   if (resume && status === 416) return 'mismatch';
   if (resume && status === 206) return continueDraft(transfer, resume, headers, body);
-  if (!response.ok || status === 206) throw statusError(status);
+  if (!DOCUMENT_STATUSES.includes(status)) throw statusError(status);
 
   const local = !saved && localFile(address.url, headers);
   if (local && local.size > (transfer.copyLocalUpTo ?? Number.POSITIVE_INFINITY)) return local;

@@ -85,7 +85,9 @@ test.each([
   ['server-error', faults.status(502)],
   ['not-found', faults.status(410)],
   ['refused', faults.status(400)],
-  ['refused', faults.status(206)],
+  ['not-ready', faults.status(202)],
+  ['no-document', faults.status(204)],
+  ['no-document', faults.status(206)],
 ])('a failure is named: %s', async (code, fault, patience = undefined) => {
   const { host, download } = await setUp();
   host.always = fault;

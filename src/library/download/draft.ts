@@ -1,4 +1,5 @@
 import type { Chunks } from '../chunks.ts';
+import { DownloadError } from './failure.ts';
 import type { RemoteVersion } from './remote-version.ts';
 
 /** Where a download's bytes gather until they are complete. Whatever was written before a failure stays. */
@@ -11,7 +12,7 @@ export interface Draft {
   append(chunks: Chunks): Promise<void>;
 }
 
-/** For when storage is denied. */
+/** For when storage cannot be written. */
 export class BlobDraft implements Draft {
   version: RemoteVersion | undefined;
   #parts: Blob[] = [];
@@ -26,6 +27,12 @@ export class BlobDraft implements Draft {
   }
 
   async append(chunks: Chunks): Promise<void> {
-    for await (const chunk of chunks) this.#parts.push(new Blob([chunk]));
+    for await (const chunk of chunks) {
+      const part = new Blob([chunk]);
+      // A browser with no room for a blob makes one all the same, which cannot be read.
+      const firstByte = part.slice(0, 1).arrayBuffer();
+      await firstByte.catch(() => Promise.reject(new DownloadError('storage-full')));
+      this.#parts.push(part);
+    }
   }
 }

@@ -14,6 +14,24 @@ const FAILURES = {
     cause: 'Too many requests',
     detail: 'The server has had too many requests. Try again later.',
   },
+  'not-ready': {
+    saved: 'use',
+    cause: 'Not ready yet',
+    detail: 'The server took the request, but has no document to send yet. Try again later.',
+  },
+  'no-document': { saved: 'use', cause: 'No document sent', detail: 'The server answered without the document.' },
+  flawed: {
+    saved: 'use',
+    cause: 'New version failed its check',
+    detail: 'The new version failed its check, so the saved copy is kept.',
+  },
+  // A gateway's error page has no CORS headers, and a page is not told its status.
+  cors: {
+    saved: 'use',
+    cause: 'Server error or CORS',
+    detail:
+      'The browser hid the answer: the server does not let other sites read this address (CORS), or a gateway before it has failed. Try again later, or download the file and drop it here.',
+  },
   'web-page': {
     saved: 'use',
     cause: 'HTML page instead of JSON',
@@ -24,6 +42,11 @@ const FAILURES = {
     cause: 'Storage full',
     detail: 'Storage is full, so the download could not be saved. Make room in the library, then try again.',
   },
+  'storage-denied': {
+    saved: 'use',
+    cause: 'Storage not writable',
+    detail: 'The browser does not let Lode write to storage, so the download could not be saved.',
+  },
   unauthorized: {
     saved: 'offer',
     cause: 'Unauthorized',
@@ -32,11 +55,6 @@ const FAILURES = {
   forbidden: { saved: 'offer', cause: 'Forbidden', detail: 'The server does not allow access to this address.' },
   'not-found': { saved: 'offer', cause: 'Not found', detail: 'The server has nothing at this address.' },
   refused: { saved: 'offer', cause: 'Request refused', detail: 'The server refused the request.' },
-  cors: {
-    saved: 'offer',
-    cause: 'Blocked by CORS',
-    detail: 'The server does not let other sites read this address (CORS). Download the file, then drop it here.',
-  },
   insecure: {
     saved: 'offer',
     cause: 'Insecure address',
@@ -55,6 +73,8 @@ export type FailureCode = keyof typeof FAILURES;
 export interface Failure {
   readonly code: FailureCode;
   readonly status?: number;
+  /** Sentences that say what is wrong with a `flawed` version. */
+  readonly flaw?: string;
 }
 
 export class DownloadError extends Error {
@@ -68,6 +88,7 @@ export class DownloadError extends Error {
 }
 
 const BY_STATUS: Record<number, FailureCode> = {
+  202: 'not-ready',
   401: 'unauthorized',
   403: 'forbidden',
   404: 'not-found',
@@ -77,7 +98,8 @@ const BY_STATUS: Record<number, FailureCode> = {
 };
 
 export function statusError(status: number): DownloadError {
-  return new DownloadError(BY_STATUS[status] ?? (status >= 500 ? 'server-error' : 'refused'), status);
+  const byClass = status >= 500 ? 'server-error' : status >= 300 ? 'refused' : 'no-document';
+  return new DownloadError(BY_STATUS[status] ?? byClass, status);
 }
 
 /** A few words for the status bar: "Not found (404)". */
@@ -88,7 +110,7 @@ export function causeOf({ code, status }: Failure): string {
 /** What happened and what to do, in sentences. */
 export function explain(failure: Failure): string {
   const { detail } = FAILURES[failure.code];
-  return failure.status ? `${causeOf(failure)}. ${detail}` : detail;
+  return [failure.status && `${causeOf(failure)}.`, detail, failure.flaw].filter(Boolean).join(' ');
 }
 
 export function usesSavedCopy({ code }: Failure): boolean {
@@ -98,4 +120,8 @@ export function usesSavedCopy({ code }: Failure): boolean {
 /** Whether the connection's return may cure it. */
 export function isConnectionLost({ code }: Failure): boolean {
   return code === 'offline' || code === 'unreachable';
+}
+
+export function isStorageFailure({ code }: Failure): boolean {
+  return code === 'storage-full' || code === 'storage-denied';
 }

@@ -66,8 +66,8 @@ export class StoredDraft implements Draft {
     }
   }
 
-  /** Makes the bytes the document's saved copy, in one step. */
-  async commit(): Promise<void> {
+  /** Makes the bytes the document's saved copy, or the candidate for it, in one step. */
+  async commit(as: 'copy' | 'candidate'): Promise<void> {
     const { size } = await this.bytes();
     const copy: SavedCopy = {
       path: this.#path,
@@ -76,7 +76,8 @@ export class StoredDraft implements Draft {
       savedAt: Date.now(),
       version: this.version,
     };
-    await updateRecord(this.#id, { copy, checkedAt: copy.savedAt, draft: undefined, index: undefined });
+    const first = { copy, checkedAt: copy.savedAt, candidate: undefined, index: undefined };
+    await updateRecord(this.#id, { ...(as === 'copy' ? first : { candidate: copy }), draft: undefined });
   }
 
   async discard(): Promise<void> {

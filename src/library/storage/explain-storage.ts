@@ -1,5 +1,7 @@
-export function isStorageFull(error: unknown): boolean {
-  return error instanceof Error && error.name === 'QuotaExceededError';
+import type { Failure } from '../download/failure.ts';
+
+export function storageFailure(error: unknown): Failure {
+  return { code: error instanceof Error && error.name === 'QuotaExceededError' ? 'storage-full' : 'storage-denied' };
 }
 
 /** Why something could not be saved, as the end of a sentence. */

@@ -10,11 +10,13 @@ export function newPath(): string {
   return `${FOLDER}/${randomId()}`;
 }
 
-/** The file behind a saved copy. If the browser has evicted it, the record stops claiming it. */
+/** The file behind a saved copy or a candidate. If the browser has evicted it, the record stops claiming it. */
 export async function savedFile(id: string, copy: SavedCopy): Promise<File | undefined> {
   const file = await fileAt(copy.path).catch((error) => (isNotFound(error) ? undefined : Promise.reject(error)));
   if (file?.size === copy.size) return file;
-  await updateRecord(id, { copy: undefined }, (record) => record.copy?.path === copy.path);
+  for (const field of ['copy', 'candidate'] as const) {
+    await updateRecord(id, { [field]: undefined }, (record) => record[field]?.path === copy.path);
+  }
   return undefined;
 }
 
@@ -39,6 +41,13 @@ export async function removeFromLibrary(id: string): Promise<void> {
   const record: LibraryRecord = (await getRecord(id)) ?? { id };
   await deleteRecords(id);
   await Promise.all(pathsOf(record).map(removePath));
+}
+
+/** Gives up a document's files but not its place in the workspace. A tab that is reading the copy may go on. */
+export async function removeCopy(id: string): Promise<void> {
+  const files = { copy: undefined, candidate: undefined, index: undefined, draft: undefined };
+  await updateRecord(id, { ...files, queued: false, keepFresh: false });
+  await sweepLibrary();
 }
 
 export async function eraseLibrary(): Promise<void> {

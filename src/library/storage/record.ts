@@ -1,3 +1,4 @@
+import type { FileSource } from '../../engine/source/source.ts';
 import type { RemoteVersion } from '../download/remote-version.ts';
 
 /**
@@ -8,6 +9,7 @@ export interface LibraryRecord {
   /** The document's id in the workspace. */
   readonly id: string;
   readonly copy?: SavedCopy;
+  readonly candidate?: Candidate;
   readonly index?: { readonly path: string; readonly size: number; readonly revision: string };
   readonly url?: string;
   /** A download that has not ended, which the next may resume. */
@@ -31,10 +33,31 @@ export interface SavedCopy {
   readonly savedAt: number;
   /** Set for a download. */
   readonly version?: RemoteVersion;
+  /** It took the place of an earlier copy, by passing the check or at the user's word. */
+  readonly accepted?: boolean;
 }
 
-export function pathsOf({ copy, index, draft }: LibraryRecord): string[] {
-  return [copy, index, draft].flatMap((file) => file?.path ?? []);
+/** A download that has ended, and replaces the copy once a tab has read it and found it good. */
+export interface Candidate extends SavedCopy {
+  /** Why it was turned down. It is kept until the next download, as the user may want it all the same. */
+  readonly flaw?: string;
+}
+
+export function uncheckedCandidate(record: LibraryRecord | undefined): Candidate | undefined {
+  return record?.candidate?.flaw === undefined ? record?.candidate : undefined;
+}
+
+export function copySource({ path, size }: SavedCopy): FileSource {
+  return { kind: 'file', path, size };
+}
+
+/** Whether the server said that a download would be as long as it is. Any other may have ended early with no sign. */
+export function hasStatedLength({ size, version }: SavedCopy): boolean {
+  return version?.length === size;
+}
+
+export function pathsOf({ copy, candidate, index, draft }: LibraryRecord): string[] {
+  return [copy, candidate, index, draft].flatMap((file) => file?.path ?? []);
 }
 
 /** Whoever writes or reads a library file holds this lock, and the sweeper leaves a locked file alone. */

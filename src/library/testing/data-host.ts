@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { gzipSync } from 'node:zlib';
+import { constants, gzipSync } from 'node:zlib';
 
 /** Answers in place of the host. `usual` is the answer that a sound host would give. */
 export type Fault = (response: ServerResponse, usual: Answer) => unknown;
@@ -41,6 +41,24 @@ export const faults = {
         await when?.();
         response.socket?.end();
       }),
+  /** Sends this body, with its length. */
+  body:
+    (body: string | Buffer, status = 200): Fault =>
+    (response) =>
+      response.writeHead(status, { 'Content-Length': Buffer.byteLength(body) }).end(body),
+  /** Sends this body, and states no length. */
+  chunked:
+    (body: string | Buffer): Fault =>
+    (response) =>
+      response.writeHead(200).end(body),
+  /** Sends a gzip stream that stops just after a `}`, under the whole one's validators. Browsers take it for whole. */
+  gzipCutShort:
+    (): Fault =>
+    (response, { headers: { 'Content-Length': _, ...headers }, body }) => {
+      const start = body.subarray(0, body.indexOf('}', body.length >> 1) + 1);
+      response.writeHead(200, { ...headers, 'Content-Encoding': 'gzip' });
+      response.end(gzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }));
+    },
   /** Ends a body of no stated length halfway, with no sign that anything is missing. */
   endEarly: (): Fault => (response, usual) => response.writeHead(200).end(half(usual)),
 };
@@ -76,7 +94,11 @@ export class DataHost {
 
   /** Serves records that each hold `word`, as the next version. */
   publish(word: string, count = 3): void {
-    this.body = Buffer.from(JSON.stringify(Array.from({ length: count }, (_, id) => ({ word, id }))));
+    this.publishBytes(JSON.stringify(Array.from({ length: count }, (_, id) => ({ word, id }))));
+  }
+
+  publishBytes(body: string | Uint8Array): void {
+    this.body = Buffer.from(body);
     this.#version++;
   }
 

@@ -1,12 +1,22 @@
 import { blobSource } from '../../engine/source/source.ts';
-import { causeOf, explain, type Failure, isConnectionLost, usesSavedCopy } from '../../library/download/failure.ts';
+import {
+  causeOf,
+  explain,
+  type Failure,
+  isConnectionLost,
+  isStorageFailure,
+  usesSavedCopy,
+} from '../../library/download/failure.ts';
 import { isStillAt, type LocalFile } from '../../library/download/local-file.ts';
+import { getRecord } from '../../library/storage/catalog.ts';
 import type { SavedCopy } from '../../library/storage/record.ts';
+import { acceptCandidate, doubtCopy } from '../../library/storage/verdicts.ts';
 import { messageOf } from '../kit/errors.ts';
 import { formatAge } from '../kit/format.ts';
 import { updateDocument } from '../workspace/connection.ts';
+import { checkKey } from './check-candidate.ts';
 import { dialog } from './dialogs.tsx';
-import { downloadKey, type Fetched, fetchAddress } from './fetch-address.ts';
+import { downloadKey, type Fetched, type FetchOptions, fetchAddress } from './fetch-address.ts';
 import { indexOnce } from './index-document.ts';
 import { mirrorJob, showHead, watch } from './meanwhile.ts';
 import { queueAddress } from './queue.ts';
@@ -14,12 +24,14 @@ import { records } from './records.ts';
 import { reloadOnChange } from './reload-on-change.ts';
 import { findSavedCopy, showSavedCopy } from './saved-copy.ts';
 import { shared } from './shared.ts';
-import type { Action, DocumentState, Load } from './slot.ts';
+import type { Action, DocumentState, Load, Slot } from './slot.ts';
+
+type Options = Pick<FetchOptions, 'patient' | 'unsaved'>;
 
 /** Network first: shows what the address has now, or else the saved copy, and says which. */
-export async function loadAddress(load: Load, url: string, { patient = false } = {}): Promise<void> {
+export async function loadAddress(load: Load, url: string, options: Options = {}): Promise<void> {
   const before = await findSavedCopy(load.slot.entry.id);
-  const fetched = await download(load, url, patient);
+  const fetched = await download(load, url, options);
   if (fetched.kind === 'unsaved') return showUnsaved(load, fetched.why);
   if (fetched.kind === 'local') return showInPlace(load, url, fetched);
 
@@ -32,17 +44,18 @@ export async function loadAddress(load: Load, url: string, { patient = false } =
 }
 
 /** Shows progress and the first rows while the download runs. A whole document that is on show stays. */
-async function download(load: Load, url: string, patient: boolean): Promise<Fetched> {
+async function download(load: Load, url: string, options: Options): Promise<Fetched> {
   const ended = new AbortController();
   const meanwhile = { ...load, signal: AbortSignal.any([load.signal, ended.signal]) };
   load.update({ activity: { verb: 'Requesting' } });
   mirrorJob(meanwhile, downloadKey(url), 'Downloading');
+  mirrorJob(meanwhile, checkKey(load.slot.entry.id), 'Indexing');
   if (!load.slot.state.peek().document?.complete) {
     const head = () => shared('head', load.slot.entry.id);
     watch(head, (bytes) => bytes && showHead(meanwhile, blobSource(bytes)), meanwhile.signal);
   }
   try {
-    return await fetchAddress(url, { signal: load.signal, patient });
+    return await fetchAddress(url, { ...options, signal: load.signal });
   } catch (error) {
     if (load.signal.aborted || messageOf(error) !== undefined) throw error;
     return { kind: 'failed', failure: { code: 'cancelled' } };
@@ -53,14 +66,54 @@ async function download(load: Load, url: string, patient: boolean): Promise<Fetc
 
 async function showCopy(load: Load, copy: SavedCopy, instead?: { url: string; failure: Failure }): Promise<void> {
   const fallback: DocumentState['fallback'] = instead && { cause: causeOf(instead.failure), savedAt: copy.savedAt };
+  const actions = instead ? waysToNewVersion(load.slot, instead.url, instead.failure) : [];
   load.update({ fallback });
-  if (instead?.failure.code === 'storage-full') {
-    load.update({ message: { tone: 'warning', text: explain(instead.failure), actions: [openLibrary] } });
+  if (instead && actions.length > 0) {
+    load.update({ message: { tone: 'warning', text: explain(instead.failure), actions } });
   }
   if (instead && isConnectionLost(instead.failure)) void queueAddress(instead.url);
   updateDocument(load.slot.entry.id, { size: copy.size, revision: copy.revision }).catch(() => {});
   followLibrary(load, copy);
-  await showSavedCopy(load, copy);
+  try {
+    await showSavedCopy(load, copy);
+  } finally {
+    const isDamaged = load.slot.state.peek().document?.problemCount !== 0;
+    if (isDamaged && !load.signal.aborted) await doubtCopy(load.slot.entry.id, copy).catch(() => {});
+  }
+}
+
+/** What the user can do when the server has a new version that did not become the saved copy. */
+function waysToNewVersion(slot: Slot, url: string, failure: Failure): Action[] {
+  if (failure.code === 'flawed') {
+    return [{ label: 'Open it anyway', run: () => slot.load((next) => showCandidate(next, url, failure)) }];
+  }
+  if (!isStorageFailure(failure)) return [];
+  const run = () => slot.load((next) => loadAddress(next, url, { unsaved: true }));
+  return [{ label: 'Open it without saving', run }, ...(failure.code === 'storage-full' ? [openLibrary] : [])];
+}
+
+/** Shows a version that was turned down. The saved copy stays until the user says otherwise. */
+async function showCandidate(load: Load, url: string, failure: Failure): Promise<void> {
+  const { slot } = load;
+  const { copy, candidate } = (await getRecord(slot.entry.id)) ?? {};
+  if (!copy || !candidate) return loadAddress(load, url);
+  const replace = async (next: Load) =>
+    (await acceptCandidate(slot.entry.id, candidate)) ? showCopy(next, candidate) : loadAddress(next, url);
+  const goBack = async (next: Load) => {
+    const found = await findSavedCopy(slot.entry.id);
+    const isSame = typeof found === 'object' && found.revision === copy.revision;
+    return isSame ? showCopy(next, copy, { url, failure }) : loadAddress(next, url);
+  };
+  const back: Action = { label: 'Back to the saved copy', run: () => slot.load(goBack) };
+  const actions = [back, { label: 'Replace the saved copy', run: () => slot.load(replace) }];
+  load.update({ fallback: undefined });
+  try {
+    await showSavedCopy(load, candidate);
+    load.update({ message: { tone: 'warning', text: 'This is the new version, which is not saved.', actions } });
+  } catch (error) {
+    const text = messageOf(error) ?? 'Opening was cancelled.';
+    load.update({ message: { tone: 'error', text, actions: [back] } });
+  }
 }
 
 async function showUnsaved(load: Load, why: string): Promise<void> {
@@ -111,9 +164,19 @@ async function showFailure(load: Load, url: string, failure: Failure, copy?: Sav
   followLibrary(load, typeof copy === 'object' ? copy : undefined);
 }
 
-/** Moves on to the copy that another tab or the service worker has just saved, or has found to be up to date. */
+/** Shows what another tab or the service worker has just found: a new copy, an unchanged one, or a flawed version. */
 function followLibrary({ slot, signal }: Load, known: SavedCopy | undefined): void {
   const since = Date.now();
+  const newFlaw = () => {
+    const { candidate } = records.value.get(slot.entry.id) ?? {};
+    return candidate && candidate.savedAt > since ? candidate.flaw : undefined;
+  };
+  const tell = (flaw: string | undefined) => {
+    const { origin } = slot.entry;
+    if (flaw === undefined || !known || origin.kind !== 'address') return;
+    void slot.load((next) => showCopy(next, known, { url: origin.url, failure: { code: 'flawed', flaw } }));
+  };
+  watch(newFlaw, tell, signal);
   const freshCopy = () => {
     const { copy, checkedAt = 0 } = records.value.get(slot.entry.id) ?? {};
     const { fallback, document, activity } = slot.state.peek();

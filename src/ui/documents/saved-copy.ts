@@ -1,7 +1,7 @@
 import { blobSource } from '../../engine/source/source.ts';
 import { getRecord } from '../../library/storage/catalog.ts';
 import { savedFile } from '../../library/storage/files.ts';
-import { fileLock, type SavedCopy } from '../../library/storage/record.ts';
+import { copySource, fileLock, type SavedCopy } from '../../library/storage/record.ts';
 import { holdLock } from '../../platform/browser/locks.ts';
 import { indexOnce } from './index-document.ts';
 import { watch } from './meanwhile.ts';
@@ -18,10 +18,11 @@ export async function findSavedCopy(id: string): Promise<SavedCopy | 'evicted' |
   }
 }
 
-export async function showSavedCopy(load: Load, { path, size, revision }: SavedCopy): Promise<void> {
+export async function showSavedCopy(load: Load, copy: SavedCopy): Promise<void> {
+  const { path, size, revision } = copy;
   holdLock(fileLock(path), load.signal);
   load.update({ entry: { ...load.slot.entry, size, revision } });
-  await indexOnce(load, { kind: 'file', path, size });
+  await indexOnce(load, copySource(copy));
 }
 
 /** Reads a picked file's saved copy in its place whenever there is one, as a sync handle is quicker than a stream. */

@@ -1,10 +1,12 @@
+import { updateContentIndex } from '../../library/content-index.ts';
 import { fileRevision } from '../../library/file-revision.ts';
 import { putNotifications, updateRecord } from '../../library/storage/catalog.ts';
 import { sweepLibrary } from '../../library/storage/files.ts';
-import type { LibraryRecord } from '../../library/storage/record.ts';
+import { type LibraryRecord, uncheckedCandidate } from '../../library/storage/record.ts';
 import { sweepTemporaryFiles } from '../../platform/browser/temporary-files.ts';
 import { navigate } from '../shell/location.ts';
-import { addDocument, settings } from '../workspace/connection.ts';
+import { addDocument, documents, settings } from '../workspace/connection.ts';
+import { checkCandidate } from './check-candidate.ts';
 import { watch } from './meanwhile.ts';
 import { fetchQueued } from './queue.ts';
 import { records } from './records.ts';
@@ -23,6 +25,32 @@ export function startUpkeep(): void {
     () => settings.value.notifications,
     (on) => quietly(putNotifications(on)),
   );
+  checkCandidates();
+  quietly(listInContentIndex());
+}
+
+/** The service worker cannot read what it downloads, and a tab may close before it has. */
+function checkCandidates(): void {
+  const tried = new Set<string>();
+  watch(
+    () => records.value,
+    (all) => {
+      for (const record of all.values()) {
+        const candidate = uncheckedCandidate(record);
+        if (!candidate || tried.has(candidate.revision)) continue;
+        tried.add(candidate.revision);
+        quietly(checkCandidate(record.id));
+      }
+    },
+  );
+}
+
+async function listInContentIndex(): Promise<void> {
+  const registration = await navigator.serviceWorker.ready;
+  const saved = () => [...records.value.values()].flatMap(({ id, copy }) => (copy ? id : []));
+  const listing = () => JSON.stringify([saved(), documents.value.map(({ name }) => name)]);
+  const names = () => new Map(documents.peek().map(({ id, name }) => [id, name]));
+  watch(listing, () => quietly(updateContentIndex(registration, names)));
 }
 
 /** Takes in the files that the service worker received from another app, and shows the last. */

@@ -7,6 +7,7 @@ import { loadDocument, requestHeaders } from '../documents/load.ts';
 import { setKeepFresh } from '../documents/queue.ts';
 import { shared, unshare } from '../documents/shared.ts';
 import { toast } from '../kit/toast.tsx';
+import { unsubscribe } from '../settings/push-subscription.ts';
 import { documentId, navigate } from '../shell/location.ts';
 import {
   cancelJob,
@@ -63,6 +64,7 @@ export async function eraseEverything(): Promise<void> {
   await eraseWorkspace();
   for (const id of ids) unshare(id);
   await eraseLibrary().catch(unlessDenied);
+  await unsubscribe();
 }
 
 async function stopUsing(id: string): Promise<void> {

@@ -5,6 +5,7 @@ import { Select, Switch } from '../kit/field.tsx';
 import { formatBytes } from '../kit/format.ts';
 import { toastError } from '../kit/toast.tsx';
 import { changeSettings, type Settings, settings } from '../workspace/connection.ts';
+import { PushSettings } from './push-settings.tsx';
 import { SpeedCheck } from './speed-check.tsx';
 import { WorkspaceTransfer } from './workspace-transfer.tsx';
 import './settings.css';
@@ -55,6 +56,7 @@ export function SettingsDialog({ onClose }: { onClose(): void }) {
           />
           <SpeedCheck mostWorkers={counts.length} />
         </section>
+        <PushSettings />
         <WorkspaceTransfer />
       </div>
     </Dialog>
