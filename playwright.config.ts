@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import type { StoryOptions } from './e2e/drivers/fixtures.ts';
 import { CHROMIUM_ARGUMENTS } from './scripts/browsers/chromium-arguments.ts';
-import { requireBrowser } from './scripts/browsers/find-browser.ts';
+import { requireProgram } from './scripts/programs/find-program.ts';
 
 const FAULTS = /e2e.(library|workspace|app.(update|install|network-first))/;
 const PACKAGE = /e2e.(package|examples|released)/;
@@ -42,7 +42,7 @@ export default defineConfig<StoryOptions>({
     actionTimeout: 30_000,
     screenshot: 'only-on-failure',
     launchOptions: {
-      executablePath: requireBrowser('chromium'),
+      executablePath: requireProgram('chromium'),
       args: CHROMIUM_ARGUMENTS,
     },
   },

@@ -7,7 +7,7 @@ import { type BrowserContext, chromium } from '@playwright/test';
 import { build } from 'vite';
 import { AppServer } from '../e2e/support/app-server.ts';
 import { CHROMIUM_ARGUMENTS } from '../scripts/browsers/chromium-arguments.ts';
-import { requireBrowser } from '../scripts/browsers/find-browser.ts';
+import { requireProgram } from '../scripts/programs/find-program.ts';
 import { atMost, printTable, time } from './support/report.ts';
 import { median } from './support/rounds.ts';
 
@@ -61,7 +61,7 @@ export async function benchHub(): Promise<void> {
     await server.start();
     // A profile on disk: an incognito window would keep IndexedDB in memory.
     browser = await chromium.launchPersistentContext(join(folder, 'profile'), {
-      executablePath: requireBrowser('chromium'),
+      executablePath: requireProgram('chromium'),
       args: CHROMIUM_ARGUMENTS,
     });
     await measure(browser, server.url);

@@ -1,6 +1,6 @@
 import { cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
-import { requireBrowser } from '../scripts/browsers/find-browser.ts';
+import { requireProgram } from '../scripts/programs/find-program.ts';
 import { benchDocument, everyDocument } from './documents.ts';
 import { benchDownload } from './download.ts';
 import { benchFirstScreen } from './first-screen.ts';
@@ -52,7 +52,7 @@ const scale = quick ? quickScale() : fullScale();
 const documents = scale.documents.filter(({ name }) => name.includes(match));
 
 const machine = `${cpus().length} cores of ${cpus()[0]?.model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-const versions = [versionOf(requireBrowser('chromium')), `Node ${process.version}`, versionOf('jq'), DUCKDB_VERSION];
+const versions = [versionOf(requireProgram('chromium')), `Node ${process.version}`, versionOf('jq'), DUCKDB_VERSION];
 console.log(`${[machine, ...versions].filter(Boolean).join('; ')}. Medians of ${scale.rounds}.`);
 
 for (const [name, run] of Object.entries(PARTS)) {

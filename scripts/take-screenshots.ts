@@ -3,7 +3,7 @@ import { type BrowserContextOptions, chromium } from '@playwright/test';
 import { openFile } from '../e2e/support/actions.ts';
 import { AppServer } from '../e2e/support/app-server.ts';
 import { EARTHQUAKES, goTo, inspectorOf, matchesOf, search } from '../e2e/views/screen.ts';
-import { requireBrowser } from './browsers/find-browser.ts';
+import { requireProgram } from './programs/find-program.ts';
 
 const SCREENS: Record<string, BrowserContextOptions> = {
   wide: { viewport: { width: 1280, height: 800 } },
@@ -12,7 +12,7 @@ const SCREENS: Record<string, BrowserContextOptions> = {
 
 const server = new AppServer();
 await server.start();
-const browser = await chromium.launch({ executablePath: requireBrowser('chromium') });
+const browser = await chromium.launch({ executablePath: requireProgram('chromium') });
 for (const [name, screen] of Object.entries(SCREENS)) {
   const page = await browser.newPage(screen);
   await page.goto(server.url);

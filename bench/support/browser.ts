@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import { type Browser, chromium, type Page } from '@playwright/test';
 import { AppServer } from '../../e2e/support/app-server.ts';
 import { CHROMIUM_ARGUMENTS } from '../../scripts/browsers/chromium-arguments.ts';
-import { requireBrowser } from '../../scripts/browsers/find-browser.ts';
+import { requireProgram } from '../../scripts/programs/find-program.ts';
 
 declare global {
   interface Window {
@@ -58,7 +58,7 @@ export async function visit<Result>(folder: string, use: (visit: Visit) => Promi
   await server.start();
   const profile = await mkdtemp(join(tmpdir(), 'lode-bench-'));
   const context = await chromium.launchPersistentContext(profile, {
-    executablePath: requireBrowser('chromium'),
+    executablePath: requireProgram('chromium'),
     args: CHROMIUM_ARGUMENTS,
     viewport: { width: 1280, height: 800 },
     // As in a user's browser: with this flag, the pipes that carry a file's bytes lie on disk.

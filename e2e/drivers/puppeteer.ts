@@ -1,6 +1,6 @@
 import { type Browser, type ElementHandle, type KeyInput, launch, type Page } from 'puppeteer-core';
 import { CHROMIUM_ARGUMENTS } from '../../scripts/browsers/chromium-arguments.ts';
-import { requireBrowser } from '../../scripts/browsers/find-browser.ts';
+import { requireProgram } from '../../scripts/programs/find-program.ts';
 import { type BrowserDriver, type LaunchOptions, type TabDriver, WINDOW } from './driver.ts';
 
 type Folders = Partial<Pick<LaunchOptions, 'profile'>> & Pick<LaunchOptions, 'downloads'>;
@@ -10,7 +10,7 @@ const COMMON = { defaultViewport: WINDOW, timeout: 120_000 };
 export function launchChromium({ profile, downloads }: Folders): Promise<Browser> {
   return launch({
     ...COMMON,
-    executablePath: requireBrowser('chromium'),
+    executablePath: requireProgram('chromium'),
     userDataDir: profile,
     downloadBehavior: { policy: 'allow', downloadPath: downloads },
     args: [
@@ -26,7 +26,7 @@ export function launchFirefox({ profile, downloads }: Folders): Promise<Browser>
   return launch({
     ...COMMON,
     browser: 'firefox',
-    executablePath: requireBrowser('firefox'),
+    executablePath: requireProgram('firefox'),
     userDataDir: profile,
     extraPrefsFirefox: {
       'browser.download.folderList': 2,

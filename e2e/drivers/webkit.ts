@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect } from '@playwright/test';
-import { requireBrowser } from '../../scripts/browsers/find-browser.ts';
+import { requireProgram } from '../../scripts/programs/find-program.ts';
 import { type BrowserDriver, type LaunchOptions, WINDOW } from './driver.ts';
 import { startSession } from './webdriver.ts';
 
@@ -34,7 +34,7 @@ export async function launchWebKit(options: LaunchOptions, { storage }: { storag
 
   const port = await freePort();
   const env = { ...process.env, DISPLAY: `:${display}`, NO_AT_BRIDGE: '1', WEBKIT_DISABLE_COMPOSITING_MODE: '1' };
-  const server = spawn(requireBrowser('webkit'), [`--port=${port}`], { env, stdio: ['ignore', 'pipe', 'ignore'] });
+  const server = spawn(requireProgram('webkit'), [`--port=${port}`], { env, stdio: ['ignore', 'pipe', 'ignore'] });
   createInterface(server.stdout).on('line', (line) => PAGE_ERROR.test(line) && onError(line));
   // Every process of the browser inherits the server's output, so it closes once the last has let go of the profile.
   const stopAll = () => end(server).then(() => end(xvfb));

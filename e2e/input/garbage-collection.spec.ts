@@ -1,12 +1,12 @@
 import { CHROMIUM_ARGUMENTS } from '../../scripts/browsers/chromium-arguments.ts';
-import { requireBrowser } from '../../scripts/browsers/find-browser.ts';
+import { requireProgram } from '../../scripts/programs/find-program.ts';
 import { expect, openFile, test } from '../support/index.ts';
 import { EARTHQUAKES, treeOf } from '../views/screen.ts';
 
 test.use({
   serviceWorkers: 'block',
   launchOptions: {
-    executablePath: requireBrowser('chromium'),
+    executablePath: requireProgram('chromium'),
     args: [...CHROMIUM_ARGUMENTS, '--js-flags=--expose-gc'],
   },
 });

@@ -59,7 +59,7 @@ test.describe(() => {
     await page.goto('./');
     await openFile(page, { name: 'commented', contents: '[1] // one' });
     expect(loaded()).toEqual([]);
-    await openFile(page, { name: 'packed', contents: await zstd('[1]') });
+    await openFile(page, { name: 'packed', contents: zstd('[1]') });
     expect(loaded()).toEqual(['zstd']);
   });
 });

@@ -35,10 +35,10 @@ export const gzip = (contents: string | Buffer) => gzipSync(contents, { level: 1
 export const unfinishedGzip = (text: string) => gzipSync(text, { level: 1, finishFlush: constants.Z_SYNC_FLUSH });
 
 /** Packs `count` parts one by one. The cuts fall anywhere, in the middle of a character too. */
-export async function inParts(count: number, text: string, pack: (part: Buffer) => Buffer | Promise<Buffer>) {
+export function inParts(count: number, text: string, pack: (part: Buffer) => Buffer) {
   const bytes = Buffer.from(text);
   const size = Math.ceil(bytes.length / count);
   const parts: Buffer[] = [];
-  for (let at = 0; at < bytes.length; at += size) parts.push(await pack(bytes.subarray(at, at + size)));
+  for (let at = 0; at < bytes.length; at += size) parts.push(pack(bytes.subarray(at, at + size)));
   return Buffer.concat(parts);
 }

@@ -22,7 +22,7 @@ function form(name: string, extension: string, root: Form['root'], make: Form['m
   return { name, extension, root, make, problems: 0, ...more };
 }
 
-const framed = async (part: Buffer) => Buffer.concat([skippableFrame('index'), await zstd(part)]);
+const framed = (part: Buffer) => Buffer.concat([skippableFrame('index'), zstd(part)]);
 
 // biome-ignore format: one form a line
 export const FORMS: Form[] = [
@@ -69,7 +69,7 @@ export const FORMS: Form[] = [
   form('ustar', 'tar', 'stream', () => tar({ ...README, [DEEP_NAME]: lines() })),
   form('pax with a file to choose', 'tar', 'stream', () => tar({ ...TWO_MORE, [LONG_NAME]: lines() }), { member: LONG_NAME }),
   form('GNU tar', 'tar', 'stream', () => gnuTar({ ...README, [LONG_NAME]: lines() })),
-  form('GNU tar in gzip, with a file to choose', 'tgz', 'stream', async () => gzip(await gnuTar({ ...TWO_MORE, [LONG_NAME]: lines() })), { member: LONG_NAME }),
+  form('GNU tar in gzip, with a file to choose', 'tgz', 'stream', () => gzip(gnuTar({ ...TWO_MORE, [LONG_NAME]: lines() })), { member: LONG_NAME }),
   form('ustar in zstd, with a file to choose', 'tar.zst', 'stream', () => zstd(tar({ [DEEP_NAME]: lines(), ...TWO_MORE })), { member: DEEP_NAME }),
   form('pax in xz', 'tar.xz', 'stream', () => xz(tar({ ...README, [LONG_NAME]: lines() }))),
   form('ustar in bzip2', 'tar.bz2', 'array', () => bzip2(tar({ 'orders.json': array(), ...README }))),

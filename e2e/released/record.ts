@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { extract } from 'tar';
-import { requireBrowser } from '../../scripts/browsers/find-browser.ts';
+import { requireProgram } from '../../scripts/programs/find-program.ts';
 import { AppServer } from '../support/index.ts';
 import { press } from '../workspace/screen.ts';
 import { ADDRESS, ETAG, PRICES } from './contents.ts';
@@ -35,7 +35,7 @@ async function recordStorage(checkout: string, files: Files): Promise<void> {
   );
   await app.start();
   const browser = await chromium.launch({
-    executablePath: requireBrowser('chromium'),
+    executablePath: requireProgram('chromium'),
     args: [`--host-resolver-rules=MAP ${hostname} ${new URL(app.url).host}, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`],
   });
   try {

@@ -50,8 +50,8 @@ test.each([
 });
 
 test('of an archive, it reads the file that was chosen', async () => {
-  const saved = await zip({ 'a.json': '[1]', 'b.json': '[2]' });
-  const next = await zip({ 'a.json': '[1, 1]', 'b.json': '[2, 2, ' });
+  const saved = zip({ 'a.json': '[1]', 'b.json': '[2]' });
+  const next = zip({ 'a.json': '[1, 1]', 'b.json': '[2, 2, ' });
   expect(await flawOf(saved, next, { member: 'a.json' })).toBeUndefined();
   expect(await flawOf(saved, next, { member: 'b.json' })).toContain('Line 1');
 });

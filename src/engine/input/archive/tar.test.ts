@@ -22,7 +22,7 @@ test.each(Object.entries({ none: (bytes) => bytes, gzip: gzipSync, zstd, bzip2, 
   'the one JSON file opens, told by content, inside %s',
   async (packing, pack) => {
     const files = { 'README.md': '# Data', 'in/._data': '{"mac":1}', 'in/données': '{"n":1}\n{"n":2}', z: 'The end' };
-    expect(await read(await pack(tar(files)))).toMatchObject({
+    expect(await read(pack(tar(files)))).toMatchObject({
       values: ['{"n":1}', '{"n":2}'],
       problems: [],
       notices: ['tar-member'],
@@ -36,7 +36,7 @@ test.each([
   ['pax', tar, `${'é'.repeat(110)}.json`, 'PaxHeader'],
   ['GNU', gnuTar, `${'n'.repeat(200)}.json`, '@LongLink'],
 ])('a long name in the manner of %s', async (_, pack, name, mark) => {
-  const bytes = await pack({ [name]: '[1]', 'short.json': '[2]' });
+  const bytes = pack({ [name]: '[1]', 'short.json': '[2]' });
   expect(bytes.includes(mark)).toBe(true);
   const error = await read(bytes).catch((error) => error);
   expect(error.message).toBe('This tar archive holds 2 JSON files. Choose one.');

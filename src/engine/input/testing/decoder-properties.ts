@@ -124,7 +124,7 @@ export const decodersAreRight = (engine) =>
     fc.constantFrom(2 ** 14, 2 ** 20),
     fc.array(harm, { minLength: 8, maxLength: 8 }),
     async (bytes, { packing, pack, chosen }, writeBytes, harms) => {
-      const packed = await pack(bytes, ...chosen);
+      const packed = pack(bytes, ...chosen);
       const whole = await unpacked(engine, packing, packed, writeBytes);
       assert.deepEqual(whole.flaws, []);
       assert.ok(whole.bytes.equals(bytes), 'The bytes differ.');

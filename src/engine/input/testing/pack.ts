@@ -1,21 +1,35 @@
-// Packs bytes for tests, by programs that Lode's decoders share nothing with: 7-Zip, libzstd and node-tar.
+// Packs bytes for tests, by programs that Lode's decoders share nothing with: 7-Zip, zstd and node-tar.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
-import { Zstd } from '@hpcc-js/wasm-zstd';
-import SevenZip from '7z-wasm';
-import { crc32, xxhash64 } from 'hash-wasm';
+import { crc32 } from 'hash-wasm';
 import { create as createTar } from 'tar';
+import { requireProgram } from '../../../../scripts/programs/find-program.ts';
 
-async function sevenZip(files, ...switches) {
-  const said = [];
-  const { FS, callMain } = await SevenZip({ print: (line) => said.push(line), printErr: (line) => said.push(line) });
-  for (const [name, contents] of Object.entries(files)) FS.writeFile(name, Buffer.from(contents));
-  callMain(['a', ...switches, 'out.packed', ...Object.keys(files)]);
-  if (!said.includes('Everything is Ok')) throw new Error(said.join('\n'));
-  return Buffer.from(FS.readFile('out.packed'));
+/** Writes `files` in a new folder, and gives the file that `pack` makes of them. */
+function packInFolder(files, pack) {
+  const cwd = mkdtempSync(join(tmpdir(), 'lode-pack-'));
+  try {
+    for (const [name, contents] of Object.entries(files)) {
+      mkdirSync(dirname(join(cwd, name)), { recursive: true });
+      writeFileSync(join(cwd, name), contents);
+    }
+    const file = join(cwd, 'out.packed');
+    pack(cwd, file, Object.keys(files));
+    return readFileSync(file);
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
 }
+
+/** 7-Zip reads names by the locale. */
+const sevenZip = (files, ...switches) =>
+  packInFolder(files, (cwd, file, names) => {
+    const env = { ...process.env, LC_ALL: 'C.UTF-8' };
+    execFileSync(requireProgram('7-zip'), ['a', ...switches, file, ...names], { cwd, env });
+  });
 
 /** Switches are 7-Zip's: `-mcrc=32` asks for SHA-256, and `-md=64k` for a small window. */
 export const xz = (contents, ...switches) => sevenZip({ contents }, '-txz', '-mx=1', ...switches);
@@ -23,8 +37,8 @@ export const xz = (contents, ...switches) => sevenZip({ contents }, '-txz', '-mx
 /** `-md=100k` makes the smallest blocks. */
 export const bzip2 = (contents, ...switches) => sevenZip({ contents }, '-tbzip2', '-mx=3', ...switches);
 
-/** `-mm=Deflate64` chooses a method, and `-pSECRET` encrypts. Names have no folders. */
-export const zip = (files, ...switches) => sevenZip(files, '-tzip', '-mx=3', ...switches);
+/** `-mm=Deflate64` chooses a method, and `-pSECRET` encrypts. */
+export const zip = (files, ...switches) => sevenZip(files, '-tzip', '-mx=3', '-mtm=off', ...switches);
 
 /** Little-endian numbers, each given with its width in bytes. */
 const fields = (...pairs) =>
@@ -70,16 +84,13 @@ export async function zip64(fileName, contents) {
 }
 
 /** One frame, with its checksum. With `windowLog` it claims that window and no size, as a pipe to `zstd --long` does. */
-export async function zstd(contents, { level = 3, windowLog = undefined } = {}) {
-  const bytes = Buffer.from(contents);
-  const frame = Buffer.from((await Zstd.load()).compress(bytes, level));
-  const checksum = Buffer.from(await xxhash64(bytes), 'hex').reverse();
-  const descriptor = frame[4];
-  const isSingleSegment = (descriptor >> 5) & 1;
-  const blocksAt = 6 - isSingleSegment + [isSingleSegment, 2, 4, 8][descriptor >> 6];
-  const header = windowLog ? [0, (windowLog - 10) << 3] : [...frame.subarray(4, blocksAt)];
-  header[0] |= 4;
-  return Buffer.concat([frame.subarray(0, 4), Buffer.from(header), frame.subarray(blocksAt), checksum.subarray(0, 4)]);
+export function zstd(contents, { level = 3, windowLog = undefined } = {}) {
+  const input = Buffer.from(contents);
+  const options = [
+    level < 0 ? `--fast=${-level}` : `-${level}`,
+    windowLog ? `--long=${windowLog}` : `--stream-size=${input.length}`,
+  ];
+  return execFileSync(requireProgram('zstd'), options, { input, maxBuffer: 2 ** 30 });
 }
 
 /** A zstd frame that holds no data, as pzstd and the seekable format write. */
@@ -87,20 +98,8 @@ export const skippableFrame = (contents) =>
   Buffer.concat([fields([4, 0x184d2a50], [4, Buffer.byteLength(contents)]), Buffer.from(contents)]);
 
 /** A name too long for ustar gets a pax header. */
-export function tar(files) {
-  const cwd = mkdtempSync(join(tmpdir(), 'lode-tar-'));
-  try {
-    for (const [name, contents] of Object.entries(files)) {
-      mkdirSync(dirname(join(cwd, name)), { recursive: true });
-      writeFileSync(join(cwd, name), contents);
-    }
-    const file = join(cwd, 'out.packed');
-    createTar({ cwd, file, sync: true, portable: true, noMtime: true }, Object.keys(files));
-    return readFileSync(file);
-  } finally {
-    rmSync(cwd, { recursive: true });
-  }
-}
+export const tar = (files) =>
+  packInFolder(files, (cwd, file, names) => createTar({ cwd, file, sync: true, portable: true, noMtime: true }, names));
 
 /** A long name stands in an entry of its own. */
 export const gnuTar = (files) => sevenZip(files, '-ttar', '-mm=gnu');

@@ -73,7 +73,7 @@ test('gzip: a header with every field, which its own checksum covers', async () 
 
 test('Deflate64 reaches 64 KiB back, where Deflate cannot', async () => {
   const text = join(noise(60_000), noise(60_000));
-  const packed = await zip({ a: text }, '-mm=Deflate64');
+  const packed = zip({ a: text }, '-mm=Deflate64');
   expect(packed.length).toBeLessThan(70_000);
   await expectToUnpack('zip', packed, text);
 });
@@ -115,7 +115,7 @@ describe('zstd', () => {
 
   test('a skippable frame may be larger than the input buffer, and stand anywhere', async () => {
     const skipped = join([0x5e, 0x2a, 0x4d, 0x18, 0, 0, 0x40, 0], noise(2 ** 22));
-    await expectToUnpack('zstd', join(skipped, await zstd('[1,'), skipped, await zstd('2]'), skipped), '[1,2]');
+    await expectToUnpack('zstd', join(skipped, zstd('[1,'), skipped, zstd('2]'), skipped), '[1,2]');
   });
 
   test('a frame that needs a dictionary is named', async () => {
@@ -126,9 +126,9 @@ describe('zstd', () => {
 
 test('xz: several blocks, no checksum, and a filter that Lode lacks', async () => {
   const text = realText(500_000);
-  await expectToUnpack('xz', await xz(text, '-ms=100k'), text);
-  await expectToUnpack('xz', await xz(text, '-mcrc=0'), text);
-  const { flaws } = await unpacked(engine, 'xz', await xz(text, '-mf=Delta:2'));
+  await expectToUnpack('xz', xz(text, '-ms=100k'), text);
+  await expectToUnpack('xz', xz(text, '-mcrc=0'), text);
+  const { flaws } = await unpacked(engine, 'xz', xz(text, '-mf=Delta:2'));
   expect(flaws).toMatchObject([{ cause: expect.stringContaining('a filter other than LZMA2') }]);
 });
 
@@ -139,7 +139,7 @@ describe('bzip2', () => {
     const values = bits.flatMap((bit, value) => (bit === '1' ? [value] : []));
     // No run may be four long, as its length would be one more value.
     const text = Buffer.from(noise(400_000).map((byte, at) => values[2 * (byte % (values.length >> 1)) + (at % 2)]));
-    const packed = await bzip2(text, '-md=100k');
+    const packed = bzip2(text, '-md=100k');
     const allBits = [...packed].map((byte) => byte.toString(2).padStart(8, '0')).join('');
     expect(allBits.split(bits.join('')).length - 1).toBeGreaterThanOrEqual(8);
     // The first stretch ends between the two marks of the first block.
@@ -148,7 +148,7 @@ describe('bzip2', () => {
 
   test('a block with a wrong byte gives nothing, and those before it stay', async () => {
     const text = realText(450_000);
-    const packed = await bzip2(text, '-md=100k');
+    const packed = bzip2(text, '-md=100k');
     packed[Math.floor(0.7 * packed.length)] ^= 16;
     const { bytes, flaws } = await unpacked(engine, 'bzip2', packed, 2 ** 14);
     expect(bytes.length).toBeGreaterThan(200_000);
@@ -157,7 +157,7 @@ describe('bzip2', () => {
   });
 
   test("the stream's own checksum is held to", async () => {
-    const packed = await bzip2('[1]');
+    const packed = bzip2('[1]');
     packed[packed.length - 2] ^= 1;
     expect((await unpacked(engine, 'bzip2', packed)).flaws).toMatchObject([
       { cause: expect.stringContaining('checksum') },

@@ -1,9 +1,9 @@
 import { accessSync, constants, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { chromium } from '@playwright/test';
 
-export type BrowserName = 'chromium' | 'firefox' | 'webkit';
+export type ProgramName = 'chromium' | 'firefox' | 'webkit' | '7-zip' | 'zstd';
 
 interface Whereabouts {
   /** The environment variable that overrides the search. */
@@ -13,7 +13,7 @@ interface Whereabouts {
   installs: string[];
 }
 
-export const BROWSERS: Record<BrowserName, Whereabouts> = {
+export const PROGRAMS: Record<ProgramName, Whereabouts> = {
   chromium: {
     setting: 'LODE_CHROMIUM',
     commands: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'],
@@ -32,7 +32,11 @@ export const BROWSERS: Record<BrowserName, Whereabouts> = {
   },
   // WebKitGTK's driver, which starts the browser itself.
   webkit: { setting: 'LODE_WEBKIT', commands: ['WebKitWebDriver'], installs: [] },
+  '7-zip': { setting: 'LODE_7ZIP', commands: ['7zz', '7z'], installs: ['7-Zip/7z.exe'] },
+  zstd: { setting: 'LODE_ZSTD', commands: ['zstd', 'zstd.exe'], installs: [] },
 };
+
+const playwright = (): typeof import('@playwright/test') => createRequire(import.meta.url)('@playwright/test');
 
 function isProgram(path: string): boolean {
   try {
@@ -44,8 +48,8 @@ function isProgram(path: string): boolean {
 }
 
 /** Looks in the setting, then on PATH, in the usual install places, and among Playwright's downloads. */
-export function findBrowser(name: BrowserName, env = process.env): string | undefined {
-  const { setting, commands, installs } = BROWSERS[name];
+export function findProgram(name: ProgramName, env = process.env): string | undefined {
+  const { setting, commands, installs } = PROGRAMS[name];
   const chosen = env[setting];
   if (chosen && !isProgram(chosen)) throw new Error(`${setting} is set to ${chosen}, which is not a program.`);
   if (chosen) return chosen;
@@ -59,12 +63,12 @@ export function findBrowser(name: BrowserName, env = process.env): string | unde
     ...within(env.PATH?.split(delimiter) ?? [], commands),
     ...within(installFolders, installs),
     // Playwright's own Firefox is patched for Playwright, so only its Chromium counts.
-    ...(name === 'chromium' ? [chromium.executablePath()] : []),
+    ...(name === 'chromium' ? [playwright().chromium.executablePath()] : []),
   ].find(isProgram);
 }
 
-export function requireBrowser(name: BrowserName): string {
-  const found = findBrowser(name);
+export function requireProgram(name: ProgramName): string {
+  const found = findProgram(name);
   if (found) return found;
-  throw new Error(`No ${name} was found: install it, or set ${BROWSERS[name].setting} to the path of its program.`);
+  throw new Error(`No ${name} was found: install it, or set ${PROGRAMS[name].setting} to the path of its program.`);
 }
