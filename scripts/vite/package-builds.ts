@@ -7,6 +7,8 @@ function unbundled(outDir: string, input: Record<string, string>, plugins: Plugi
     configFile: false,
     publicDir: false,
     plugins: [...plugins, noEntryImports()],
+    // Node takes 30 ms to load all of its hashes, of which Lode uses three.
+    ssr: { noExternal: ['hash-wasm'] },
     build: {
       ssr: true,
       target: 'es2023',

@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
-import { mkdtemp, open, rm } from 'node:fs/promises';
+import { appendFileSync, rmSync } from 'node:fs';
+import { type FileHandle, mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { isMainThread } from 'node:worker_threads';
 import { type FileWriter, TemporaryStorageError } from '../../engine/source/files.ts';
 
 const CAUSES: Record<string, string> = {
@@ -49,6 +51,14 @@ export async function removeFolder(folder: string): Promise<void> {
   if (folders.size === 0) process.off('exit', removeAll);
 }
 
+/** While workers fill every core, a write in Node's thread pool waits for one. So a worker writes by itself. */
+async function append(handle: FileHandle, bytes: Uint8Array): Promise<void> {
+  if (isMainThread) return handle.appendFile(bytes);
+  appendFileSync(handle.fd, bytes);
+  // A cancellation is heard only now.
+  await setImmediate();
+}
+
 export async function createFile(folder: string): Promise<FileWriter> {
   const explain = explainIn(dirname(folder));
   const path = join(folder, randomUUID());
@@ -57,7 +67,7 @@ export async function createFile(folder: string): Promise<FileWriter> {
   return {
     async write(bytes) {
       size += bytes.length;
-      await handle.appendFile(bytes).catch(explain);
+      await append(handle, bytes).catch(explain);
     },
     async finish() {
       await handle.close().catch(explain);
