@@ -22,7 +22,7 @@ export function launchChromium({ profile, downloads }: Folders): Promise<Browser
   });
 }
 
-export function launchFirefox({ profile, downloads }: Folders): Promise<Browser> {
+export function launchFirefox({ profile, downloads }: Folders, preferences: object = {}): Promise<Browser> {
   return launch({
     ...COMMON,
     browser: 'firefox',
@@ -34,6 +34,7 @@ export function launchFirefox({ profile, downloads }: Folders): Promise<Browser>
       'browser.download.alwaysOpenPanel': false,
       // Tests use 127.0.0.1, and the browser's own services reach nobody.
       'network.dns.disabled': true,
+      ...preferences,
     },
   });
 }

@@ -1,9 +1,24 @@
+import { gzipSync } from 'node:zlib';
 import config from '../../playwright.config.ts';
-import { expect, openJson, openTab, test } from '../support/index.ts';
-import { bookmark, expectBookmarks, FRUIT, tabCount } from './screen.ts';
+import { expect, openFile, openJson, openTab, test } from '../support/index.ts';
+import { bookmark, documentsOf, expectBookmarks, FRUIT, tabCount } from './screen.ts';
 import { withEachHub } from './with-each-hub.ts';
 
 test.use({ launchOptions: { ...config.use?.launchOptions, ignoreDefaultArgs: ['--disable-back-forward-cache'] } });
+
+/** Playwright loses track of a restored page, so this gives a way to ask it through the browser's own protocol. */
+async function askerOf(context, page) {
+  const session = await context.newCDPSession(page);
+  const ask = async (expression) => (await session.send('Runtime.evaluate', { expression })).result.value;
+  await ask('addEventListener("pageshow", (event) => { window.wasRestored = event.persisted })');
+  return ask;
+}
+
+const temporaryFolders = (page) =>
+  page.evaluate(async () => {
+    const root = await (await navigator.storage.getDirectory()).getDirectoryHandle('lode');
+    return Array.fromAsync((await root.getDirectoryHandle('scratch')).keys());
+  });
 
 withEachHub(() => {
   test('a tab restored from the back/forward cache catches up', async ({ page: traveller, context, app }) => {
@@ -14,10 +29,7 @@ withEachHub(() => {
     const other = await openTab(traveller, traveller.url());
     await expect(tabCount(other)).toHaveText('2 tabs');
 
-    // Playwright loses track of a restored page, so this one is asked through the browser's own protocol.
-    const session = await context.newCDPSession(traveller);
-    const ask = async (expression) => (await session.send('Runtime.evaluate', { expression })).result.value;
-    await ask('addEventListener("pageshow", (event) => { window.wasRestored = event.persisted })');
+    const ask = await askerOf(context, traveller);
     await traveller.goto('./elsewhere');
     await expect(tabCount(other)).toHaveText('1 tab');
     await bookmark(other, 'banana');
@@ -30,4 +42,29 @@ withEachHub(() => {
     await ask('document.querySelector("[aria-label^=\'Remove bookmark .apple\']").click()');
     await expectBookmarks([other], ['banana']);
   });
+});
+
+test('a compressed document is read again if its temporary files were swept while the tab was away', async ({
+  page: traveller,
+  context,
+  app,
+}) => {
+  app.route('elsewhere', (_, response) => response.setHeader('Content-Type', 'text/html').end('<h1>Elsewhere</h1>'));
+  await traveller.goto('./');
+  const records = Array.from({ length: 100_000 }, (_, id) => ({ id, name: `ore ${id}` }));
+  await openFile(traveller, { name: 'ores.json.gz', contents: gzipSync(JSON.stringify(records)) });
+  await expect(documentsOf(traveller)).toContainText('saved');
+  const ask = await askerOf(context, traveller);
+  const [folder] = await temporaryFolders(traveller);
+  await traveller.goto('./elsewhere');
+
+  const other = await context.newPage();
+  await other.goto('./');
+  await expect.poll(() => temporaryFolders(other)).not.toContain(folder);
+
+  await ask('history.back()');
+  await expect.poll(() => ask('window.wasRestored')).toBe(true);
+  await ask('location.hash += "&path=[99999]"');
+  await expect.poll(() => ask('document.querySelector("[role=tree]")?.textContent')).toContain('ore 99999');
+  expect(await ask('document.querySelector("[role=alert]")?.textContent')).toBeUndefined();
 });

@@ -11,6 +11,7 @@ const randomName = () => crypto.getRandomValues(new BigUint64Array(2)).join('-')
 const lockOf = (folder: string) => `lode:${folder}`;
 
 let tabFolder: string | undefined;
+let isOnDisk = false;
 
 /** Holds all of this tab's temporary folders. The tab has a lock on it for as long as it lives. */
 function folderOfTab(): string {
@@ -24,7 +25,7 @@ function folderOfTab(): string {
 /** Where the folder cannot be made, its files are blobs. */
 export async function createFolder(): Promise<string> {
   const folder = `${folderOfTab()}/${randomName()}`;
-  await folderAt(folder.split('/'), true).catch(() => {});
+  if (await folderAt(folder.split('/'), true).catch(() => undefined)) isOnDisk = true;
   return folder;
 }
 
@@ -66,6 +67,15 @@ function blobWriter(): FileWriter {
       parts = [];
     },
   };
+}
+
+/** False if this tab's files were swept while it had no lock on them. It waits for a sweep that is under way. */
+export async function areTemporaryFilesKept(): Promise<boolean> {
+  const folder = tabFolder;
+  if (!folder || !isOnDisk) return true;
+  const exists = () => folderAt(folder.split('/')).then(Boolean, () => false);
+  isOnDisk = await navigator.locks.request(lockOf(folder), { mode: 'shared' }, exists);
+  return isOnDisk;
 }
 
 /** Removes the temporary files of tabs that have closed or crashed. */

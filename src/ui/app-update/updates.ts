@@ -1,11 +1,12 @@
 import { signal } from '@preact/signals';
 import { messageSW, Workbox } from 'workbox-window';
-import { ASK_VERSION, TAB_READY, VERSION_META } from '../../platform/app-version.ts';
+import { ASK_VERSION, STAY_AWAKE, TAB_READY, VERSION_META } from '../../platform/app-version.ts';
 
 /** A newer version than this tab's is stored whole, and a reload will show it. */
 export const updateIsReady = signal(false);
 
 const CHECK_EVERY_MS = 60 * 60 * 1000;
+const WAKE_EVERY_MS = 5000;
 
 const tabVersion = document.querySelector<HTMLMetaElement>(`meta[name="${VERSION_META}"]`)?.content;
 
@@ -23,10 +24,17 @@ async function checkForUpdate(registration: ServiceWorkerRegistration): Promise<
   if (!registration.installing && !registration.waiting) await compareWith(registration.active);
 }
 
+/** Firefox stops a service worker 30 s after its last event, and with it any fetch that is still passing through. */
+function keepAwakeInFirefox(serviceWorker: ServiceWorkerContainer): void {
+  if (!navigator.userAgent.includes('Gecko/')) return;
+  setInterval(() => serviceWorker.controller?.postMessage(STAY_AWAKE), WAKE_EVERY_MS);
+}
+
 /** Registers the service worker and watches for new versions. Where there can be none, the app runs online only. */
 export async function startUpdates(): Promise<void> {
   if (!navigator.serviceWorker || import.meta.env.DEV) return;
   const { serviceWorker } = navigator;
+  keepAwakeInFirefox(serviceWorker);
 
   // Workbox's events stop after the first update that another tab finds, so this listens to the browser's.
   serviceWorker.addEventListener('controllerchange', () => compareWith(serviceWorker.controller));

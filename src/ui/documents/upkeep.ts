@@ -6,6 +6,7 @@ import { type LibraryRecord, uncheckedCandidate } from '../../library/storage/re
 import { sweepTemporaryFiles } from '../../platform/browser/temporary-files.ts';
 import { navigate } from '../shell/location.ts';
 import { addDocument, documents, settings } from '../workspace/connection.ts';
+import { reopenWhatWasSwept } from './after-return.ts';
 import { checkCandidate } from './check-candidate.ts';
 import { watch } from './meanwhile.ts';
 import { fetchQueued } from './queue.ts';
@@ -20,6 +21,7 @@ export function startUpkeep(): void {
   quietly(sweepLibrary());
   quietly(sweepTemporaryFiles());
   if (navigator.onLine) quietly(fetchQueued());
+  addEventListener('pageshow', ({ persisted }) => persisted && quietly(reopenWhatWasSwept()));
   addEventListener('online', () => quietly(fetchQueued()));
   watch(
     () => settings.value.notifications,
