@@ -26,7 +26,7 @@ test('an answer that is not the whole document leaves the saved copy alone', asy
 
   for (const [cause, fault, flaw] of [
     ['Not ready yet (202)', faults.body('Your export is being prepared.', 202)],
-    [FAILED, faults.body('Your export is being prepared.'), 'Line 1, column 1'],
+    [FAILED, faults.body('Your export is being prepared.'), 'plain text, not JSON'],
     ['Not ready yet (202)', faults.body('{"status": "pending"}', 202)],
     [FAILED, faults.body(''), 'empty'],
     ['No document sent (204)', faults.status(204)],

@@ -78,7 +78,8 @@ test('with storage full or evicted, the user is told and nothing half-written is
   await expect(statusBar(page)).toContainText('Storage full: saved copy');
   await expectRows(page, 'first');
   await enterAddress(page, `${host.url}?another`);
-  await expect(main(page).getByRole('alert')).toContainText('Storage is full');
+  await expect(main(page)).toContainText('data.json is not saved: storage is full.');
+  await expectFresh(page, 'second');
   await expect.poll(() => storedSizes(page)).toEqual(before);
 
   await openJson(page, Array(500_000).fill('picked'), 'picked.json');

@@ -139,6 +139,7 @@ export function savedText(tab: Page): Promise<string | undefined> {
     if (!copy) return undefined;
     const [folder, name] = copy.path.split('/');
     const root = await (await navigator.storage.getDirectory()).getDirectoryHandle('lode');
-    return (await (await (await root.getDirectoryHandle(folder)).getFileHandle(name)).getFile()).text();
+    const file = await (await (await root.getDirectoryHandle(folder)).getFileHandle(name)).getFile();
+    return new TextDecoder().decode(await file.arrayBuffer());
   });
 }

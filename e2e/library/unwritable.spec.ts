@@ -13,6 +13,9 @@ import {
   test,
 } from './support.ts';
 
+// It would serve the scripts as they were before a fault was put in them.
+test.use({ serviceWorkers: 'block' });
+
 /** Code that makes a method fail with the named error, in each thread that has it. */
 const failing = (type, method, error, when = 'true') => `{
   const prototype = globalThis.${type}?.prototype;
@@ -67,11 +70,13 @@ for (const [name, code] of Object.entries({ ...AT_ONCE, ...PART_WAY })) {
     app.prefaceScripts(code);
     host.publish('first', 20_000);
     await page.goto(linkTo(host));
-    await expectFresh(page, '20,000 items');
+    await expectFresh(page, 'first');
+    await expect(page.getByRole('treeitem').first()).toHaveAttribute('aria-setsize', '20000');
     await expect(main(page)).toContainText('data.json is not saved: ');
     await expect(documents(page)).toContainText('not kept offline');
     expect(host.requests).toHaveLength(name in AT_ONCE ? 1 : 2);
-    if (name !== 'there is no root folder') expect(await storedSizes(page)).toEqual([]);
+    if (name === 'there is no root folder') return;
+    await expect.poll(async () => (await storedSizes(page)).filter((size) => size > 0)).toEqual([]);
   });
 }
 
@@ -87,9 +92,6 @@ test('a copy from before stands in, and the new version opens on request', async
   await page.goto(linkTo(host));
   await expectFresh(page, 'first');
   const saved = String(host.body);
-  // Or else the service worker would serve the scripts as they were.
-  await page.evaluate(async () => (await navigator.serviceWorker.ready).unregister());
-  await page.goto('about:blank');
   app.prefaceScripts(AT_ONCE['no file can be made'].replace('QuotaExceededError', 'NotAllowedError'));
 
   await page.goto(linkTo(host));

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import config from '../../playwright.config.ts';
-import { expect, openFile, openJson, openTab, test } from '../support/index.ts';
+import { expect, openFile, openJson, openTab, test, waitUntilOfflineReady } from '../support/index.ts';
 import { bookmark, documentsOf, expectBookmarks, FRUIT, tabCount } from './screen.ts';
 import { withEachHub } from './with-each-hub.ts';
 
@@ -19,6 +19,16 @@ const temporaryFolders = (page) =>
     const root = await (await navigator.storage.getDirectory()).getDirectoryHandle('lode');
     return Array.fromAsync((await root.getDirectoryHandle('scratch')).keys());
   });
+
+/** Chromium drops a page from the cache if it has a file open that another wants. */
+async function untilNoFileIsOpen(page) {
+  async function writeToAll(folder) {
+    for await (const entry of (folder ?? (await navigator.storage.getDirectory())).values()) {
+      await (entry.kind === 'file' ? (await entry.createWritable()).abort() : writeToAll(entry));
+    }
+  }
+  await expect(() => page.evaluate(writeToAll)).toPass();
+}
 
 withEachHub(() => {
   test('a tab restored from the back/forward cache catches up', async ({ page: traveller, context, app }) => {
@@ -51,11 +61,13 @@ test('a compressed document is read again if its temporary files were swept whil
 }) => {
   app.route('elsewhere', (_, response) => response.setHeader('Content-Type', 'text/html').end('<h1>Elsewhere</h1>'));
   await traveller.goto('./');
+  await waitUntilOfflineReady(traveller);
   const records = Array.from({ length: 100_000 }, (_, id) => ({ id, name: `ore ${id}` }));
   await openFile(traveller, { name: 'ores.json.gz', contents: gzipSync(JSON.stringify(records)) });
   await expect(documentsOf(traveller)).toContainText('saved');
   const ask = await askerOf(context, traveller);
   const [folder] = await temporaryFolders(traveller);
+  await untilNoFileIsOpen(traveller);
   await traveller.goto('./elsewhere');
 
   const other = await context.newPage();

@@ -15,9 +15,9 @@ export function chunkReader(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Re
     let buffer = new ArrayBuffer(BUFFER_BYTES);
     return async () => {
       const { value, done } = await readKept(reader, reader.read(new Uint8Array(buffer)));
-      if (done) return undefined;
-      buffer = value.buffer;
-      return value;
+      // A read takes the buffer away, and even the last gives it back.
+      buffer = value?.buffer ?? new ArrayBuffer(1);
+      return done ? undefined : value;
     };
   } catch {
     const reader = stream.getReader();

@@ -8,6 +8,6 @@ export function createEngine({ workers }: { workers?: number } = {}): Engine {
   return createPool({
     size: workers,
     spareWorker: true,
-    spawn: () => new Worker(new URL('./worker.ts', import.meta.url), /* @vite-ignore */ { type: 'module' }),
+    spawn: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: 'lode-engine' }),
   });
 }

@@ -94,13 +94,15 @@ async function build(load: Load, source: Source, { signal, report }: SharedWork)
     },
   });
   finish(load, source, document, ms);
-  keepIndex(load, new Blob([document.serialize()]));
+  keepIndex(load, source, new Blob([document.serialize()]));
 }
 
-function keepIndex({ slot: { entry }, signal }: Load, blob: Blob): void {
+function keepIndex({ slot: { entry }, signal }: Load, source: Source, blob: Blob): void {
   if (blob.size === 0) return;
   const revision = readingRevision(entry);
   share('index', entry.id, { revision, blob });
+  // A download that was not saved is never seen again.
+  if (entry.origin.kind === 'address' && source.kind === 'blob') return;
   // An index that cannot be saved only costs a scan next time.
   libraryPool.call('saveIndex', { id: entry.id, revision, bytes: blob }, { signal }).catch(() => {});
 }
