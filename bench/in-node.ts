@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Engine, type JsonDocument, openDocument } from '../src/engine/index.ts';
+import type { JsonDocument } from '../src/engine/document/json-document.ts';
+import type { Engine } from '../src/engine/engine.ts';
+import { openDocument } from '../src/engine/input/open-document.ts';
 import { profileDocument } from '../src/engine/profile/profile-document.ts';
 import { runQuery } from '../src/engine/query/run-query.ts';
 import { searchDocument } from '../src/engine/search/search-document.ts';

@@ -5,7 +5,7 @@ import {
   refreshKeptFresh,
   removeCopy,
   runQueuedDownloads,
-} from '../src/library/background.ts';
+} from '../src/library/background-work.ts';
 import { appUrl, openTabs, worker } from './scope.ts';
 
 declare global {

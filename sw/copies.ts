@@ -1,4 +1,4 @@
-import { savedResponse } from '../src/library/background.ts';
+import { savedResponse } from '../src/library/background-work.ts';
 import { isPrecached, precachedResponse } from './precache.ts';
 import { appUrl, isAppPage } from './scope.ts';
 

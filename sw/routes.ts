@@ -1,6 +1,6 @@
 import type { RouteHandlerCallback } from 'workbox-core';
 import { registerRoute } from 'workbox-routing';
-import { isLibraryRequest } from '../src/library/background.ts';
+import { isLibraryRequest } from '../src/library/background-work.ts';
 import { networkFirst } from './network-first.ts';
 import { precachedResponse } from './precache.ts';
 import { appUrl, isAppPage } from './scope.ts';

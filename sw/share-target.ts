@@ -1,5 +1,5 @@
-import { isLink } from '../src/library/address.ts';
-import { receiveSharedFiles } from '../src/library/background.ts';
+import { receiveSharedFiles } from '../src/library/background-work.ts';
+import { isLink } from '../src/library/shared/address.ts';
 import { appUrl } from './scope.ts';
 
 /** The manifest's `share_target` names this path and the form's fields. */

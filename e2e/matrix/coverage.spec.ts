@@ -6,7 +6,7 @@ import { CONSTANTS, threshold } from './thresholds.ts';
 
 /** Sizes that the documents stay under, each with its reason. */
 const OUT_OF_REACH = {
-  'engine/limits.ts': 'Past a limit, input is refused.',
+  'engine/document/limits.ts': 'Past a limit, input is refused.',
   'workspace/workspace-file.ts': 'A workspace file is no document.',
   MOST_KEPT_BYTES: 'It only says when an idle kernel gives its memory back.',
   containerBytes: 'Past it, a query that needs a whole container is refused.',

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
-import { isForTests } from '../../scripts/imports/layers.ts';
+import { isForTests } from '../../scripts/imports/read-imports.ts';
 
 const SOURCE = fileURLToPath(new URL('../../src', import.meta.url));
 /** As in `const READ_BYTES = 2 ** 23;` or `batchBytes: 4 * MiB,`. */

@@ -6,7 +6,7 @@ import { CHECKOUT, createConsumer, installedCommand, NPM, run } from './consumer
 import { expectWorkingCommand } from './expect-working-command.ts';
 import { snippetsIn } from './snippets.ts';
 
-const manual = readFileSync(join(CHECKOUT, 'docs/library.md'), 'utf8');
+const manual = readFileSync(join(CHECKOUT, 'docs/api.md'), 'utf8');
 const snippets = snippetsIn(manual);
 const named = (...files) => files.map((name) => snippets.find(({ file }) => file === name));
 const inNode = named('read.js', 'count.js', 'sum.js');

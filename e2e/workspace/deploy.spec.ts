@@ -2,9 +2,9 @@ import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { BUILT_APP } from '../support/app-server.ts';
 import { expect, openJson, openTab, test } from '../support/index.ts';
-import { runningHubs } from './mishaps.ts';
 import { bookmark, expectBookmarks, FRUIT, listed, noteBox, press, select, tabCount } from './screen.ts';
 import { blockStorage, storedWorkspace } from './storage.ts';
+import { runningHubs } from './tab-faults.ts';
 import { withEachHub } from './with-each-hub.ts';
 
 function edit(file: string, pattern: RegExp, replacement: string): void {

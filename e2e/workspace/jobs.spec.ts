@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { type AppServer, expect, openTab, test } from '../support/index.ts';
-import { crash, freeze, hang } from './mishaps.ts';
 import { documentsOf, press } from './screen.ts';
+import { crash, freeze, hang } from './tab-faults.ts';
 import { withEachHub } from './with-each-hub.ts';
 
 const BODY = Buffer.from(JSON.stringify(Array.from({ length: 20_000 }, (_, id) => ({ id }))));

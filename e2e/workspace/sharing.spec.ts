@@ -1,5 +1,4 @@
 import { expect, openJson, openTab, test } from '../support/index.ts';
-import { runningHubs } from './mishaps.ts';
 import {
   bookmark,
   documentsOf,
@@ -15,6 +14,7 @@ import {
   writeNote,
 } from './screen.ts';
 import { blockStorage } from './storage.ts';
+import { runningHubs } from './tab-faults.ts';
 import { withEachHub } from './with-each-hub.ts';
 
 withEachHub(({ kind }) => {

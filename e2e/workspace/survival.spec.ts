@@ -1,7 +1,7 @@
 import { expect, openJson, openTab, test } from '../support/index.ts';
-import { crash, freeze, killHub } from './mishaps.ts';
 import { bookmark, documentsOf, expectBookmarks, FRUIT, listed, noteBox, tabCount, writeNote } from './screen.ts';
 import { blockStorage } from './storage.ts';
+import { crash, freeze, killHub } from './tab-faults.ts';
 import { withEachHub } from './with-each-hub.ts';
 
 withEachHub(({ prepare }) => {

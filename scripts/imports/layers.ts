@@ -1,24 +1,40 @@
-import { posix } from 'node:path';
+import { type Import, isForTests } from './read-imports.ts';
 
-const ENGINE = ['src/engine', 'src/pool', 'src/kernel'];
-const PAGE = [...ENGINE, 'src/hub', 'src/workspace', 'src/library', 'src/platform/browser', 'src/platform'];
+const ENGINE = ['src/engine', 'src/pool', 'src/kernel', 'src/common'];
+const APP = [...ENGINE, 'src/hub', 'src/workspace', 'src/library'];
+const VIEW = [...APP, 'src/app', 'src/ui/kit', 'src/platform', 'src/platform/browser'];
 const NODE = [...ENGINE, 'src/platform/node', 'src/platform', 'node:'];
+
+/** The folders of `src/ui` that draw one part of the page. */
+const VIEWS =
+  'app-update documents export inspector problems profile query search settings table tree welcome workspace'
+    .split(' ')
+    .map((name) => `src/ui/${name}`);
 
 /** What each folder may import besides itself and packages. A file belongs to the deepest folder that holds it. */
 const MAY_IMPORT: Record<string, string[]> = {
+  'src/common': [],
   'src/kernel': [],
-  'src/pool': [],
-  'src/hub': [],
   'src/platform': [],
-  'src/engine': ['src/pool', 'src/kernel'],
+  'src/pool': ['src/common'],
+  'src/hub': ['src/common'],
+  'src/engine': ENGINE,
   'src/workspace': ['src/hub', 'src/engine'],
   'src/platform/browser': ENGINE,
   'src/platform/node': [...ENGINE, 'node:'],
-  'src/library': [...ENGINE, 'src/hub', 'src/platform/browser'],
+  'src/library': [...ENGINE, 'src/platform/browser'],
   'src/api': ENGINE,
   'src/api/browser': [...ENGINE, 'src/api', 'src/platform/browser'],
   'src/api/node': [...NODE, 'src/api'],
-  'src/ui': PAGE,
+  'src/app': APP,
+  'src/ui/kit': ['src/common'],
+  ...Object.fromEntries(VIEWS.map((view) => [view, VIEW])),
+  // JSON in a string is shown as a tree.
+  'src/ui/inspector': [...VIEW, 'src/ui/tree'],
+  'src/ui/layout': [...VIEW, ...VIEWS],
+  'src/ui/browser': VIEW,
+  'src/ui/styles': [],
+  'src/ui': ['src/app', 'src/ui/browser', 'src/ui/layout', 'src/ui/styles'],
   'src/cli': [...NODE, 'package.json'],
   sw: ['src/library', 'src/platform'],
   // They reach Lode as any consumer does, through `lode-json`.
@@ -29,19 +45,24 @@ const DEEPEST_FIRST = Object.keys(MAY_IMPORT).sort((a, b) => b.length - a.length
 
 const layerOf = (file: string) => DEEPEST_FIRST.find((folder) => file.startsWith(`${folder}/`));
 
-export const isForTests = (file: string) => /\.test\.tsx?$|\/testing\//.test(file);
+/** Which thread runs a file of the engine, by its path. */
+function threadOf(file: string): 'worker' | 'caller' | 'either' {
+  if (/^src\/(engine\/(.*\/)?worker\/|platform\/\w+\/worker\.ts)/.test(file)) return 'worker';
+  return /^src\/(common|kernel|pool|engine\/(source|document|.*\/shared))\//.test(file) ? 'either' : 'caller';
+}
 
-/** Why `file` must not import `specifier`, if it must not. Paths are from the project's root. */
-export function objectionTo(file: string, specifier: string): string | undefined {
-  const layer = layerOf(file);
+function threadObjection({ from, to, isTypeOnly }: Import): string | undefined {
+  if (isTypeOnly || !to.startsWith('src/engine/') || [threadOf(from), 'either'].includes(threadOf(to)))
+    return undefined;
+  return `only the ${threadOf(to)} runs that`;
+}
+
+/** Why an import must not be made, if it must not. */
+export function objectionTo(made: Import): string | undefined {
+  const layer = layerOf(made.from);
   if (!layer) return 'it is in no layer';
-  const isBuiltIn = specifier.startsWith('node:');
-  if (!isBuiltIn && !specifier.startsWith('.')) return undefined;
-
-  const imported = posix.join(posix.dirname(file), specifier);
-  // A package's data file, where its `exports` give no way to it.
-  if (imported.startsWith('node_modules/')) return undefined;
-  if (isForTests(imported)) return 'that is for tests only';
-  const target = isBuiltIn ? 'node:' : (layerOf(imported) ?? imported);
-  return target === layer || MAY_IMPORT[layer]?.includes(target) ? undefined : `${layer} does not depend on ${target}`;
+  if (isForTests(made.to)) return 'that is for tests only';
+  const target = layerOf(made.to) ?? made.to;
+  const isAllowed = target === layer || MAY_IMPORT[layer]?.includes(target);
+  return isAllowed ? threadObjection(made) : `${layer} does not depend on ${target}`;
 }

@@ -1,10 +1,10 @@
 // The types of `lode-json`, which node/index.ts and browser/index.ts both fulfil.
-import type { Notice, Problem } from '../engine/input/findings.ts';
-import type { NodeKind, Path } from '../engine/tree/node.ts';
+import type { Notice, Problem } from '../engine/document/findings.ts';
+import type { NodeKind, Path } from '../engine/document/node.ts';
 
-export type { Notice, Place, Problem } from '../engine/input/findings.ts';
-export { QueryError, type QueryErrorKind } from '../engine/query/query-error.ts';
-export type { NodeKind, Path } from '../engine/tree/node.ts';
+export type { Notice, Place, Problem } from '../engine/document/findings.ts';
+export type { NodeKind, Path } from '../engine/document/node.ts';
+export { QueryError, type QueryErrorKind } from '../engine/query/shared/query-error.ts';
 
 /** Validates and indexes a document. Damage does not reject: what can be read is there, and `problems` has the rest. */
 export declare function open(input: Input, options?: OpenOptions): Promise<LodeDocument>;

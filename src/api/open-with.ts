@@ -1,5 +1,5 @@
 import type { Engine } from '../engine/engine.ts';
-import { openDocument } from '../engine/open-document.ts';
+import { openDocument } from '../engine/input/open-document.ts';
 import { blobSource, type Source } from '../engine/source/source.ts';
 import type { LentFolder } from '../engine/source/temporary-folder.ts';
 import type { Input, open } from './declarations.ts';

@@ -1,11 +1,11 @@
+import type { Owned } from '../common/ownership.ts';
+import type { JsonDocument } from '../engine/document/json-document.ts';
+import { type JsonNode, type Path, pathOf } from '../engine/document/node.ts';
+import { parsePath } from '../engine/document/path-syntax.ts';
 import type { Engine } from '../engine/engine.ts';
-import type { JsonDocument } from '../engine/json-document.ts';
-import type { Owned } from '../engine/owned.ts';
 import { runQuery } from '../engine/query/run-query.ts';
 import { searchDocument } from '../engine/search/search-document.ts';
-import type { Search } from '../engine/search/types.ts';
-import { type JsonNode, type Path, pathOf } from '../engine/tree/node.ts';
-import { parsePath } from '../engine/tree/path-syntax.ts';
+import type { Search } from '../engine/search/shared/types.ts';
 import type { LodeDocument, NodeInfo, PathLike, ReadOptions } from './declarations.ts';
 import { linesOf } from './lines-of.ts';
 import { parseValue } from './parse-value.ts';

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
-import { FIRST_PLACE } from '../engine/index/advance.ts';
-import { type Engine, InputError, type Problem } from '../engine/index.ts';
-import { visible } from '../engine/visible.ts';
+import { visible } from '../common/visible-text.ts';
+import type { Problem } from '../engine/document/findings.ts';
+import type { Engine } from '../engine/engine.ts';
+import { FIRST_PLACE } from '../engine/index/shared/advance-place.ts';
+import { InputError } from '../engine/input/shared/errors.ts';
 import { EXIT, endWith } from './exit-status.ts';
 import { describePlace, drawExcerpt } from './findings.ts';
 import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';

@@ -1,6 +1,8 @@
-import type { JsonDocument, MemberChoiceError, Place, Problem } from '../engine/index.ts';
-import { hasSuspectValues } from '../engine/input/findings.ts';
-import { visible } from '../engine/visible.ts';
+import { visible } from '../common/visible-text.ts';
+import type { Place, Problem } from '../engine/document/findings.ts';
+import { hasSuspectValues } from '../engine/document/findings.ts';
+import type { JsonDocument } from '../engine/document/json-document.ts';
+import type { MemberChoiceError } from '../engine/input/shared/errors.ts';
 import { warn } from './terminal.ts';
 
 export const STDIN = '-';

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
+import { visible } from '../common/visible-text.ts';
 import type { Engine } from '../engine/engine.ts';
 import { exportLines } from '../engine/export/export-node.ts';
 import { FORMAT_NAMES, type Format, isDelimited } from '../engine/export/formats.ts';
 import type { Chunk, Chunks } from '../engine/export/job.ts';
-import { QueryError } from '../engine/query/query-error.ts';
 import { rawOutput } from '../engine/query/raw-output.ts';
-import { visible } from '../engine/visible.ts';
+import { QueryError } from '../engine/query/shared/query-error.ts';
 import { UsageError } from './exit-status.ts';
 import { cannotWrite, codeOf } from './output-errors.ts';
 import { writeWholeFile } from './output-file.ts';

@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { formatPath, type JsonDocument, type Path, parsePath, pathOf, type Trail } from '../engine/index.ts';
+import type { JsonDocument } from '../engine/document/json-document.ts';
+import { type Path, pathOf, type Trail } from '../engine/document/node.ts';
+import { formatPath, parsePath } from '../engine/document/path-syntax.ts';
 
 export function pathOption(description: string): Option {
   return new Option('--path <path>', description).argParser((text) => {

@@ -1,7 +1,7 @@
-import { formatPath } from '../engine/index.ts';
+import { visible } from '../common/visible-text.ts';
+import { formatPath } from '../engine/document/path-syntax.ts';
 import { formatSample, formatShare, rangeOf, typesOf } from '../engine/profile/describe.ts';
-import type { FieldProfile, Profile } from '../engine/profile/types.ts';
-import { visible } from '../engine/visible.ts';
+import type { FieldProfile, Profile } from '../engine/profile/shared/types.ts';
 
 const VALUE_CHARACTERS = 20;
 const COMMON_VALUES = 3;

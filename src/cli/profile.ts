@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
-import { LIMITS, type Path } from '../engine/index.ts';
+import { visible } from '../common/visible-text.ts';
+import { LIMITS } from '../engine/document/limits.ts';
+import type { Path } from '../engine/document/node.ts';
 import { toJsonSchema } from '../engine/profile/json-schema.ts';
 import { profileDocument } from '../engine/profile/profile-document.ts';
-import { visible } from '../engine/visible.ts';
 import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { findPath, pathOption } from './path-option.ts';
 import { drawProfile } from './profile-table.ts';

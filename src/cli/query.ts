@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { QueryError } from '../engine/query/query-error.ts';
 import { checkProgram, runQueryInStages } from '../engine/query/run-query.ts';
+import { QueryError } from '../engine/query/shared/query-error.ts';
 import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { addOutputOptions, type OutputOptions, writeResults } from './output.ts';
 import { showProgress, warn } from './terminal.ts';

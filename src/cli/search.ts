@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import type { Path } from '../engine/index.ts';
-import { compilePattern } from '../engine/search/pattern.ts';
+import { visible } from '../common/visible-text.ts';
+import type { Path } from '../engine/document/node.ts';
 import { searchDocument, searchPaths } from '../engine/search/search-document.ts';
-import type { Search, SearchQuery } from '../engine/search/types.ts';
-import { visible } from '../engine/visible.ts';
+import { compilePattern } from '../engine/search/shared/pattern.ts';
+import type { Search, SearchQuery } from '../engine/search/shared/types.ts';
 import { UsageError } from './exit-status.ts';
 import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { findPath, pathOption } from './path-option.ts';

@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
 import { UsageError } from './exit-status.ts';
-import { DEFAULT_PORT, listen } from './serve/listen.ts';
+import { DEFAULT_PORT, listen } from './listen.ts';
 
 const EXAMPLES = `
 Examples:

@@ -1,17 +1,13 @@
-import {
-  type Engine,
-  InputError,
-  type JsonDocument,
-  MemberChoiceError,
-  openDocument,
-  type Progress,
-  type Source,
-  STEP_NAMES,
-} from '../engine/index.ts';
-import type { Owned } from '../engine/owned.ts';
+import type { Owned } from '../common/ownership.ts';
+import { visible } from '../common/visible-text.ts';
+import type { JsonDocument } from '../engine/document/json-document.ts';
+import type { Engine } from '../engine/engine.ts';
+import { openDocument } from '../engine/input/open-document.ts';
+import { type OnStage, stagesOf } from '../engine/input/open-in-stages.ts';
+import { type Progress, STEP_NAMES } from '../engine/input/open-options.ts';
+import { InputError, MemberChoiceError } from '../engine/input/shared/errors.ts';
+import type { Source } from '../engine/source/source.ts';
 import type { LentFolder } from '../engine/source/temporary-folder.ts';
-import { type OnStage, stagesOf } from '../engine/stages.ts';
-import { visible } from '../engine/visible.ts';
 import { createEngine } from '../platform/node/engine.ts';
 import { pathSource } from '../platform/node/files.ts';
 import { EXIT, endWith, UsageError } from './exit-status.ts';

@@ -1,5 +1,8 @@
-import type { Pool } from '../pool/index.ts';
-import type { tasks } from './tasks.ts';
+import type { LentPool, Pool } from '../pool/types.ts';
+import type { tasks } from './worker/tasks.ts';
 
-/** A pool of workers that run the engine's tasks. Each platform has a `createEngine` that makes one. */
-export type Engine = Pool<typeof tasks>;
+/** What a platform's `createEngine` gives its caller to own: a pool of workers that run the engine's tasks. */
+export type EnginePool = Pool<typeof tasks>;
+
+/** Each feature asks only for its own tasks, and those of the layers below it. This has them all. */
+export type Engine = LentPool<typeof tasks>;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Rules } from './rules.ts';
+import type { Rules } from './shared/rules.ts';
 import { type Tally, type TallyCommand, tallyRules } from './testing/tally-rules.ts';
 import { World } from './testing/world.ts';
 

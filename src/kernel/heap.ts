@@ -1,4 +1,4 @@
-import { CLOSE_BRACKET } from './assembly/bytes.ts';
+import { CLOSE_BRACKET } from './assembly/scan/bytes.ts';
 
 export interface Allocating {
   memory: WebAssembly.Memory;

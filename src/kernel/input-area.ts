@@ -1,5 +1,5 @@
-import { SPACE } from './assembly/bytes.ts';
-import { PADDING } from './assembly/codes.ts';
+import { SPACE } from './assembly/scan/bytes.ts';
+import { PADDING } from './assembly/scan/codes.ts';
 import { reserve } from './instantiate.ts';
 
 export interface KernelMemory {

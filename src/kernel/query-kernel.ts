@@ -1,4 +1,4 @@
-import { LINE_FEED } from './assembly/bytes.ts';
+import { LINE_FEED } from './assembly/scan/bytes.ts';
 import type { ExportFunctions } from './export-functions.ts';
 import { binary } from './generated/query.ts';
 import { instantiate } from './instantiate.ts';

@@ -1,8 +1,9 @@
+import type { Owned } from '../common/ownership.ts';
+import type { JsonDocument } from '../engine/document/json-document.ts';
 import type { Engine } from '../engine/engine.ts';
-import { InputError } from '../engine/input/errors.ts';
-import type { JsonDocument } from '../engine/json-document.ts';
-import { type OpenOptions, openDocument } from '../engine/open-document.ts';
-import type { Owned } from '../engine/owned.ts';
+import { openDocument } from '../engine/input/open-document.ts';
+import type { OpenOptions } from '../engine/input/open-options.ts';
+import { InputError } from '../engine/input/shared/errors.ts';
 import { readSpan } from '../engine/source/read.ts';
 import type { Source } from '../engine/source/source.ts';
 

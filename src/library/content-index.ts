@@ -1,5 +1,5 @@
 /** The browser's own list of what can be read offline. Only Chromium on Android has one. */
-import { addressLink, addressName } from './address.ts';
+import { addressLink, addressName } from './shared/address.ts';
 import { allRecords } from './storage/catalog.ts';
 import type { LibraryRecord } from './storage/record.ts';
 

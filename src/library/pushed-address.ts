@@ -1,4 +1,4 @@
-import { parseAddress } from './address.ts';
+import { parseAddress } from './shared/address.ts';
 
 /** The address in a push message, which is `{"url": "…"}` or the address alone. Undefined for any other message. */
 export function pushedAddress(message: string): string | undefined {

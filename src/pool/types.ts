@@ -1,3 +1,5 @@
+import type { Lent } from '../common/ownership.ts';
+
 /** The second argument of every worker function. */
 export interface CallContext<Progress = never> {
   /** Aborts when the caller cancels. A function that runs on regardless has its worker replaced. */
@@ -44,6 +46,8 @@ export interface Pool<Functions extends WorkerFunctions> {
   /** Ends the workers, and rejects every call that is running, waiting or yet to come. */
   close(): void;
 }
+
+export type LentPool<Functions extends WorkerFunctions> = Lent<Pool<Functions>>;
 
 export interface PoolOptions {
   /** Starts a worker whose script calls `expose`. */

@@ -1,7 +1,7 @@
 import './styles/base.css';
 import { effect } from '@preact/signals';
 import { render } from 'preact';
-import { visible } from '../engine/visible.ts';
+import { visible } from '../common/visible-text.ts';
 import { current } from './documents/current.ts';
 import { startDocuments } from './documents/start.ts';
 import { App } from './shell/app.tsx';

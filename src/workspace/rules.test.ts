@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Overlay } from '../hub/server/draft.ts';
-import { TableSet } from '../hub/tables.ts';
+import { TableSet } from '../hub/shared/tables.ts';
 import { HISTORY_LENGTH, workspaceRules } from './rules.ts';
 import type { Command, Keepsakes, WorkspaceTables } from './state.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from './workspace-file.ts';

@@ -1,7 +1,7 @@
 import { createEngine } from '../../platform/browser/engine.ts';
 import { openWith } from '../open-with.ts';
 
-export { QueryError } from '../../engine/query/query-error.ts';
+export { QueryError } from '../../engine/query/shared/query-error.ts';
 
 export const open = openWith({
   createEngine,

@@ -2,6 +2,6 @@ import { createEngine } from '../../platform/node/engine.ts';
 import { pathSource } from '../../platform/node/files.ts';
 import { openWith } from '../open-with.ts';
 
-export { QueryError } from '../../engine/query/query-error.ts';
+export { QueryError } from '../../engine/query/shared/query-error.ts';
 
 export const open = openWith({ createEngine, pathSource });

@@ -2,9 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readSpan } from '../../engine/source/read.ts';
+import { listen } from '../listen.ts';
 import { folderWith } from '../testing/run-lode.ts';
 import { createAppServer, routeOf } from './create-app-server.ts';
-import { listen } from './listen.ts';
 
 test('the engine reads a served file in place, until the file changes or the server stops', async () => {
   const contents = Buffer.from(Array.from({ length: 400_000 }, (_, index) => index).join('\n'));

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { afterAll, expect, test } from 'vitest';
-import { DEFAULT_TUNING } from '../index/tuning.ts';
+import { DEFAULT_TUNING } from '../index/shared/tuning.ts';
 import { exported } from './testing/exported.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'lode-test-'));

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_TUNING } from '../index/tuning.ts';
-import { LIMITS } from '../limits.ts';
-import { openDocument } from '../open-document.ts';
+import { LIMITS } from '../document/limits.ts';
+import { DEFAULT_TUNING } from '../index/shared/tuning.ts';
+import { openDocument } from '../input/open-document.ts';
 import { documentBytes, tuning } from '../testing/arbitraries.ts';
 import { memorySource } from '../testing/memory-source.ts';
 import { readReference } from '../testing/reference.ts';
-import { Reformatter } from '../tree/reformat.ts';
+import { Reformatter } from '../tree/worker/reformat.ts';
 import { exportLines, exportNode } from './export-node.ts';
 import { collect, engine, exported } from './testing/exported.ts';
 

@@ -1,22 +1,22 @@
-import type { Engine } from '../engine.ts';
-import type { JsonDocument } from '../json-document.ts';
-import { openDocument } from '../open-document.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import type { JsonNode } from '../document/node.ts';
+import { openDocument } from '../input/open-document.ts';
 import { DEFAULT_SIZES } from '../query/plan/job.ts';
 import { Spool } from '../query/plan/spool.ts';
 import { blobSource } from '../source/source.ts';
-import type { JsonNode } from '../tree/node.ts';
 import { hasColumns } from './formats.ts';
 import { type Chunk, type Chunks, createJob, type ExportOptions, isList } from './job.ts';
-import { writeParquet } from './parquet/write-parquet.ts';
+import type { ExportEngine } from './worker/tasks.ts';
 import { writeDelimited } from './write-delimited.ts';
 import { writeJson } from './write-json.ts';
+import { writeParquet } from './write-parquet.ts';
 
 /**
  * A value of a complete document as a file. For all formats but JSON, the items of an array or a stream are the
  * records, and any other value is the only record.
  */
 export async function* exportNode(
-  engine: Engine,
+  engine: ExportEngine,
   document: JsonDocument,
   node: JsonNode,
   options: ExportOptions,
@@ -40,7 +40,7 @@ export interface LinesOptions extends ExportOptions {
 
 /** JSON Lines, such as a query's results or a table's rows, as a file. Chunks may end in mid-line. */
 export async function* exportLines(
-  engine: Engine,
+  engine: ExportEngine,
   lines: AsyncIterable<Chunk>,
   { loneLineIsNode, ...options }: LinesOptions,
 ): Chunks {
@@ -55,6 +55,6 @@ export async function* exportLines(
     const needsListing = spooled && !loneLineIsNode && root.kind !== 'stream';
     yield* exportNode(engine, document, needsListing ? { ...root, kind: 'stream', childCount: 1 } : root, options);
   } finally {
-    await spool.discard();
+    await spool.close();
   }
 }

@@ -1,10 +1,10 @@
 import { mapInOrder } from '../../pool/map-in-order.ts';
-import type { Engine } from '../engine.ts';
-import type { JsonDocument } from '../json-document.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import type { JsonNode } from '../document/node.ts';
 import { BLOB_BATCH_BYTES, isReadFromBlob, type Span } from '../source/source.ts';
-import type { Column } from '../table/types.ts';
-import type { JsonNode } from '../tree/node.ts';
+import type { Column } from '../table/shared/types.ts';
 import type { Format } from './formats.ts';
+import type { ExportEngine } from './worker/tasks.ts';
 
 export type Chunk = Uint8Array<ArrayBuffer>;
 /** A file's bytes. The work goes on only as fast as they are read, and stops if the reader does. */
@@ -42,13 +42,18 @@ export interface ExportOptions {
 }
 
 export interface ExportJob extends ExportOptions {
-  readonly engine: Engine;
+  readonly engine: ExportEngine;
   readonly document: JsonDocument;
   readonly node: JsonNode;
   readonly sizes: typeof DEFAULT_SIZES;
 }
 
-export function createJob(engine: Engine, document: JsonDocument, node: JsonNode, options: ExportOptions): ExportJob {
+export function createJob(
+  engine: ExportEngine,
+  document: JsonDocument,
+  node: JsonNode,
+  options: ExportOptions,
+): ExportJob {
   const batchBytes = isReadFromBlob(document.source) ? BLOB_BATCH_BYTES : DEFAULT_SIZES.batchBytes;
   return { sizes: { ...DEFAULT_SIZES, batchBytes }, ...options, engine, document, node };
 }

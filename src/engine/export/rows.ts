@@ -1,7 +1,7 @@
-import { LIMITS, LimitError } from '../limits.ts';
+import { LIMITS, LimitError } from '../document/limits.ts';
+import type { Batch } from '../document/node.ts';
 import { sizeOf } from '../source/source.ts';
 import { findColumns } from '../table/find-columns.ts';
-import type { Batch } from '../tree/node.ts';
 import type { ExportColumn, ExportJob } from './job.ts';
 
 const LONE_VALUE = 'value';

@@ -1,6 +1,6 @@
+import type { JsonNode } from '../document/node.ts';
 import type { Span } from '../source/source.ts';
 import { sizeOf } from '../source/source.ts';
-import type { JsonNode } from '../tree/node.ts';
 import type { ExportJob } from './job.ts';
 
 /** Bytes that can be laid out without knowing those around them. */

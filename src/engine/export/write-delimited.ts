@@ -1,6 +1,6 @@
-import { COMMA, TAB } from '../../kernel/assembly/bytes.ts';
+import { COMMA, TAB } from '../../kernel/assembly/scan/bytes.ts';
+import type { Batch } from '../document/node.ts';
 import { blobSource } from '../source/source.ts';
-import type { Batch } from '../tree/node.ts';
 import { type Chunks, type ExportJob, overParts, sourceOf, stepOf } from './job.ts';
 import { batchesOf, columnsOf } from './rows.ts';
 import type { CellRequest } from './worker/cells.ts';

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../limits.ts';
-import { openDocument, restoreDocument } from '../open-document.ts';
+import { LIMITS } from '../document/limits.ts';
+import { openDocument, restoreDocument } from '../input/open-document.ts';
 import { blobSource } from '../source/source.ts';
 import { documentBytes, mutated, tuning } from '../testing/arbitraries.ts';
 import { assertAgreesWithReference, assertSameTree, referenceRoot } from '../testing/compare-with-reference.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { computedSource, memorySource } from '../testing/memory-source.ts';
 import { readReference } from '../testing/reference.ts';
-import { DEFAULT_TUNING } from './tuning.ts';
+import { DEFAULT_TUNING } from './shared/tuning.ts';
 
 const engine = createInlineEngine();
 const encode = (text) => new TextEncoder().encode(text);

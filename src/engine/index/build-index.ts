@@ -1,10 +1,10 @@
-import type { Engine } from '../engine.ts';
 import type { Source } from '../source/source.ts';
 import type { IndexBuilder } from './index-builder.ts';
 import { planRuns } from './plan-runs.ts';
 import { scanInOrder } from './scan-in-order.ts';
-import type { Fault } from './scan-range.ts';
-import type { Tuning } from './tuning.ts';
+import type { Tuning } from './shared/tuning.ts';
+import type { Fault } from './worker/scan-range.ts';
+import type { IndexEngine } from './worker/tasks.ts';
 
 export interface BuildOptions {
   readonly tuning: Tuning;
@@ -24,7 +24,7 @@ export interface BuildOptions {
  * reported by a scan that guessed nothing. Returns the first fault, with the index built right up to it.
  */
 export async function buildIndex(
-  engine: Engine,
+  engine: IndexEngine,
   source: Source,
   builder: IndexBuilder,
   { tuning, strict, signal, goal, limit, onRange }: BuildOptions,

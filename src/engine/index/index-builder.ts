@@ -6,11 +6,11 @@ import {
   EXPECT_SEPARATOR,
   IN_STRING,
   MAX_DEPTH,
-} from '../../kernel/assembly/codes.ts';
-import { advance, FIRST_PLACE } from './advance.ts';
-import { KIND_CODES, kindOfCode } from './kinds.ts';
-import type { ScannedRange, ScanState, Tally } from './scan-range.ts';
+} from '../../kernel/assembly/scan/codes.ts';
+import { advancePlace, FIRST_PLACE } from './shared/advance-place.ts';
+import { KIND_CODES, kindOfCode } from './shared/kind-codes.ts';
 import { type IndexedContainer, newContainer, newIndex, type SparseIndex } from './sparse-index.ts';
+import type { ScannedRange, ScanState, Tally } from './worker/scan-range.ts';
 
 export interface OpenContainer {
   readonly container: IndexedContainer;
@@ -94,7 +94,7 @@ export class IndexBuilder {
     this.badBytes = addTally(this.badBytes, range.badBytes);
     this.#endOpenContainers(range.end);
     const { landmarks } = this.index;
-    landmarks.push(advance(landmarks.at(-1) ?? FIRST_PLACE, range.end, range));
+    landmarks.push(advancePlace(landmarks.at(-1) ?? FIRST_PLACE, range.end, range));
   }
 
   /** Takes back the ranges that reach past `offset`, as the bytes from there on are to change. */

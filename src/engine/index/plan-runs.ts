@@ -1,8 +1,6 @@
 import { isReadFromBlob, type Source, type Span } from '../source/source.ts';
-import type { Tuning } from './tuning.ts';
-
-/** Ranges that adjoin, which one call scans one after another. */
-export type Run = readonly Span[];
+import type { Tuning } from './shared/tuning.ts';
+import type { Run } from './worker/scan-run.ts';
 
 function* divide({ start, end }: Span, bytes: number): Generator<Span> {
   for (let from = start; from < end; from += bytes) yield { start: from, end: Math.min(end, from + bytes) };

@@ -1,13 +1,12 @@
-import type { Engine } from '../engine.ts';
-import type { Run } from './plan-runs.ts';
-import type { RangeResult } from './scan-range.ts';
-import type { RunRequest } from './scan-run.ts';
+import type { RangeResult } from './worker/scan-range.ts';
+import type { Run, RunRequest } from './worker/scan-run.ts';
+import type { IndexEngine } from './worker/tasks.ts';
 
 /** Enough runs wait in the pool's queue that one slow run does not leave the other workers idle. */
 const RUNS_AHEAD_PER_WORKER = 4;
 
 /** Starts a run at once. Its results can be read as they arrive. */
-function startRun(engine: Engine, request: RunRequest, signal: AbortSignal): AsyncIterable<RangeResult> {
+function startRun(engine: IndexEngine, request: RunRequest, signal: AbortSignal): AsyncIterable<RangeResult> {
   const resolvers: ((result: RangeResult) => void)[] = [];
   const arrivals = request.run.map(() => new Promise<RangeResult>((resolve) => resolvers.push(resolve)));
   const call = engine.call('scanRun', request, {
@@ -24,7 +23,7 @@ function startRun(engine: Engine, request: RunRequest, signal: AbortSignal): Asy
 
 /** Scans runs side by side, and yields their ranges in order. `state` is that of the first. Leaving early cancels. */
 export async function* scanInOrder(
-  engine: Engine,
+  engine: IndexEngine,
   { state, ...settings }: Omit<RunRequest, 'run'>,
   runs: Iterable<Run>,
   signal?: AbortSignal,

@@ -3,8 +3,8 @@
 //   bytes  the header, as JSON, padded with spaces to a multiple of eight bytes with its length
 //   f64    for each container, the stream first: kind, start, end, child count, complete, number of checkpoints,
 //          then its checkpoints' offsets, then their indexes
-import type { Place } from '../input/findings.ts';
-import { KIND_CODES, kindOfCode } from './kinds.ts';
+import type { Place } from '../document/findings.ts';
+import { KIND_CODES, kindOfCode } from './shared/kind-codes.ts';
 import type { IndexedContainer, SparseIndex } from './sparse-index.ts';
 
 /** An index can always be built again, so one of any other version is simply not used. */

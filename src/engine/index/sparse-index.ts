@@ -1,5 +1,5 @@
-import type { Place } from '../input/findings.ts';
-import type { ContainerKind } from '../tree/node.ts';
+import type { Place } from '../document/findings.ts';
+import type { ContainerKind } from '../document/node.ts';
 
 /**
  * A container that is too long to re-scan whole. Between two of its checkpoints lie less than a stride of children

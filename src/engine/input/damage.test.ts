@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_TUNING } from '../index/tuning.ts';
-import { LIMITS } from '../limits.ts';
-import { openDocument, restoreDocument } from '../open-document.ts';
+import { LIMITS } from '../document/limits.ts';
+import { DEFAULT_TUNING } from '../index/shared/tuning.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { memorySource } from '../testing/memory-source.ts';
+import { openDocument, restoreDocument } from './open-document.ts';
 import { readAll, valuesOf } from './testing/read-all.ts';
 
 const engine = createInlineEngine();

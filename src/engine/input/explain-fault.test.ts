@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { openDocument } from '../open-document.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { memorySource } from '../testing/memory-source.ts';
+import { openDocument } from './open-document.ts';
 
 const engine = createInlineEngine();
 

@@ -10,9 +10,9 @@ import {
   FAULT_SECOND_VALUE,
   FAULT_TOO_DEEP,
   STREAM,
-} from '../../kernel/assembly/codes.ts';
-import type { Fault } from '../index/scan-range.ts';
-import { LIMITS } from '../limits.ts';
+} from '../../kernel/assembly/scan/codes.ts';
+import { LIMITS } from '../document/limits.ts';
+import type { Fault } from '../index/worker/scan-range.ts';
 
 const WORD = /^[^\s{}[\],:"]{1,40}/u;
 const INVISIBLE = /^[\p{C}\p{Z}]/u;

@@ -1,22 +1,23 @@
-import type { Engine } from '../engine.ts';
-import { FIRST_PLACE } from '../index/advance.ts';
+import { type NoticeKind, PLAIN_FORMAT } from '../document/findings.ts';
 import { buildIndex } from '../index/build-index.ts';
 import { IndexBuilder } from '../index/index-builder.ts';
-import { type Fault, overlapOf } from '../index/scan-range.ts';
-import { DEFAULT_TUNING, type Tuning } from '../index/tuning.ts';
-import { type Findings, IndexedDocument } from '../indexed-document.ts';
-import type { OpenOptions, Progress } from '../open-document.ts';
+import { FIRST_PLACE } from '../index/shared/advance-place.ts';
+import { overlapOf } from '../index/shared/overlap.ts';
+import { DEFAULT_TUNING, type Tuning } from '../index/shared/tuning.ts';
+import type { Fault } from '../index/worker/scan-range.ts';
 import type { Source } from '../source/source.ts';
 import type { LentFolder } from '../source/temporary-folder.ts';
-import { type NoticeKind, PLAIN_FORMAT } from './findings.ts';
-import type { Surroundings } from './surroundings.ts';
+import { type Findings, IndexedDocument } from './indexed-document.ts';
+import type { OpenOptions, Progress } from './open-options.ts';
+import type { Surroundings } from './shared/surroundings.ts';
+import type { InputEngine } from './worker/tasks.ts';
 
 /** The last bytes of a partial source may be half a word or half an escape, which would pass for a fault. */
 const PARTIAL_MARGIN = 16;
 
 /** One text on its way to being a document. */
 export class Indexing {
-  readonly engine: Engine;
+  readonly engine: InputEngine;
   /** As it was written, without repairs. */
   text: Source;
   readonly options: OpenOptions;
@@ -32,7 +33,7 @@ export class Indexing {
   #publishedBytes = 0;
   #firstChange = Number.POSITIVE_INFINITY;
 
-  constructor(engine: Engine, text: Source, options: OpenOptions, folder: LentFolder) {
+  constructor(engine: InputEngine, text: Source, options: OpenOptions, folder: LentFolder) {
     this.engine = engine;
     this.text = text;
     this.options = options;

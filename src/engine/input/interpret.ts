@@ -1,20 +1,20 @@
-import { IN_STRING, STREAM } from '../../kernel/assembly/codes.ts';
-import type { JsonDocument } from '../json-document.ts';
-import { LIMITS, LimitError } from '../limits.ts';
+import { IN_STRING, STREAM } from '../../kernel/assembly/scan/codes.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import { LIMITS, LimitError } from '../document/limits.ts';
 import { sliceSource } from '../source/source.ts';
-import { chooseMember } from './archive/choose-member.ts';
-import { InputError } from './errors.ts';
+import { chooseMember } from './choose-member.ts';
 import { explainEnd, explainFault } from './explain-fault.ts';
 import type { Indexing } from './indexing.ts';
-import type { TextInspection } from './inspect/inspect.ts';
 import { headLayer, nextLayer } from './layers.ts';
-import { Repairer } from './repair/repairer.ts';
-import { withinLine } from './surroundings.ts';
-import { encodingName, encodingOf } from './unpack/encodings.ts';
-import type { Flaw } from './unpack/flaws.ts';
-import { passedInward, reportFlaws } from './unpack/report-flaws.ts';
-import { Unpacking } from './unpack/unpacking.ts';
-import type { Wrapping } from './unpack/wrapping.ts';
+import { Repairer } from './repairer.ts';
+import { passedInward, reportFlaws } from './report-flaws.ts';
+import { encodingName, encodingOf } from './shared/encodings.ts';
+import { InputError } from './shared/errors.ts';
+import type { Flaw } from './shared/flaws.ts';
+import { withinLine } from './shared/surroundings.ts';
+import type { Wrapping } from './shared/wrapping.ts';
+import { Unpacking } from './unpacking.ts';
+import type { TextInspection } from './worker/inspect/inspect.ts';
 
 /** Enough of a text to show its first rows, and to tell whether the rest is worth unpacking. */
 export const PREVIEW_BYTES = 2 ** 20;

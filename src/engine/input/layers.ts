@@ -1,7 +1,7 @@
 import { joinSources, type Source } from '../source/source.ts';
 import { Indexing } from './indexing.ts';
-import { encodingName } from './unpack/encodings.ts';
-import type { Wrapping } from './unpack/wrapping.ts';
+import { encodingName } from './shared/encodings.ts';
+import type { Wrapping } from './shared/wrapping.ts';
 
 /** Begins on what is inside a wrapping, with what is known of the layers around it. Its text is yet to come. */
 export async function nextLayer(outer: Indexing, wrapping: Wrapping): Promise<Indexing> {

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { openDocument } from '../open-document.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { computedSource, memorySource } from '../testing/memory-source.ts';
+import { openDocument } from './open-document.ts';
 
 const engine = createInlineEngine();
 const bytes = (latin1) => Buffer.from(latin1, 'latin1');

@@ -1,5 +1,5 @@
 // The words for a profile's figures, which the page and the command share.
-import type { FieldProfile, Sample } from './types.ts';
+import type { FieldProfile, Sample } from './shared/types.ts';
 
 /** "12%", and never "0%" for some or "100%" for not all. */
 export function formatShare(part: number, whole: number): string {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openDocument } from '../open-document.ts';
+import { openDocument } from '../input/open-document.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { memorySource } from '../testing/memory-source.ts';
 import { toJsonSchema } from './json-schema.ts';

@@ -1,4 +1,4 @@
-import type { FieldProfile, Profile } from './types.ts';
+import type { FieldProfile, Profile } from './shared/types.ts';
 
 export interface JsonSchema {
   $schema?: string;

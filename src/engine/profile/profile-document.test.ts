@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { openDocument } from '../open-document.ts';
+import { openDocument } from '../input/open-document.ts';
 import { documentBytes, tuning } from '../testing/arbitraries.ts';
 import { referenceRoot } from '../testing/compare-with-reference.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';

@@ -1,12 +1,12 @@
 import { mapInOrder } from '../../pool/index.ts';
-import type { Engine } from '../engine.ts';
-import type { JsonDocument } from '../json-document.ts';
-import { LIMITS } from '../limits.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import { LIMITS } from '../document/limits.ts';
+import { type JsonNode, pathOf, type Trail } from '../document/node.ts';
 import { sizeOf } from '../source/source.ts';
-import { type JsonNode, pathOf, type Trail } from '../tree/node.ts';
-import { type Piece, pieceBytesFor, piecesOf, piecesOfChildren, progressAt } from '../tree/pieces.ts';
-import type { Summary } from './summarize.ts';
-import type { Bounds, Profile } from './types.ts';
+import { type Piece, pieceBytesFor, piecesOf, piecesOfChildren, progressAt } from '../tree/split-into-pieces.ts';
+import type { Bounds, Profile } from './shared/types.ts';
+import type { Summary } from './worker/summarize.ts';
+import type { ProfileEngine } from './worker/tasks.ts';
 
 export interface ProfileOptions {
   /** The node to profile. By default, the root. */
@@ -38,7 +38,7 @@ function keysTo({ path }: Piece, isOneRecord: boolean) {
 
 /** Describes every field of the records at a node, from all that has been indexed of them. */
 export async function profileDocument(
-  engine: Engine,
+  engine: ProfileEngine,
   document: JsonDocument,
   { at = [], signal, onProgress, tuning }: ProfileOptions = {},
 ): Promise<Profile> {

@@ -1,13 +1,14 @@
-import { LINE_FEED } from '../../kernel/assembly/bytes.ts';
-import type { Engine } from '../engine.ts';
-import type { JsonDocument } from '../json-document.ts';
-import { openDocument } from '../open-document.ts';
-import { type Owned, owned } from '../owned.ts';
+import { type Owned, owned } from '../../common/ownership.ts';
+import { LINE_FEED } from '../../kernel/assembly/scan/bytes.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import { openDocument } from '../input/open-document.ts';
 import { blobSource } from '../source/source.ts';
-import { type Chunk, createJob } from './plan/job.ts';
+import { createJob } from './plan/create-job.ts';
+import type { Chunk } from './plan/job.ts';
 import { Spool } from './plan/spool.ts';
-import { QueryError } from './query-error.ts';
 import { type QueryOptions, runQuery } from './run-query.ts';
+import { QueryError } from './shared/query-error.ts';
+import type { QueryEngine } from './worker/tasks.ts';
 
 const PREVIEW_BYTES = 256 * 1024;
 /** A query that ends sooner than this shows no preview. */
@@ -26,7 +27,7 @@ export interface QueryResult {
 }
 
 /** Keeps the first bytes that it is shown, and opens them as a document from time to time. */
-function startPreviews(engine: Engine, { onPreview, signal }: QueryDocumentOptions) {
+function startPreviews(engine: QueryEngine, { onPreview, signal }: QueryDocumentOptions) {
   const head = new Uint8Array(onPreview ? PREVIEW_BYTES : 0);
   let length = 0;
   let shown = 0;
@@ -55,7 +56,7 @@ function startPreviews(engine: Engine, { onPreview, signal }: QueryDocumentOptio
 
 /** Runs a jq program, and opens its results as a document. Rejects only if it is cancelled or storage fails. */
 export async function queryDocument(
-  engine: Engine,
+  engine: QueryEngine,
   document: JsonDocument,
   program: string,
   options: QueryDocumentOptions = {},
@@ -79,9 +80,9 @@ export async function queryDocument(
       error = thrown;
     }
     const results = await spool.open();
-    return { document: results && owned(results, () => spool.discard()), error };
+    return { document: results && owned(results, () => spool.close()), error };
   } catch (error) {
-    await spool.discard();
+    await spool.close();
     throw error;
   } finally {
     previews.stop();

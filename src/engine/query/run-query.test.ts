@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../document/limits.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { runQuery } from './run-query.ts';
 import { queryCase } from './testing/arbitraries.ts';

@@ -1,16 +1,17 @@
-import type { Engine } from '../engine.ts';
-import type { JsonDocument } from '../json-document.ts';
-import { LIMITS } from '../limits.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import { LIMITS } from '../document/limits.ts';
 import { sizeOf } from '../source/source.ts';
+import { createJob } from './plan/create-job.ts';
 import { eachRecord } from './plan/each-record.ts';
-import { evaluate } from './plan/evaluate.ts';
 import { withOtherFailures } from './plan/failures.ts';
-import { type Chunk, createJob, type Job, type JobOptions, type Lines } from './plan/job.ts';
+import type { Chunk, Job, JobOptions, Lines } from './plan/job.ts';
+import { evaluate } from './plan/job.ts';
 import { topLevelValues } from './plan/records.ts';
-import { QueryError } from './query-error.ts';
-import { needsTooMuch } from './refusals.ts';
-import { stepsOf } from './syntax/expression.ts';
-import { type Program, parseProgram } from './syntax/parse.ts';
+import { QueryError } from './shared/query-error.ts';
+import { needsTooMuch } from './shared/refusals.ts';
+import { stepsOf } from './shared/syntax/expression.ts';
+import { type Program, parseProgram } from './shared/syntax/parse.ts';
+import type { QueryEngine } from './worker/tasks.ts';
 
 /** How a program asks for all top-level values by itself. */
 const SLURPS = /^\s*\[\s*\.\s*,\s*inputs\s*\](?=\s*(?:\|(?!=)|$))/;
@@ -25,7 +26,7 @@ export interface QueryOptions extends JobOptions {
 }
 
 /** The program's syntax error, if it has one. Real jq is loaded only for programs that the planner cannot vouch for. */
-export async function checkProgram(engine: Engine, program: string, { signal }: { signal?: AbortSignal } = {}) {
+export async function checkProgram(engine: QueryEngine, program: string, { signal }: { signal?: AbortSignal } = {}) {
   if (parseProgram(program.replace(SLURPS, '.'))?.understood) return undefined;
   const fault = await engine.call('findSyntaxFault', program, { signal, priority: 'user-blocking' });
   return fault && new QueryError('syntax', fault.message, fault);
@@ -77,13 +78,13 @@ async function* plan(job: Job, text: string, slurp: boolean, headway: Headway): 
  * Runs a jq program on a complete document, and gives its results as JSON Lines. A chunk may end in mid-line.
  * A `QueryError` comes after all that jq would have printed.
  */
-export function runQuery(engine: Engine, document: JsonDocument, program: string, options?: QueryOptions): Lines {
+export function runQuery(engine: QueryEngine, document: JsonDocument, program: string, options?: QueryOptions): Lines {
   return runQueryInStages(engine, [document], program, options);
 }
 
 /** The same on a document that is being opened. A program that runs on each top-level value keeps up with it. */
 export async function* runQueryInStages(
-  engine: Engine,
+  engine: QueryEngine,
   stages: Iterable<JsonDocument> | AsyncIterable<JsonDocument>,
   program: string,
   options: QueryOptions = {},

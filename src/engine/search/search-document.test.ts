@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { openDocument } from '../open-document.ts';
+import { pathOf } from '../document/node.ts';
+import { formatPath } from '../document/path-syntax.ts';
+import { openDocument } from '../input/open-document.ts';
 import { documentBytes, tuning } from '../testing/arbitraries.ts';
 import { referenceRoot } from '../testing/compare-with-reference.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { computedSource, memorySource } from '../testing/memory-source.ts';
 import { readReference } from '../testing/reference.ts';
-import { pathOf } from '../tree/node.ts';
-import { formatPath } from '../tree/path-syntax.ts';
-import { CONTEXT_CHARACTERS } from './large-string.ts';
 import { searchDocument, searchPaths } from './search-document.ts';
+import { CONTEXT_CHARACTERS } from './worker/large-string.ts';
 
 const engine = createInlineEngine();
 const open = (text, options) => openDocument(engine, memorySource(text), options);

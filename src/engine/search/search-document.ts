@@ -1,11 +1,11 @@
 import { mapInOrder } from '../../pool/index.ts';
-import type { Engine } from '../engine.ts';
-import type { JsonDocument } from '../json-document.ts';
-import { pathOf } from '../tree/node.ts';
-import { pieceBytesFor, piecesOf, progressAt } from '../tree/pieces.ts';
-import { compilePattern } from './pattern.ts';
-import type { PieceRequest } from './piece-search.ts';
-import type { Match, Search, SearchOptions, SearchQuery } from './types.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import { pathOf } from '../document/node.ts';
+import { pieceBytesFor, piecesOf, progressAt } from '../tree/split-into-pieces.ts';
+import { compilePattern } from './shared/pattern.ts';
+import type { Match, Search, SearchOptions, SearchQuery } from './shared/types.ts';
+import type { PieceRequest } from './worker/piece-search.ts';
+import type { SearchEngine } from './worker/tasks.ts';
 
 /** The most paths in one reply from a worker. */
 const PATHS_PER_CALL = 2 ** 16;
@@ -28,7 +28,7 @@ async function plan(document: JsonDocument, query: SearchQuery, options: SearchO
   return { node, requests: pieces.map((piece): PieceRequest => ({ source, query, base, piece, pieceBytes })) };
 }
 
-async function matchesAmong(engine: Engine, found: Found[], from: number, to: number, signal?: AbortSignal) {
+async function matchesAmong(engine: SearchEngine, found: Found[], from: number, to: number, signal?: AbortSignal) {
   const matches: Match[][] = [];
   for (const { request, first } of found.filter(({ first, count }) => first < to && from < first + count)) {
     const page = { ...request, from: Math.max(0, from - first), to: to - first };
@@ -39,7 +39,7 @@ async function matchesAmong(engine: Engine, found: Found[], from: number, to: nu
 
 /** Counts the matches in what has been indexed. `onProgress` gets the search so far, whose matches can be read at once. */
 export async function searchDocument(
-  engine: Engine,
+  engine: SearchEngine,
   document: JsonDocument,
   query: SearchQuery,
   { onProgress, ...options }: SearchOptions & { onProgress?: (search: Search) => void } = {},
@@ -65,7 +65,7 @@ export async function searchDocument(
 
 /** The jq path of every match, a line each, in chunks of whole lines. `onProgress` gets a number from 0 to 1. */
 export async function* searchPaths(
-  engine: Engine,
+  engine: SearchEngine,
   document: JsonDocument,
   query: SearchQuery,
   { onProgress, ...options }: SearchOptions & { onProgress?: (fraction: number) => void } = {},

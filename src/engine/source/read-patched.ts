@@ -1,4 +1,4 @@
-import { LINE_FEED, SPACE } from '../../kernel/assembly/bytes.ts';
+import { LINE_FEED, SPACE } from '../../kernel/assembly/scan/bytes.ts';
 import type { PatchedSource, Source, Span } from './source.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;

@@ -1,3 +1,4 @@
+import type { Lent } from '../../common/ownership.ts';
 import { type FileWriter, platformFiles } from './files.ts';
 import type { Source } from './source.ts';
 
@@ -40,4 +41,4 @@ export class TemporaryFolder {
 }
 
 /** For those who add files to a folder that they do not own. */
-export type LentFolder = Omit<TemporaryFolder, 'close'>;
+export type LentFolder = Lent<TemporaryFolder>;

@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits.ts';
-import type { NodeKind } from '../tree/node.ts';
-import type { Column, Columns, FieldPath } from './types.ts';
+import { LIMITS } from '../document/limits.ts';
+import type { NodeKind } from '../document/node.ts';
+import type { Column, Columns, FieldPath } from './shared/types.ts';
 import type { SurveyedField } from './worker/survey-batch.ts';
 
 /** In the order of the kernel's `KIND` codes. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../document/limits.ts';
 import { records, sizes } from '../query/testing/arbitraries.ts';
 import { openText } from '../query/testing/compare-with-jq.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';

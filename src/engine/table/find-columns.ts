@@ -1,12 +1,13 @@
 import { mapInOrder } from '../../pool/index.ts';
-import type { Engine } from '../engine.ts';
-import type { JsonDocument } from '../json-document.ts';
-import { createJob, type Job, type JobOptions } from '../query/plan/job.ts';
-import { childrenOf, type Giant, piecesOf } from '../query/plan/records.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import type { Batch, JsonNode } from '../document/node.ts';
+import { createJob } from '../query/plan/create-job.ts';
+import type { Job, JobOptions } from '../query/plan/job.ts';
+import { childrenOf, type LargeRecord, piecesOf } from '../query/plan/records.ts';
 import { sizeOf } from '../source/source.ts';
-import type { Batch, JsonNode } from '../tree/node.ts';
 import { type Field, FieldTree } from './field-tree.ts';
-import type { Columns } from './types.ts';
+import type { Columns } from './shared/types.ts';
+import type { TableEngine } from './worker/tasks.ts';
 
 const REPORT_INTERVAL_MS = 250;
 
@@ -16,10 +17,10 @@ export interface ColumnsOptions extends JobOptions {
 }
 
 /** Adds the fields of a container's children to the tree, and gives the offset reached after each batch. */
-async function* survey(job: Job, tree: FieldTree, node: JsonNode, record?: Field): AsyncIterable<number> {
+async function* survey(job: Job<TableEngine>, tree: FieldTree, node: JsonNode, record?: Field): AsyncIterable<number> {
   const { engine, document, signal } = job;
   const isPartOfRecord = record !== undefined;
-  const work = async (piece: Batch | Giant, signal: AbortSignal) => {
+  const work = async (piece: Batch | LargeRecord, signal: AbortSignal) => {
     const request = 'row' in piece ? undefined : { source: document.source, batch: piece, isPartOfRecord };
     return { piece, fields: request ? await engine.call('surveyBatch', request, { signal }) : [] };
   };
@@ -38,7 +39,7 @@ async function* survey(job: Job, tree: FieldTree, node: JsonNode, record?: Field
 }
 
 export async function findFields(
-  job: Job,
+  job: Job<TableEngine>,
   node: JsonNode,
   onColumns?: ColumnsOptions['onColumns'],
 ): Promise<FieldTree> {
@@ -56,7 +57,7 @@ export async function findFields(
 
 /** The columns of a container's children, from all of them. Only finding more than the limit ends the search early. */
 export async function findColumns(
-  engine: Engine,
+  engine: TableEngine,
   document: JsonDocument,
   node: JsonNode,
   options: ColumnsOptions = {},

@@ -1,21 +1,26 @@
+import type { Owned } from '../../common/ownership.ts';
+import { owned } from '../../common/ownership.ts';
 import { AS_PAYLOADS, PAYLOAD_POSITION, VIEW_MEMBER, WRITE_POSITION } from '../../kernel/assembly/query/codes.ts';
-import type { Engine } from '../engine.ts';
-import type { JsonDocument } from '../json-document.ts';
-import { evaluate } from '../query/plan/evaluate.ts';
-import { type Chunk, createJob, type Job, type JobOptions } from '../query/plan/job.ts';
-import { itemsOf, type List, type Order, reversed, sortedBy } from '../query/plan/list.ts';
-import { childrenOf, type Records } from '../query/plan/records.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import type { JsonNode } from '../document/node.ts';
+import { createJob } from '../query/plan/create-job.ts';
+import type { Chunk, Job, JobOptions } from '../query/plan/job.ts';
+import { evaluate } from '../query/plan/job.ts';
+import { itemsOf } from '../query/plan/list.ts';
+import { childrenOf } from '../query/plan/records.ts';
 import { scan } from '../query/plan/scan.ts';
 import { sort } from '../query/plan/sort.ts';
 import { Spool } from '../query/plan/spool.ts';
-import { argumentOf, signatureOf } from '../query/syntax/expression.ts';
-import { parseSteps } from '../query/syntax/parse.ts';
-import type { JsonNode } from '../tree/node.ts';
+import type { Records } from '../query/plan/value.ts';
+import { type List, type Order, reversed, sortedBy } from '../query/plan/value.ts';
+import { argumentOf, signatureOf } from '../query/shared/syntax/expression.ts';
+import { parseSteps } from '../query/shared/syntax/parse.ts';
 import { findFields } from './find-columns.ts';
 import { PositionList } from './position-list.ts';
 import { readRows } from './read-rows.ts';
+import type { Grouping, TableSpec, TableView } from './shared/types.ts';
 import { filterSteps, forgivingly, groupKeys, sortSteps, viewSteps } from './table-program.ts';
-import type { Grouping, TableSpec, TableView } from './types.ts';
+import type { TableEngine } from './worker/tasks.ts';
 
 export interface TableOptions extends JobOptions {
   /** Called each time more rows are found. It is the same view that is given in the end. */
@@ -48,7 +53,7 @@ function positionsOf(job: Job, list: List): AsyncIterable<{ bytes: Chunk }> {
 
 /** A view of the records at some positions, or else of all, however many have been indexed. */
 function viewOf(
-  { engine, document, sizes }: Job,
+  { engine, document, sizes }: Job<TableEngine>,
   node: JsonNode,
   spec: TableSpec,
   positions?: PositionList,
@@ -73,18 +78,17 @@ function viewOf(
       const list = listOf(childrenOf({ document, node: current() }), spec, options.withKeys && node.kind === 'object');
       return itemsOf(createJob(engine, document, { ...options, sizes }), list);
     },
-    close: async () => positions?.close(),
   };
 }
 
 async function openRecords(
-  job: Job,
+  job: Job<TableEngine>,
   node: JsonNode,
   spec: TableSpec,
   onUpdate: TableOptions['onUpdate'],
-): Promise<TableView> {
+): Promise<Owned<TableView>> {
   const list = listOf(childrenOf({ document: job.document, node }), spec);
-  if (list.steps.length === 0 && !list.order) return viewOf(job, node, spec);
+  if (list.steps.length === 0 && !list.order) return owned(viewOf(job, node, spec), async () => {});
   const positions = new PositionList(job);
   const view = viewOf(job, node, spec, positions);
   try {
@@ -93,7 +97,7 @@ async function openRecords(
       if (bytes.length > 0) onUpdate?.(view);
     }
     await positions.finish();
-    return view;
+    return owned(view, () => positions.close());
   } catch (error) {
     await positions.close();
     throw error;
@@ -101,7 +105,12 @@ async function openRecords(
 }
 
 /** The groups are worked out into a document of their own, which is shown like any other. */
-async function openGroups(job: Job, node: JsonNode, spec: TableSpec, group: Grouping): Promise<TableView> {
+async function openGroups(
+  job: Job<TableEngine>,
+  node: JsonNode,
+  spec: TableSpec,
+  group: Grouping,
+): Promise<Owned<TableView>> {
   const spool = new Spool(job);
   try {
     const records = childrenOf({ document: job.document, node });
@@ -115,25 +124,25 @@ async function openGroups(job: Job, node: JsonNode, spec: TableSpec, group: Grou
       ...view,
       columns: groupKeys(group).map((name) => ({ name, path: [name], kinds: [...(children.get(name)?.kinds ?? [])] })),
       rows: async (...request) => (await view.rows(...request)).map(({ cells }) => ({ cells })),
-      close: () => spool.discard(),
+      close: () => spool.close(),
     };
   } catch (error) {
-    await spool.discard();
+    await spool.close();
     throw error;
   }
 }
 
 /**
- * Filters, groups and sorts a container's children. Close the view when done. With an empty spec it is ready at once,
+ * Filters, groups and sorts a container's children. With an empty spec it is ready at once,
  * and grows with the index; otherwise it covers what has been indexed now.
  */
 export async function openTable(
-  engine: Engine,
+  engine: TableEngine,
   document: JsonDocument,
   node: JsonNode,
   spec: TableSpec,
   options: TableOptions = {},
-): Promise<TableView> {
+): Promise<Owned<TableView>> {
   const job = createJob(engine, document, options);
   const container = document.refresh(node);
   const view = await (spec.group

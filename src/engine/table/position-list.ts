@@ -46,6 +46,6 @@ export class PositionList {
   }
 
   close(): Promise<void> {
-    return this.#spool.discard();
+    return this.#spool.close();
   }
 }

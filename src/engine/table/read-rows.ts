@@ -1,8 +1,9 @@
+import { type JsonNode, pathOf, type Row } from '../document/node.ts';
 import type { Job } from '../query/plan/job.ts';
 import { sizeOf } from '../source/source.ts';
-import { type JsonNode, pathOf, type Row } from '../tree/node.ts';
-import { CELL_BYTES, cellOf } from './cell.ts';
-import type { Cell, FieldPath, TableRow } from './types.ts';
+import { CELL_BYTES, cellOf } from './shared/cell.ts';
+import type { Cell, FieldPath, TableRow } from './shared/types.ts';
+import type { TableEngine } from './worker/tasks.ts';
 
 /** Records at most this far apart are listed together, which is cheaper than listing each. */
 const NEAR = 16;
@@ -24,7 +25,11 @@ function runsOf<Item>(
 }
 
 /** A large record is not loaded: the index leads to each field. */
-async function cellsByIndex({ document, signal }: Job, record: Row, paths: readonly FieldPath[]): Promise<Cells> {
+async function cellsByIndex(
+  { document, signal }: Job<TableEngine>,
+  record: Row,
+  paths: readonly FieldPath[],
+): Promise<Cells> {
   const trail = await document.trailAt(record.start, { signal });
   const cellAt = async (path: FieldPath) => {
     const below =
@@ -38,7 +43,7 @@ async function cellsByIndex({ document, signal }: Job, record: Row, paths: reado
   return Promise.all(paths.map(cellAt));
 }
 
-async function cellsOf(job: Job, records: readonly Row[], paths: readonly FieldPath[]): Promise<Cells[]> {
+async function cellsOf(job: Job<TableEngine>, records: readonly Row[], paths: readonly FieldPath[]): Promise<Cells[]> {
   const { engine, document, signal, sizes } = job;
   const read = async (run: [Row, ...Row[]]) => {
     if (sizeOf(run[0]) > sizes.rowBytes) return [await cellsByIndex(job, run[0], paths)];
@@ -52,7 +57,7 @@ async function cellsOf(job: Job, records: readonly Row[], paths: readonly FieldP
 
 /** The rows for the children of a node at these positions, in the same order. */
 export async function readRows(
-  job: Job,
+  job: Job<TableEngine>,
   node: JsonNode,
   positions: readonly number[],
   paths: readonly FieldPath[],

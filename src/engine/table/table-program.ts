@@ -1,11 +1,11 @@
 // A table view is defined by its jq program: the same text is shown to the user and run by the planner.
 
-import type { JsonDocument } from '../json-document.ts';
-import { QueryError } from '../query/query-error.ts';
-import { type JsonNode, pathOf, type Trail } from '../tree/node.ts';
-import { formatPath } from '../tree/path-syntax.ts';
+import type { JsonDocument } from '../document/json-document.ts';
+import { type JsonNode, pathOf, type Trail } from '../document/node.ts';
+import { formatPath } from '../document/path-syntax.ts';
+import { QueryError } from '../query/shared/query-error.ts';
 import { columnName } from './field-tree.ts';
-import type { Aggregate, Columns, FieldPath, Filter, Grouping, Sort, TableSpec } from './types.ts';
+import type { Aggregate, Columns, FieldPath, Filter, Grouping, Sort, TableSpec } from './shared/types.ts';
 
 /** Spells the jq that gives a record's field. */
 export type FieldReader = (path: FieldPath) => string;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { openDocument } from '../open-document.ts';
+import { openDocument } from '../input/open-document.ts';
 import { memorySource } from './memory-source.ts';
 import { readReference } from './reference.ts';
 

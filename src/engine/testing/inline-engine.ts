@@ -1,7 +1,7 @@
 import { diskFiles } from '../../platform/node/files.ts';
 import type { Engine } from '../engine.ts';
 import { installFiles } from '../source/files.ts';
-import { tasks } from '../tasks.ts';
+import { tasks } from '../worker/tasks.ts';
 
 /**
  * Runs tasks on this thread, one at a time and with cloned messages, as a worker would.

@@ -1,6 +1,6 @@
 // A plain reader of JSON, written to be obviously right, that the kernel and the index are held to.
 import { isUtf8 } from 'node:buffer';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../document/limits.ts';
 
 const ATOM = /[^ \t\r\n{}[\],:"]*/y;
 const STRICT_ATOM = /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/;

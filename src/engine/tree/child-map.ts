@@ -1,5 +1,5 @@
+import type { Batch, ContainerKind, JsonNode } from '../document/node.ts';
 import type { SparseIndex } from '../index/sparse-index.ts';
-import type { Batch, ContainerKind, JsonNode } from './node.ts';
 
 /** How many of the sorted numbers are at most `value`. */
 function countUpTo(sorted: readonly number[], value: number): number {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../limits.ts';
-import { openDocument } from '../open-document.ts';
+import { LIMITS } from '../document/limits.ts';
+import { pathOf } from '../document/node.ts';
+import { openDocument } from '../input/open-document.ts';
 import { documentBytes, jsonText, tuning } from '../testing/arbitraries.ts';
 import { referenceRoot } from '../testing/compare-with-reference.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { memorySource } from '../testing/memory-source.ts';
 import { readReference } from '../testing/reference.ts';
-import { pathOf } from './node.ts';
 
 const engine = createInlineEngine();
 const open = (text, options) => openDocument(engine, memorySource(text), options);

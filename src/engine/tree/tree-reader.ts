@@ -1,11 +1,11 @@
 import { mapInOrder } from '../../pool/index.ts';
-import type { Engine } from '../engine.ts';
+import type { ReadOptions, StringOptions, Text, TextOptions } from '../document/json-document.ts';
+import { LIMITS, LimitError, mebibytes } from '../document/limits.ts';
+import { type Batch, isContainer, type JsonNode, type Path, type Row, type Trail } from '../document/node.ts';
 import type { SparseIndex } from '../index/sparse-index.ts';
-import type { ReadOptions, StringOptions, Text, TextOptions } from '../json-document.ts';
-import { LIMITS, LimitError, mebibytes } from '../limits.ts';
 import type { Source, Span } from '../source/source.ts';
 import { ChildMap } from './child-map.ts';
-import { type Batch, isContainer, type JsonNode, type Path, type Row, type Trail } from './node.ts';
+import type { TreeEngine } from './worker/tasks.ts';
 
 /** How much of an object one call looks through for a key. */
 const KEY_SEARCH_BYTES = 2 ** 20;
@@ -24,11 +24,11 @@ function partOf(value: Span, skipBytes: number, maxBytes = Number.POSITIVE_INFIN
 /** Reads nodes of an indexed source. It looks places up in the index, and leaves the bytes to the pool. */
 export class TreeReader {
   source: Source;
-  protected readonly engine: Engine;
+  protected readonly engine: TreeEngine;
   protected readonly index: SparseIndex;
   protected firstValue: JsonNode | undefined;
 
-  constructor(engine: Engine, source: Source, index: SparseIndex) {
+  constructor(engine: TreeEngine, source: Source, index: SparseIndex) {
     this.engine = engine;
     this.source = source;
     this.index = index;

@@ -1,4 +1,4 @@
-import type { ToClient, ToHub } from '../protocol.ts';
+import type { ToClient, ToHub } from '../shared/protocol.ts';
 
 /** What a tab tells a dedicated worker first. Without `lobby`, the hub serves that tab alone. */
 export interface Appointment {

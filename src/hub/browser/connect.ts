@@ -1,6 +1,6 @@
+import { randomId } from '../../common/random-id.ts';
 import { Client } from '../client/client.ts';
 import type { HubClient } from '../client/types.ts';
-import { randomId } from '../random-id.ts';
 import { type ConnectOptions, stayConnected } from './stay-connected.ts';
 
 /** Connects this tab to the hub, and again whenever the hub dies or the tab wakes. */

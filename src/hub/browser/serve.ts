@@ -1,7 +1,7 @@
-import type { ToClient, ToHub } from '../protocol.ts';
-import { randomId } from '../random-id.ts';
-import type { Rules } from '../rules.ts';
+import { randomId } from '../../common/random-id.ts';
 import { Hub } from '../server/hub.ts';
+import type { ToClient, ToHub } from '../shared/protocol.ts';
+import type { Rules } from '../shared/rules.ts';
 import { type Appointment, type InboxMessage, inboxOf, type LobbyMessage, type NumberedReply } from './channels.ts';
 import { indexedDbStorage } from './indexed-db.ts';
 import { holdLock, lifeLock, untilAborted, whenFree } from './locks.ts';

@@ -1,5 +1,5 @@
-import type { ToClient, ToHub } from '../protocol.ts';
-import { randomId } from '../random-id.ts';
+import { randomId } from '../../common/random-id.ts';
+import type { ToClient, ToHub } from '../shared/protocol.ts';
 import { type Appointment, type InboxMessage, inboxOf, type LobbyMessage, type NumberedReply } from './channels.ts';
 import { untilAborted } from './locks.ts';
 

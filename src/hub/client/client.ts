@@ -1,10 +1,10 @@
-import { HubError } from '../errors.ts';
-import { HeldValues } from '../held-values.ts';
-import type { Change, SystemTables, ToClient, ToHub } from '../protocol.ts';
-import type { TableName } from '../rules.ts';
-import { TableSet } from '../tables.ts';
-import { JobDesk } from './job-desk.ts';
+import { HubError } from '../shared/errors.ts';
+import { HeldValues } from '../shared/held-values.ts';
+import type { Change, SystemTables, ToClient, ToHub } from '../shared/protocol.ts';
+import type { TableName } from '../shared/rules.ts';
+import { TableSet } from '../shared/tables.ts';
 import { Outbox } from './outbox.ts';
+import { SharedJobs } from './shared-jobs.ts';
 import type { HubClient, Job, JobContext, JobOptions, Peer, Status, Topic } from './types.ts';
 
 /** A client without a transport or a clock: whoever owns it calls `attach` for each new hub, and `receive`. */
@@ -18,7 +18,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
   readonly #progress = new Map<string, unknown>();
   readonly #listeners = new Set<(topics: ReadonlySet<Topic<Tables>>) => void>();
   readonly #outbox = new Outbox((request) => this.#post(request));
-  readonly #desk: JobDesk;
+  readonly #sharedJobs: SharedJobs;
   #link: ((message: ToHub) => void) | undefined;
   #info: unknown;
   #joins = 0;
@@ -30,7 +30,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
     this.ready = new Promise((resolve) => {
       this.#becomeReady = resolve;
     });
-    this.#desk = new JobDesk({
+    this.#sharedJobs = new SharedJobs({
       client: id,
       rows: this.#system('$jobs'),
       request: (command) => this.#outbox.add(command),
@@ -40,7 +40,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
 
   /** True while the client needs a hub to answer. */
   get isWaiting(): boolean {
-    return this.status === 'connecting' || !this.#outbox.isEmpty || !this.#desk.isEmpty;
+    return this.status === 'connecting' || !this.#outbox.isEmpty || !this.#sharedJobs.isEmpty;
   }
 
   attach(link: (message: ToHub) => void): void {
@@ -55,7 +55,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
 
   /** Stops this client's work, which others will take over. What is still wanted after the next `attach` starts anew. */
   suspend(): void {
-    this.#desk.suspend();
+    this.#sharedJobs.suspend();
   }
 
   receive(message: ToClient): void {
@@ -85,7 +85,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
         this.#notify(['$jobs']);
         break;
       case 'roll-call':
-        this.#desk.answerRollCall();
+        this.#sharedJobs.answerRollCall();
         break;
     }
   }
@@ -123,7 +123,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
   }
 
   runOnce<Result>(key: string, work: (context: JobContext) => Promise<Result>, options: JobOptions = {}) {
-    return this.#desk.want(key, work, options) as Promise<Result>;
+    return this.#sharedJobs.want(key, work, options) as Promise<Result>;
   }
 
   jobs(): Job[] {
@@ -140,7 +140,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
     const error = new HubError('closed', 'The connection to the hub is closed.');
     this.#link = undefined;
     this.#outbox.close(error);
-    this.#desk.close(error);
+    this.#sharedJobs.close(error);
     this.#setStatus('closed');
   }
 
@@ -163,7 +163,7 @@ export class Client<Tables, Command> implements HubClient<Tables, Command> {
     const topics = new Set([...also, ...changes.map(([table]) => table as Topic<Tables>)]);
     if (topics.has('$jobs')) {
       for (const id of this.#progress.keys()) if (!this.#system('$jobs').has(id)) this.#progress.delete(id);
-      this.#desk.reconcile();
+      this.#sharedJobs.reconcile();
     }
     this.#notify(topics);
   }

@@ -1,5 +1,5 @@
-import { HubError } from '../errors.ts';
-import type { Action, Refusal, Request } from '../protocol.ts';
+import { HubError } from '../shared/errors.ts';
+import type { Action, Refusal, Request } from '../shared/protocol.ts';
 
 interface Pending {
   action: Action;

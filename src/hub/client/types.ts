@@ -1,5 +1,5 @@
-import type { StorageState } from '../protocol.ts';
-import type { TableName } from '../rules.ts';
+import type { StorageState } from '../shared/protocol.ts';
+import type { TableName } from '../shared/rules.ts';
 
 /** `connecting` also covers the moment after a hub has died. Commands sent meanwhile wait. */
 export type Status = 'connecting' | StorageState | 'closed';

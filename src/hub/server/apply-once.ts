@@ -1,6 +1,6 @@
-import { HubError, messageOf } from '../errors.ts';
-import type { Refusal, Request, SystemTables } from '../protocol.ts';
-import type { Draft, Rules } from '../rules.ts';
+import { HubError, messageOf } from '../shared/errors.ts';
+import type { Refusal, Request, SystemTables } from '../shared/protocol.ts';
+import type { Draft, Rules } from '../shared/rules.ts';
 import type { Overlay } from './draft.ts';
 import type { Ledger } from './ledger.ts';
 import { applySystem } from './system-rules.ts';

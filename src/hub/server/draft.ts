@@ -1,6 +1,6 @@
-import type { Change } from '../protocol.ts';
-import type { Draft, TableName } from '../rules.ts';
-import { TableSet } from '../tables.ts';
+import type { Change } from '../shared/protocol.ts';
+import type { Draft, TableName } from '../shared/rules.ts';
+import { TableSet } from '../shared/tables.ts';
 
 /** Collects changes over a state without touching it, so that a refusal or a failed write leaves no trace. */
 export class Overlay<Tables> implements Draft<Tables> {

@@ -1,6 +1,6 @@
-import { HeldValues } from '../held-values.ts';
-import type { Change, JobRow, Request, Rumour, SystemTables, ToClient, ToHub, ToPeers } from '../protocol.ts';
-import type { Draft, Rules } from '../rules.ts';
+import { HeldValues } from '../shared/held-values.ts';
+import type { Change, JobRow, Request, Rumour, SystemTables, ToClient, ToHub, ToPeers } from '../shared/protocol.ts';
+import type { Draft, Rules } from '../shared/rules.ts';
 import { applyOnce, type Sender } from './apply-once.ts';
 import { Ledger } from './ledger.ts';
 import type { Storage } from './storage.ts';

@@ -1,7 +1,7 @@
-import { HubError, messageOf } from '../errors.ts';
-import type { Change, StorageState } from '../protocol.ts';
-import type { Rules } from '../rules.ts';
-import { TableSet } from '../tables.ts';
+import { HubError, messageOf } from '../shared/errors.ts';
+import type { Change, StorageState } from '../shared/protocol.ts';
+import type { Rules } from '../shared/rules.ts';
+import { TableSet } from '../shared/tables.ts';
 import { Overlay } from './draft.ts';
 import type { Storage } from './storage.ts';
 

@@ -1,4 +1,4 @@
-import type { Change } from '../protocol.ts';
+import type { Change } from '../shared/protocol.ts';
 
 /** `sequence` counts the writes so far. `version` is that of the rules that wrote last. */
 export interface Head {

@@ -1,5 +1,5 @@
-import type { JobRow, SystemCommand, SystemTables } from '../protocol.ts';
-import type { Draft } from '../rules.ts';
+import type { JobRow, SystemCommand, SystemTables } from '../shared/protocol.ts';
+import type { Draft } from '../shared/rules.ts';
 
 type SystemDraft = Draft<SystemTables>;
 

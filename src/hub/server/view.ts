@@ -1,6 +1,6 @@
-import type { Change } from '../protocol.ts';
-import type { Row, Rules } from '../rules.ts';
-import { TableSet } from '../tables.ts';
+import type { Change } from '../shared/protocol.ts';
+import type { Row, Rules } from '../shared/rules.ts';
+import { TableSet } from '../shared/tables.ts';
 
 /** What one client gets to see. Of a hidden row it learns nothing, not even the key. */
 export class View<Tables> {

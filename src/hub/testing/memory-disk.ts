@@ -1,5 +1,5 @@
 import type { Head, Storage, StoredRow } from '../server/storage.ts';
-import { TableSet } from '../tables.ts';
+import { TableSet } from '../shared/tables.ts';
 
 /** What IndexedDB is to the hubs. `turn` lets a test decide when an operation happens, and when it is answered. */
 export class MemoryDisk {

@@ -1,4 +1,4 @@
-import type { Rules } from '../rules.ts';
+import type { Rules } from '../shared/rules.ts';
 
 export interface Tally {
   /** How often each command was applied, and its place in the order. */

@@ -1,7 +1,7 @@
 import { Client } from '../client/client.ts';
-import type { ToHub } from '../protocol.ts';
-import type { Rules } from '../rules.ts';
 import { Hub } from '../server/hub.ts';
+import type { ToHub } from '../shared/protocol.ts';
+import type { Rules } from '../shared/rules.ts';
 import { MemoryDisk } from './memory-disk.ts';
 
 /** Events that happen in order, at times that the schedule picks. */

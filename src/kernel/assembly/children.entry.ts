@@ -1,9 +1,9 @@
 // Lists the children in a stretch of valid JSON that starts at one of them.
-import { CASE_BIT, CLOSE_BRACE, COLON, COMMA, OPEN_BRACE } from './bytes';
-import { OBJECT } from './codes';
-import { outputEnd, startOutput, write } from './output';
-import { trimBack } from './text';
-import { resetTokenizer, SLICE_BYTES, TOKENS, tokenize } from './tokenize';
+import { CASE_BIT, CLOSE_BRACE, COLON, COMMA, OPEN_BRACE } from './scan/bytes';
+import { OBJECT } from './scan/codes';
+import { outputEnd, startOutput, write } from './scan/output';
+import { trimBack } from './scan/text';
+import { resetTokenizer, SLICE_BYTES, TOKENS, tokenize } from './scan/tokenize';
 
 export const FREE_MEMORY = __heap_base;
 

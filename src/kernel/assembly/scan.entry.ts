@@ -1,18 +1,18 @@
 // Validates a range of a source and leaves its index events. Addresses are those of this module's memory.
-import { COMMA, LINE_FEED } from './bytes';
-import { EXPECT_SEPARATOR, FAULT_ENCODING, FAULT_IN_STRING, FAULT_NONE } from './codes';
-import { resetEnclosing } from './enclosing';
-import { configureGrammar, grammarFaultAt, parseTokens, resetGrammar, writeOpenContainers } from './grammar';
-import { countLines, resetLines } from './lines';
-import { startOutput } from './output';
-import { resetTokenizer, SLICE_BYTES, stringFault, tokenize } from './tokenize';
-import { ASCII, checkUtf8, nextBadByte, SUSPECT } from './utf8';
+import { COMMA, LINE_FEED } from './scan/bytes';
+import { EXPECT_SEPARATOR, FAULT_ENCODING, FAULT_IN_STRING, FAULT_NONE } from './scan/codes';
+import { resetEnclosing } from './scan/enclosing';
+import { configureGrammar, grammarFaultAt, parseTokens, resetGrammar, writeOpenContainers } from './scan/grammar';
+import { countLines, resetLines } from './scan/lines';
+import { startOutput } from './scan/output';
+import { resetTokenizer, SLICE_BYTES, stringFault, tokenize } from './scan/tokenize';
+import { ASCII, checkUtf8, nextBadByte, SUSPECT } from './scan/utf8';
 
-export { ENCLOSING_KINDS } from './enclosing';
-export { deepest, expected, firstNonFiniteAt, innermostKind, level, nonFiniteCount } from './grammar';
-export { lastLineLength, lineBreaks } from './lines';
-export { outputEnd } from './output';
-export { tokenizerCarry } from './tokenize';
+export { ENCLOSING_KINDS } from './scan/enclosing';
+export { deepest, expected, firstNonFiniteAt, innermostKind, level, nonFiniteCount } from './scan/grammar';
+export { lastLineLength, lineBreaks } from './scan/lines';
+export { outputEnd } from './scan/output';
+export { tokenizerCarry } from './scan/tokenize';
 
 export const FREE_MEMORY = __heap_base;
 

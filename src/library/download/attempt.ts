@@ -1,19 +1,19 @@
-import type { Address } from '../address.ts';
-import type { Chunks } from '../chunks.ts';
-import { ask } from './ask.ts';
-import { Body } from './body.ts';
-import type { Draft } from './draft.ts';
-import { DownloadError, statusError } from './failure.ts';
-import { type LocalFile, localFile } from './local-file.ts';
-import { looksLikePage } from './looks-like-page.ts';
+import type { Address } from '../shared/address.ts';
+import type { Chunks } from '../shared/chunks.ts';
+import { DownloadError, statusError } from '../shared/failure.ts';
 import {
   conditionalHeaders,
   continuedLength,
   isSameVersion,
   type RemoteVersion,
   remoteVersion,
-} from './remote-version.ts';
-import { within } from './within.ts';
+} from '../shared/remote-version.ts';
+import { Body } from './body.ts';
+import type { Draft } from './draft.ts';
+import { type LocalFile, localFile } from './local-file.ts';
+import { looksLikePage } from './looks-like-page.ts';
+import { sendRequest } from './send-request.ts';
+import { withTimeLimit } from './time-limit.ts';
 
 /** A resumed download asks again for this many bytes that it has. They must match: the last guard against a mix. */
 const OVERLAP_BYTES = 4096;
@@ -57,8 +57,8 @@ async function receive(transfer: Transfer): Promise<Ending> {
   const { address, saved, patience, draft, signal } = transfer;
   const resume = await resumePoint(draft);
   const conditions = { ...(saved && conditionalHeaders(saved)), ...(resume && { 'If-Range': resume.validator }) };
-  const asking = ask(address, { conditions, from: resume?.from }, signal);
-  const { response, conditional } = await within(patience.headersMs, 'no-answer', asking);
+  const asking = sendRequest(address, { conditions, from: resume?.from }, signal);
+  const { response, conditional } = await withTimeLimit(patience.headersMs, 'no-answer', asking);
   const { status, headers } = response;
   const body = new Body(response, patience.stallMs);
 

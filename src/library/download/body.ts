@@ -1,6 +1,6 @@
-import { type Chunks, chunkReader, chunksOf, type ReadChunk } from '../chunks.ts';
-import { DownloadError } from './failure.ts';
-import { within } from './within.ts';
+import { type Chunks, chunkReader, chunksOf, type ReadChunk } from '../shared/chunks.ts';
+import { DownloadError } from '../shared/failure.ts';
+import { withTimeLimit } from './time-limit.ts';
 
 /** A response's body, whose start can be looked at before anything is written. */
 export class Body {
@@ -10,7 +10,7 @@ export class Body {
   constructor(response: Response, stallMs: number) {
     const read = chunkReader(response.body ?? new Blob().stream());
     const broken = () => Promise.reject(new DownloadError('broken'));
-    this.#read = () => within(stallMs, 'stalled', read().catch(broken));
+    this.#read = () => withTimeLimit(stallMs, 'stalled', read().catch(broken));
   }
 
   /** Reads until the bytes so far are `enough` or the body ends, and gives them. */

@@ -1,5 +1,5 @@
+import { DownloadError, type FailureCode } from '../shared/failure.ts';
 import { attempt, type Ending, type Transfer } from './attempt.ts';
-import { DownloadError, type FailureCode } from './failure.ts';
 
 /** The pauses before each further try. Only tries that get no further than an earlier one use them up. */
 const RETRY_PAUSES_MS = [100, 500];

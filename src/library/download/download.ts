@@ -1,4 +1,5 @@
-import { addressId } from '../address.ts';
+import { addressId } from '../shared/address.ts';
+import { DownloadError, type Failure, isConnectionLost } from '../shared/failure.ts';
 import { getRecord, putRecord, updateRecord } from '../storage/catalog.ts';
 import { storageFailure, whyNotSaved } from '../storage/explain-storage.ts';
 import { savedFile, sweepLibrary } from '../storage/files.ts';
@@ -6,7 +7,6 @@ import { downloadLock, type LibraryRecord, type SavedCopy, uncheckedCandidate } 
 import type { Patience, Transfer } from './attempt.ts';
 import { completeDraft } from './complete-draft.ts';
 import { BlobDraft } from './draft.ts';
-import { DownloadError, type Failure, isConnectionLost } from './failure.ts';
 import type { LocalFile } from './local-file.ts';
 import { type DownloadProgress, ProgressReporter } from './progress.ts';
 import { StoredDraft } from './stored-draft.ts';
@@ -115,7 +115,7 @@ async function downloadSaved(
     if (!(error instanceof DownloadError && draft.version?.rangeValidator)) await draft.discard().catch(() => {});
     return asOutcome(error);
   } finally {
-    draft.release();
+    draft.close();
     void sweepLibrary().catch(() => {});
   }
 }

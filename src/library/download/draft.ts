@@ -1,6 +1,6 @@
-import type { Chunks } from '../chunks.ts';
-import { DownloadError } from './failure.ts';
-import type { RemoteVersion } from './remote-version.ts';
+import type { Chunks } from '../shared/chunks.ts';
+import { DownloadError } from '../shared/failure.ts';
+import type { RemoteVersion } from '../shared/remote-version.ts';
 
 /** Where a download's bytes gather until they are complete. Whatever was written before a failure stays. */
 export interface Draft {

@@ -1,12 +1,12 @@
-import { randomId } from '../../hub/random-id.ts';
+import { randomId } from '../../common/random-id.ts';
 import { fileAt, removePath } from '../../platform/browser/opfs.ts';
 import { openWriter } from '../../platform/browser/opfs-writer.ts';
-import type { Chunks } from '../chunks.ts';
+import type { Chunks } from '../shared/chunks.ts';
+import type { RemoteVersion } from '../shared/remote-version.ts';
 import { updateRecord } from '../storage/catalog.ts';
 import { newPath } from '../storage/files.ts';
 import { fileLock, type LibraryRecord, type SavedCopy } from '../storage/record.ts';
 import type { Draft } from './draft.ts';
-import type { RemoteVersion } from './remote-version.ts';
 
 /** A closed tab lets go of its draft within this time: browsers give a busy worker 2 s to end. A hung one never does. */
 const HANDOVER_MS = 4000;
@@ -19,17 +19,17 @@ function lock(path: string, signal?: AbortSignal): Promise<() => void> {
   });
 }
 
-/** A draft in the library. It outlives its tab, so that another can resume it. Call `release` when done. */
+/** A draft in the library. It outlives its tab, so that another can resume it. Closing it lets go of its file. */
 export class StoredDraft implements Draft {
   version: RemoteVersion | undefined;
-  readonly release: () => void;
+  readonly close: () => void;
   readonly #id: string;
   readonly #path: string;
 
   private constructor(id: string, path: string, release: () => void, version?: RemoteVersion) {
     this.#id = id;
     this.#path = path;
-    this.release = release;
+    this.close = release;
     this.version = version;
   }
 

@@ -1,4 +1,4 @@
-import type { Failure } from '../download/failure.ts';
+import type { Failure } from '../shared/failure.ts';
 
 export function storageFailure(error: unknown): Failure {
   return { code: error instanceof Error && error.name === 'QuotaExceededError' ? 'storage-full' : 'storage-denied' };

@@ -1,4 +1,4 @@
-import { randomId } from '../../hub/random-id.ts';
+import { randomId } from '../../common/random-id.ts';
 import { ifUnlocked } from '../../platform/browser/locks.ts';
 import { fileAt, isNotFound, listFolder, removePath } from '../../platform/browser/opfs.ts';
 import { allRecords, deleteRecords, getRecord, updateRecord } from './catalog.ts';

@@ -1,5 +1,5 @@
 import type { FileSource } from '../../engine/source/source.ts';
-import type { RemoteVersion } from '../download/remote-version.ts';
+import type { RemoteVersion } from '../shared/remote-version.ts';
 
 /**
  * What the library has of one document. docs/offline-and-storage.md describes this format: keep the two in step.

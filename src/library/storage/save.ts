@@ -1,6 +1,6 @@
 import { removePath } from '../../platform/browser/opfs.ts';
 import { openWriter } from '../../platform/browser/opfs-writer.ts';
-import { chunkReader, chunksOf } from '../chunks.ts';
+import { chunkReader, chunksOf } from '../shared/chunks.ts';
 import { putRecord, updateRecord } from './catalog.ts';
 import { newPath, sweepLibrary } from './files.ts';
 import { fileLock, type LibraryRecord } from './record.ts';

@@ -1,9 +1,9 @@
-import type { Engine } from '../../engine/engine.ts';
+import type { EnginePool } from '../../engine/engine.ts';
 import { installFiles } from '../../engine/source/files.ts';
 import { createPool } from '../../pool/index.ts';
 import { opfsFiles } from './files.ts';
 
-export function createEngine({ workers }: { workers?: number } = {}): Engine {
+export function createEngine({ workers }: { workers?: number } = {}): EnginePool {
   installFiles(opfsFiles);
   return createPool({
     size: workers,

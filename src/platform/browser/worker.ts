@@ -1,5 +1,5 @@
 import { installFiles } from '../../engine/source/files.ts';
-import { tasks } from '../../engine/tasks.ts';
+import { tasks } from '../../engine/worker/tasks.ts';
 import { expose } from '../../pool/index.ts';
 import { opfsFiles } from './files.ts';
 

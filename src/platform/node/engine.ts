@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Engine } from '../../engine/engine.ts';
+import type { EnginePool } from '../../engine/engine.ts';
 import { installFiles } from '../../engine/source/files.ts';
 import { createPool, defaultPoolSize } from '../../pool/index.ts';
 import { diskFiles } from './files.ts';
@@ -11,7 +11,7 @@ interface EngineOptions {
   script?: URL;
 }
 
-export function createEngine({ workers, script }: EngineOptions = {}): Engine {
+export function createEngine({ workers, script }: EngineOptions = {}): EnginePool {
   installFiles(diskFiles);
   return createPool({
     size: workers ?? defaultPoolSize(availableParallelism()),

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { parseAddress, parseHeader } from '../../library/address.ts';
+import { parseAddress, parseHeader } from '../../library/shared/address.ts';
 import { Button } from '../kit/button.tsx';
 import { messageOf } from '../kit/errors.ts';
 import { Field } from '../kit/field.tsx';

@@ -1,7 +1,8 @@
-import type { JsonDocument } from '../../engine/json-document.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { checkVersion } from '../../library/check-version.ts';
-import type { Failure } from '../../library/download/failure.ts';
 import { libraryPool } from '../../library/library-pool.ts';
+import type { Failure } from '../../library/shared/failure.ts';
+import { acceptCandidate, rejectCandidate } from '../../library/storage/candidate-verdicts.ts';
 import { getRecord } from '../../library/storage/catalog.ts';
 import { storageFailure } from '../../library/storage/explain-storage.ts';
 import { savedFile } from '../../library/storage/files.ts';
@@ -12,7 +13,6 @@ import {
   hasStatedLength,
   uncheckedCandidate,
 } from '../../library/storage/record.ts';
-import { acceptCandidate, rejectCandidate } from '../../library/storage/verdicts.ts';
 import { readingRevision } from '../../workspace/state.ts';
 import { type DocumentEntry, documents, ready, runOnce, type SharedWork } from '../workspace/connection.ts';
 import { engine } from './engine.ts';

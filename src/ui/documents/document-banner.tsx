@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { lazy } from '../kit/lazy.tsx';

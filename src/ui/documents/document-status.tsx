@@ -1,5 +1,5 @@
-import { encodingName } from '../../engine/input/unpack/encodings.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { encodingName } from '../../engine/input/shared/encodings.ts';
 import { Button } from '../kit/button.tsx';
 import { formatAge, formatBytes, formatDuration } from '../kit/format.ts';
 import { lazy } from '../kit/lazy.tsx';

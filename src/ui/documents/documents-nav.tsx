@@ -1,5 +1,5 @@
 import { ClipboardList, FileJson, FolderOpen, Globe, Library, Link } from 'lucide-preact';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { IconButton } from '../kit/button.tsx';
 import { lazy } from '../kit/lazy.tsx';
 import { PaneSection } from '../kit/pane-section.tsx';

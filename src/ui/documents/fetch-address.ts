@@ -1,9 +1,9 @@
-import { randomId } from '../../hub/random-id.ts';
-import { addressId, addressName } from '../../library/address.ts';
-import { announce } from '../../library/announce.ts';
+import { randomId } from '../../common/random-id.ts';
 import type { DownloadRequest, Outcome } from '../../library/download/download.ts';
 import type { DownloadProgress } from '../../library/download/progress.ts';
 import { libraryPool } from '../../library/library-pool.ts';
+import { announce } from '../../library/notifications.ts';
+import { addressId, addressName } from '../../library/shared/address.ts';
 import { downloadLock } from '../../library/storage/record.ts';
 import { runOnce, settings } from '../workspace/connection.ts';
 import { checkCandidate } from './check-candidate.ts';

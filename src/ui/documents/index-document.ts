@@ -1,6 +1,7 @@
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { type Progress, restoreDocument, STEP_NAMES } from '../../engine/open-document.ts';
-import type { Owned } from '../../engine/owned.ts';
+import type { Owned } from '../../common/ownership.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { restoreDocument } from '../../engine/input/open-document.ts';
+import { type Progress, STEP_NAMES } from '../../engine/input/open-options.ts';
 import type { Source } from '../../engine/source/source.ts';
 import { libraryPool } from '../../library/library-pool.ts';
 import { savedIndex } from '../../library/storage/files.ts';

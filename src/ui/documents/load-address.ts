@@ -1,4 +1,5 @@
 import { blobSource } from '../../engine/source/source.ts';
+import { isStillAt, type LocalFile } from '../../library/download/local-file.ts';
 import {
   causeOf,
   explain,
@@ -6,11 +7,10 @@ import {
   isConnectionLost,
   isStorageFailure,
   usesSavedCopy,
-} from '../../library/download/failure.ts';
-import { isStillAt, type LocalFile } from '../../library/download/local-file.ts';
+} from '../../library/shared/failure.ts';
+import { acceptCandidate, doubtCopy } from '../../library/storage/candidate-verdicts.ts';
 import { getRecord } from '../../library/storage/catalog.ts';
 import type { SavedCopy } from '../../library/storage/record.ts';
-import { acceptCandidate, doubtCopy } from '../../library/storage/verdicts.ts';
 import { messageOf } from '../kit/errors.ts';
 import { formatAge } from '../kit/format.ts';
 import { updateDocument } from '../workspace/connection.ts';

@@ -1,5 +1,5 @@
 import { blobSource } from '../../engine/source/source.ts';
-import { fileRevision } from '../../library/file-revision.ts';
+import { fileRevision } from '../../library/shared/file-revision.ts';
 import { getHandle } from '../../library/storage/catalog.ts';
 import { type DocumentEntry, updateDocument } from '../workspace/connection.ts';
 import { indexOnce } from './index-document.ts';

@@ -1,4 +1,4 @@
-import type { RequestHeader } from '../../library/address.ts';
+import type { RequestHeader } from '../../library/shared/address.ts';
 import { loadFile } from './load-file.ts';
 import type { Load } from './slot.ts';
 

@@ -1,6 +1,6 @@
 /** What a tab shows while it waits for a job, which another tab may be doing. */
 import { effect, untracked } from '@preact/signals';
-import { openDocument } from '../../engine/open-document.ts';
+import { openDocument } from '../../engine/input/open-document.ts';
 import type { Source } from '../../engine/source/source.ts';
 import { jobs } from '../workspace/connection.ts';
 import { engine } from './engine.ts';

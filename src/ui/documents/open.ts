@@ -1,7 +1,7 @@
 import { batch } from '@preact/signals';
+import { randomId } from '../../common/random-id.ts';
 import { blobSource } from '../../engine/source/source.ts';
-import { randomId } from '../../hub/random-id.ts';
-import { type Address, addressId, addressName, isLink, parseAddress } from '../../library/address.ts';
+import { type Address, addressId, addressName, isLink, parseAddress } from '../../library/shared/address.ts';
 import { putHandle } from '../../library/storage/catalog.ts';
 import { toastError } from '../kit/toast.tsx';
 import { navigate } from '../shell/location.ts';

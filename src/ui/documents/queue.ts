@@ -1,6 +1,6 @@
-import { addressId } from '../../library/address.ts';
+import { addressId } from '../../library/shared/address.ts';
+import { KEEP_FRESH_SYNC_TAG, QUEUE_SYNC_TAG } from '../../library/shared/sync-tags.ts';
 import { allRecords, updateRecord } from '../../library/storage/catalog.ts';
-import { KEEP_FRESH_SYNC_TAG, QUEUE_SYNC_TAG } from '../../library/sync-tags.ts';
 import { slots } from './current.ts';
 import { fetchAddress } from './fetch-address.ts';
 import { requestHeaders } from './load.ts';

@@ -1,9 +1,10 @@
 import { signal } from '@preact/signals';
-import { InputError } from '../../engine/input/errors.ts';
-import type { ArchiveMember } from '../../engine/input/findings.ts';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { type OpenOptions, openDocument } from '../../engine/open-document.ts';
-import type { Owned } from '../../engine/owned.ts';
+import type { Owned } from '../../common/ownership.ts';
+import type { ArchiveMember } from '../../engine/document/findings.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { openDocument } from '../../engine/input/open-document.ts';
+import type { OpenOptions } from '../../engine/input/open-options.ts';
+import { InputError } from '../../engine/input/shared/errors.ts';
 import type { Source } from '../../engine/source/source.ts';
 import { type DocumentEntry, updateDocument } from '../workspace/connection.ts';
 import { engine } from './engine.ts';

@@ -1,6 +1,6 @@
-import { DEFAULT_TUNING } from '../../engine/index/tuning.ts';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { openDocument } from '../../engine/open-document.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { DEFAULT_TUNING } from '../../engine/index/shared/tuning.ts';
+import { openDocument } from '../../engine/input/open-document.ts';
 import { blobSource } from '../../engine/source/source.ts';
 import { engine } from './engine.ts';
 

@@ -1,6 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import type { Owned } from '../../engine/owned.ts';
+import type { Owned } from '../../common/ownership.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { messageOf } from '../kit/errors.ts';
 import type { DocumentEntry } from '../workspace/connection.ts';
 

@@ -1,5 +1,5 @@
-import { addressId } from '../../library/address.ts';
 import { libraryPool } from '../../library/library-pool.ts';
+import { addressId } from '../../library/shared/address.ts';
 import { documentId, navigate } from '../shell/location.ts';
 import { ready } from '../workspace/connection.ts';
 import { tabs } from '../workspace/tabs.ts';

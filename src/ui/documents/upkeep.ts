@@ -1,5 +1,5 @@
 import { updateContentIndex } from '../../library/content-index.ts';
-import { fileRevision } from '../../library/file-revision.ts';
+import { fileRevision } from '../../library/shared/file-revision.ts';
 import { putNotifications, updateRecord } from '../../library/storage/catalog.ts';
 import { sweepLibrary } from '../../library/storage/files.ts';
 import { type LibraryRecord, uncheckedCandidate } from '../../library/storage/record.ts';

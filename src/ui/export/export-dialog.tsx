@@ -1,6 +1,6 @@
 import { signal, useSignal } from '@preact/signals';
+import { visible } from '../../common/visible-text.ts';
 import { FORMATS, type Format, isDelimited } from '../../engine/export/formats.ts';
-import { visible } from '../../engine/visible.ts';
 import { current } from '../documents/current.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';

@@ -1,11 +1,11 @@
+import { visible } from '../../common/visible-text.ts';
+import { pathOf } from '../../engine/document/node.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
 import { exportLines, exportNode } from '../../engine/export/export-node.ts';
 import { type Format, hasColumns } from '../../engine/export/formats.ts';
 import { type Chunks, type ExportOptions, isList } from '../../engine/export/job.ts';
 import { sizeOf } from '../../engine/source/source.ts';
-import type { Column } from '../../engine/table/types.ts';
-import { pathOf } from '../../engine/tree/node.ts';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
-import { visible } from '../../engine/visible.ts';
+import type { Column } from '../../engine/table/shared/types.ts';
 import { engine } from '../documents/engine.ts';
 import { formatBytes, formatCount } from '../kit/format.ts';
 import type { Located } from '../shell/selection.ts';

@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { openDocument } from '../../engine/open-document.ts';
+import { visible } from '../../common/visible-text.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { openDocument } from '../../engine/input/open-document.ts';
 import { blobSource, type Span } from '../../engine/source/source.ts';
-import { visible } from '../../engine/visible.ts';
 import { engine } from '../documents/engine.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Progress } from '../kit/progress.tsx';

@@ -1,7 +1,7 @@
 import { Copy, Link } from 'lucide-preact';
-import { pathOf } from '../../engine/tree/node.ts';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { pathOf } from '../../engine/document/node.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
 import { IconButton } from '../kit/button.tsx';
 import { copyText } from '../kit/clipboard.ts';
 import { formatBytes } from '../kit/format.ts';

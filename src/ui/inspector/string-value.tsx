@@ -1,6 +1,6 @@
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { Banner } from '../kit/banner.tsx';
 import { IconButton } from '../kit/button.tsx';
 import { formatCount } from '../kit/format.ts';

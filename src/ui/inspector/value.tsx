@@ -1,5 +1,5 @@
-import type { JsonDocument } from '../../engine/json-document.ts';
-import type { JsonNode } from '../../engine/tree/node.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { JsonNode } from '../../engine/document/node.ts';
 import { JsonText } from './json-text.tsx';
 import { StringValue } from './string-value.tsx';
 

@@ -1,4 +1,4 @@
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 
 /** The text as a link's target, if all of it is one http(s) address with nothing hidden in it. */
 export function webAddress(text: string): string | undefined {

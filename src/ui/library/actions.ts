@@ -1,4 +1,4 @@
-import { explain } from '../../library/download/failure.ts';
+import { explain } from '../../library/shared/failure.ts';
 import { eraseLibrary, removeFromLibrary } from '../../library/storage/files.ts';
 import { currentSlot, setSlot, slots } from '../documents/current.ts';
 import { fetchAddress } from '../documents/fetch-address.ts';

@@ -1,6 +1,6 @@
 import { CalendarSync, HardDriveDownload, Languages, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { records } from '../documents/records.ts';
 import { copyOf } from '../documents/standing.ts';
 import { Menu, type MenuItem } from '../kit/menu.tsx';

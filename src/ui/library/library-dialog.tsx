@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { records } from '../documents/records.ts';
 import { standingOf } from '../documents/standing.ts';
 import { Button } from '../kit/button.tsx';

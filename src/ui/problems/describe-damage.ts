@@ -1,5 +1,5 @@
-import { hasSuspectValues } from '../../engine/input/findings.ts';
-import type { JsonDocument } from '../../engine/json-document.ts';
+import { hasSuspectValues } from '../../engine/document/findings.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { formatCount } from '../kit/format.ts';
 
 /** A sentence for what was made from a document; empty if that is not damaged. */

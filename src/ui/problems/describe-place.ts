@@ -1,4 +1,4 @@
-import type { Place } from '../../engine/input/findings.ts';
+import type { Place } from '../../engine/document/findings.ts';
 import { formatCount } from '../kit/format.ts';
 
 export function describePlace({ line, column }: Place): string {

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { Info, TriangleAlert } from 'lucide-preact';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { dialog } from '../documents/dialogs.tsx';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';

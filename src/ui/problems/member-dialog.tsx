@@ -1,5 +1,5 @@
 import { FileJson } from 'lucide-preact';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import type { MemberQuestion } from '../documents/reading.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { formatBytes, formatCount } from '../kit/format.ts';

@@ -1,8 +1,8 @@
 import { Info, ListTree, TriangleAlert } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import type { Place } from '../../engine/input/findings.ts';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import type { Place } from '../../engine/document/findings.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { current } from '../documents/current.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Place } from '../../engine/input/findings.ts';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import type { Place } from '../../engine/document/findings.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { useAsync } from '../kit/use-async.ts';
 import { describePlace } from './describe-place.ts';
 

@@ -1,5 +1,5 @@
-import { encodingName } from '../../engine/input/unpack/encodings.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { encodingName } from '../../engine/input/shared/encodings.ts';
 import { slots } from '../documents/current.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { Select } from '../kit/field.tsx';

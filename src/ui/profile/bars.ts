@@ -1,7 +1,7 @@
 // A field's figures as bars, each with the table's filters for the records that it counts.
 import { formatSample } from '../../engine/profile/describe.ts';
-import type { Bar, FieldProfile, Profile } from '../../engine/profile/types.ts';
-import type { FieldPath, Filter } from '../../engine/table/types.ts';
+import type { Bar, FieldProfile, Profile } from '../../engine/profile/shared/types.ts';
+import type { FieldPath, Filter } from '../../engine/table/shared/types.ts';
 
 export interface ChartBar {
   readonly label: string;

@@ -1,5 +1,5 @@
 import { formatShare } from '../../engine/profile/describe.ts';
-import type { FieldProfile, Profile } from '../../engine/profile/types.ts';
+import type { FieldProfile, Profile } from '../../engine/profile/shared/types.ts';
 import { formatBytes } from '../kit/format.ts';
 import { rove } from '../kit/rove.ts';
 import { labelOf } from '../tree/describe.ts';

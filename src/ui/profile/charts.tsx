@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
+import { visible } from '../../common/visible-text.ts';
 import { formatShare } from '../../engine/profile/describe.ts';
-import { visible } from '../../engine/visible.ts';
 import { formatCount } from '../kit/format.ts';
 import { rove } from '../kit/rove.ts';
 import { filterTable } from '../table/current-table.ts';

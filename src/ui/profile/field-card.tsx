@@ -1,6 +1,6 @@
+import { visible } from '../../common/visible-text.ts';
 import { formatShare, rangeOf, typesOf } from '../../engine/profile/describe.ts';
-import type { FieldProfile, Profile } from '../../engine/profile/types.ts';
-import { visible } from '../../engine/visible.ts';
+import type { FieldProfile, Profile } from '../../engine/profile/shared/types.ts';
 import { formatBytes, formatCount } from '../kit/format.ts';
 import { labelOf } from '../tree/describe.ts';
 import { columnOf, commonBars, histogramOf } from './bars.ts';

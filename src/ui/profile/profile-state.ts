@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { profileDocument } from '../../engine/profile/profile-document.ts';
-import type { Profile } from '../../engine/profile/types.ts';
+import type { Profile } from '../../engine/profile/shared/types.ts';
 import { engine } from '../documents/engine.ts';
 import { Job, type JobControl } from '../kit/job.ts';
 import { throttle } from '../kit/throttle.ts';

@@ -1,8 +1,8 @@
 import { ChartColumn, FileJson, SearchX } from 'lucide-preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { LIMITS } from '../../engine/limits.ts';
+import { LIMITS } from '../../engine/document/limits.ts';
 import { toJsonSchema } from '../../engine/profile/json-schema.ts';
-import type { Profile } from '../../engine/profile/types.ts';
+import type { Profile } from '../../engine/profile/shared/types.ts';
 import { current } from '../documents/current.ts';
 import { fileName, save } from '../export/save.ts';
 import { Banner } from '../kit/banner.tsx';

@@ -1,6 +1,6 @@
 import { Eraser, History, Save, Star } from 'lucide-preact';
 import { useId, useState } from 'preact/hooks';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { Field } from '../kit/field.tsx';

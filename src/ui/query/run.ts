@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
-import type { JsonDocument } from '../../engine/json-document.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { queryDocument } from '../../engine/query/query-document.ts';
 import { current } from '../documents/current.ts';
 import { engine } from '../documents/engine.ts';

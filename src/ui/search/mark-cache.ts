@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import type { Label, Mark } from '../../engine/search/marks.ts';
-import type { SearchQuery } from '../../engine/search/types.ts';
+import type { SearchQuery } from '../../engine/search/shared/types.ts';
+import type { Label, Mark } from '../../engine/search/worker/marks.ts';
 import { engine } from '../documents/engine.ts';
 
 const MOST_LABELS = 5000;

@@ -1,8 +1,8 @@
 import type { TargetedKeyboardEvent } from 'preact';
 import { useId, useLayoutEffect } from 'preact/hooks';
-import type { Match } from '../../engine/search/types.ts';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
+import type { Match } from '../../engine/search/shared/types.ts';
 import { PageError } from '../kit/page-error.tsx';
 import { useScroller } from '../kit/scroll/use-scroller.ts';
 import { labelOf } from '../tree/describe.ts';

@@ -1,9 +1,9 @@
 import { signal, useSignal } from '@preact/signals';
 import { CaseSensitive, ChevronDown, ChevronUp, FolderSearch, Regex, X } from 'lucide-preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { pathOf } from '../../engine/tree/node.ts';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { pathOf } from '../../engine/document/node.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
 import { IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
 import { formatCount } from '../kit/format.ts';

@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
-import type { Label, Mark } from '../../engine/search/marks.ts';
 import { searchDocument } from '../../engine/search/search-document.ts';
-import type { Match, Search, SearchQuery } from '../../engine/search/types.ts';
+import type { Match, Search, SearchQuery } from '../../engine/search/shared/types.ts';
+import type { Label, Mark } from '../../engine/search/worker/marks.ts';
 import { engine } from '../documents/engine.ts';
 import { Job, type JobControl } from '../kit/job.ts';
 import { PageCache } from '../kit/page-cache.ts';

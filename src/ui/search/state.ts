@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Label, Mark } from '../../engine/search/marks.ts';
+import type { Label, Mark } from '../../engine/search/worker/marks.ts';
 import { until } from '../kit/until.ts';
 
 /** What the box at the top holds while it is in search mode. */

@@ -1,4 +1,5 @@
-import { blobSource, openDocument, type Source } from '../../engine/index.ts';
+import { openDocument } from '../../engine/input/open-document.ts';
+import { blobSource, type Source } from '../../engine/source/source.ts';
 import { createEngine } from '../../platform/browser/engine.ts';
 
 const RECORDS_IN_A_PART = 5000;

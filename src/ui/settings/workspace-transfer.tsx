@@ -1,6 +1,6 @@
 import { Download, Upload } from 'lucide-preact';
 import { useRef, useState } from 'preact/hooks';
-import { messageOf } from '../../hub/errors.ts';
+import { messageOf } from '../../hub/shared/errors.ts';
 import type { Keepsakes } from '../../workspace/state.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from '../../workspace/workspace-file.ts';
 import { Button } from '../kit/button.tsx';

@@ -1,7 +1,7 @@
 import { ChevronRight } from 'lucide-preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
 import { labelOf } from '../tree/describe.ts';
 import { shownRecords } from './records.ts';
 import { select, selection } from './selection.ts';

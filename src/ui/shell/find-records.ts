@@ -1,5 +1,5 @@
+import { isContainer, type JsonNode } from '../../engine/document/node.ts';
 import { sizeOf } from '../../engine/source/source.ts';
-import { isContainer, type JsonNode } from '../../engine/tree/node.ts';
 import type { Located } from './selection.ts';
 
 /** An object with more members than this is a collection, unless it is an item of a list. */

@@ -1,7 +1,7 @@
 import { useId, useState } from 'preact/hooks';
-import { pathOf } from '../../engine/tree/node.ts';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { pathOf } from '../../engine/document/node.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { messageOf } from '../kit/errors.ts';

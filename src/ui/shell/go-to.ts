@@ -1,6 +1,6 @@
-import { type Path, pathOf, type Trail } from '../../engine/tree/node.ts';
-import { formatPath, parsePath } from '../../engine/tree/path-syntax.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { type Path, pathOf, type Trail } from '../../engine/document/node.ts';
+import { formatPath, parsePath } from '../../engine/document/path-syntax.ts';
 import { formatCount } from '../kit/format.ts';
 import { findRecords } from './find-records.ts';
 import type { Located } from './selection.ts';

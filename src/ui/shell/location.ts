@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import type { Path } from '../../engine/tree/node.ts';
+import type { Path } from '../../engine/document/node.ts';
 import { fromFragment, type Place, START, samePath, toFragment } from './place.ts';
 
 /** Browsers refuse history changes that come as fast as a held arrow key makes them. */

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { current } from '../documents/current.ts';
 import { connection } from '../workspace/connection.ts';
 import { documentId } from './location.ts';

@@ -1,4 +1,4 @@
-import type { Path } from '../../engine/tree/node.ts';
+import type { Path } from '../../engine/document/node.ts';
 
 export const VIEWS = ['tree', 'table', 'profile'] as const;
 export type View = (typeof VIEWS)[number];

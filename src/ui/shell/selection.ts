@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { type JsonNode, type Path, pathOf, type Trail } from '../../engine/tree/node.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { type JsonNode, type Path, pathOf, type Trail } from '../../engine/document/node.ts';
 import { toastError } from '../kit/toast.tsx';
 import { until } from '../kit/until.ts';
 import { navigate, selectedPath, view } from './location.ts';

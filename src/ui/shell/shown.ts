@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import type { JsonDocument } from '../../engine/json-document.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { current } from '../documents/current.ts';
 
 export interface Shown {

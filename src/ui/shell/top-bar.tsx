@@ -1,6 +1,6 @@
 import { Keyboard, PanelLeft, Settings } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { current } from '../documents/current.ts';
 import { pickFiles } from '../documents/open.ts';
 import { ExportButton } from '../export/export-button.tsx';

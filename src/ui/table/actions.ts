@@ -1,7 +1,7 @@
 import { batch } from '@preact/signals';
-import type { Column, Filter, Grouping } from '../../engine/table/types.ts';
-import { pathOf } from '../../engine/tree/node.ts';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
+import { pathOf } from '../../engine/document/node.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
+import type { Column, Filter, Grouping } from '../../engine/table/shared/types.ts';
 import { copyText } from '../kit/clipboard.ts';
 import { focusView } from '../shell/focus-view.ts';
 import { select } from '../shell/selection.ts';

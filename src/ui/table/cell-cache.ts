@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Cell, Column, TableRow, TableView } from '../../engine/table/types.ts';
+import type { Cell, Column, TableRow, TableView } from '../../engine/table/shared/types.ts';
 import { PageCache } from '../kit/page-cache.ts';
 
 const PAGE_ROWS = 64;

@@ -1,5 +1,5 @@
-import type { Column, FieldPath } from '../../engine/table/types.ts';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
+import type { Column, FieldPath } from '../../engine/table/shared/types.ts';
 import { Select } from '../kit/field.tsx';
 import { samePath } from '../shell/place.ts';
 import { labelOf } from '../tree/describe.ts';

@@ -1,6 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import type { Column, Filter, TableSpec, TableView } from '../../engine/table/types.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { Column, Filter, TableSpec, TableView } from '../../engine/table/shared/types.ts';
 import { navigate } from '../shell/location.ts';
 import { shownRecords } from '../shell/records.ts';
 import type { Located } from '../shell/selection.ts';

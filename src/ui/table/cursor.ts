@@ -1,5 +1,5 @@
-import type { FieldPath } from '../../engine/table/types.ts';
-import type { Trail } from '../../engine/tree/node.ts';
+import type { Trail } from '../../engine/document/node.ts';
+import type { FieldPath } from '../../engine/table/shared/types.ts';
 import { type Located, locate } from '../shell/selection.ts';
 import { isPlain } from './current-table.ts';
 import { HEADER_ROW, type TableState } from './table-state.ts';

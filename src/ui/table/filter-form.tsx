@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Column, Filter } from '../../engine/table/types.ts';
+import type { Column, Filter } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';
 import { messageOf } from '../kit/errors.ts';
 import { Field, Select } from '../kit/field.tsx';

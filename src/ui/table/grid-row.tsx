@@ -1,7 +1,8 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table's own layout cannot leave out rows and columns
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
-import type { Cell } from '../../engine/table/types.ts';
-import { visible } from '../../engine/visible.ts';
+
+import { visible } from '../../common/visible-text.ts';
+import type { Cell } from '../../engine/table/shared/types.ts';
 import { labelOf } from '../tree/describe.ts';
 import { Marked } from '../tree/marked.tsx';
 import type { LoadedRow } from './cell-cache.ts';

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import type { Aggregate, Column, Grouping } from '../../engine/table/types.ts';
+import type { Aggregate, Column, Grouping } from '../../engine/table/shared/types.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
 import { samePath } from '../shell/place.ts';

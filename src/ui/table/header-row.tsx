@@ -2,7 +2,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
 import { ArrowDown, ArrowUp, ChevronDown, Pin } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { dragSideways } from '../kit/drag.ts';
 import { samePath } from '../shell/place.ts';
 import { moveColumn, sortBy } from './actions.ts';

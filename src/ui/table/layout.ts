@@ -1,4 +1,4 @@
-import type { Column } from '../../engine/table/types.ts';
+import type { Column } from '../../engine/table/shared/types.ts';
 
 export const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
 

@@ -1,6 +1,6 @@
 import { Copy, Play } from 'lucide-preact';
+import { visible } from '../../common/visible-text.ts';
 import { tableProgram } from '../../engine/table/table-program.ts';
-import { visible } from '../../engine/visible.ts';
 import { IconButton } from '../kit/button.tsx';
 import { copyText } from '../kit/clipboard.ts';
 import { navigate } from '../shell/location.ts';

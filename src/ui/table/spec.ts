@@ -1,4 +1,4 @@
-import type { Cell, Column, FieldPath, Filter, Sort } from '../../engine/table/types.ts';
+import type { Cell, Column, FieldPath, Filter, Sort } from '../../engine/table/shared/types.ts';
 import { samePath } from '../shell/place.ts';
 
 export type Test = Filter['test'];

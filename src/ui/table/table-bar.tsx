@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, Columns3, Layers, ListFilter, type LucideIcon, X } from 'lucide-preact';
 import type { Ref } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FieldPath, Filter } from '../../engine/table/types.ts';
+import type { FieldPath, Filter } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';
 import { formatCount } from '../kit/format.ts';
 import { Popover } from '../kit/popover.tsx';

@@ -1,7 +1,8 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import type { Owned } from '../../common/ownership.ts';
 import { findColumns } from '../../engine/table/find-columns.ts';
 import { openTable } from '../../engine/table/open-table.ts';
-import type { Columns, TableSpec, TableView } from '../../engine/table/types.ts';
+import type { Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
 import { engine } from '../documents/engine.ts';
 import { Job, type JobControl } from '../kit/job.ts';
 import { Scroller } from '../kit/scroll/scroller.ts';
@@ -66,6 +67,7 @@ export class TableState {
   });
   /** The selection that the cursor last went to. */
   followed: Located | undefined;
+  #ownedView: Owned<TableView> | undefined;
   readonly #stopWatching: () => void;
 
   constructor(records: Located) {
@@ -121,12 +123,14 @@ export class TableState {
     };
     const onUpdate = throttle(show);
     const view = await openTable(engine, this.records.document, this.#node, spec, { signal, onProgress, onUpdate });
-    if (signal.aborted) await view.close();
+    if (signal.aborted) return view.close();
+    this.#ownedView = view;
     show(view);
   }
 
   #dropResult(): void {
-    void this.result.peek()?.view.close();
+    void this.#ownedView?.close();
+    this.#ownedView = undefined;
     const { row, column } = this.cursor.peek();
     batch(() => {
       this.result.value = undefined;

@@ -1,4 +1,4 @@
-import type { Cell } from '../../engine/table/types.ts';
+import type { Cell } from '../../engine/table/shared/types.ts';
 
 /** The monospace font's advance, rounded up. Measuring each cell would lay the page out. */
 const CHARACTER = 7.3;

@@ -1,7 +1,7 @@
 import { Copy, Route } from 'lucide-preact';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import { type JsonNode, pathOf, type Trail } from '../../engine/tree/node.ts';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { type JsonNode, pathOf, type Trail } from '../../engine/document/node.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
 import { copyText } from '../kit/clipboard.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 

@@ -1,5 +1,5 @@
-import type { JsonNode, NodeKind } from '../../engine/tree/node.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import type { JsonNode, NodeKind } from '../../engine/document/node.ts';
 import { formatCount } from '../kit/format.ts';
 
 const CHILD_NOUNS: Partial<Record<NodeKind, string>> = { array: 'item', object: 'key', stream: 'record' };

@@ -1,6 +1,6 @@
 import { FileX } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { JsonDocument } from '../../engine/json-document.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
 import { useAsync } from '../kit/use-async.ts';

@@ -1,4 +1,4 @@
-import type { Label } from '../../engine/search/marks.ts';
+import type { Label } from '../../engine/search/worker/marks.ts';
 import { shownSearch } from '../search/state.ts';
 
 /** Text with the matches of the current search highlighted. */

@@ -1,5 +1,5 @@
-import type { JsonDocument } from '../../engine/json-document.ts';
-import type { JsonNode, Row, Trail } from '../../engine/tree/node.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { JsonNode, Row, Trail } from '../../engine/document/node.ts';
 
 /**
  * A container that has been opened or closed. Only those are stored, so the outline of an array of 100 million

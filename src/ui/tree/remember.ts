@@ -1,5 +1,5 @@
 import { batch } from '@preact/signals';
-import type { Row, Trail } from '../../engine/tree/node.ts';
+import type { Row, Trail } from '../../engine/document/node.ts';
 import { until } from '../kit/until.ts';
 import { readStored, writeStored } from '../kit/web-storage.ts';
 import { documentId } from '../shell/location.ts';

@@ -1,5 +1,5 @@
-import type { JsonDocument } from '../../engine/json-document.ts';
-import type { JsonNode, Row } from '../../engine/tree/node.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { JsonNode, Row } from '../../engine/document/node.ts';
 import { PageCache } from '../kit/page-cache.ts';
 
 const PAGE_ROWS = 64;

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import type { JsonDocument } from '../../engine/json-document.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { select } from '../shell/selection.ts';
 import { shownDocument } from '../shell/shown.ts';
 import { TreeState } from './tree-state.ts';

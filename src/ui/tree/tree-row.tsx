@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
-import { isContainer, type Row } from '../../engine/tree/node.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { isContainer, type Row } from '../../engine/document/node.ts';
 import { formatBytes } from '../kit/format.ts';
 import { describeChildren, labelOf } from './describe.ts';
 import { Marked } from './marked.tsx';

@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { JsonDocument } from '../../engine/json-document.ts';
-import type { Row, Trail } from '../../engine/tree/node.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { Row, Trail } from '../../engine/document/node.ts';
 import { Scroller } from '../kit/scroll/scroller.ts';
 import { ROW_HEIGHT } from '../kit/scroll/use-scroller.ts';
 import { toastError } from '../kit/toast.tsx';

@@ -1,6 +1,6 @@
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import type { Trail } from '../../engine/tree/node.ts';
+import type { Trail } from '../../engine/document/node.ts';
 import { MenuList } from '../kit/menu.tsx';
 import { PageError } from '../kit/page-error.tsx';
 import { useScroller } from '../kit/scroll/use-scroller.ts';

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { randomId } from '../../hub/random-id.ts';
+import { randomId } from '../../common/random-id.ts';
 import { DEFAULT_SETTINGS, type DocumentEntry, SETTINGS_KEY, type Settings } from '../../workspace/state.ts';
 import { client, follow, rowsOf, track } from './client.ts';
 

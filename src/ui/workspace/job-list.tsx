@@ -1,4 +1,4 @@
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { Button } from '../kit/button.tsx';
 import { Progress } from '../kit/progress.tsx';
 import { toastError } from '../kit/toast.tsx';

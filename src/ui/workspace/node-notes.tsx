@@ -1,5 +1,5 @@
 import { Bookmark, BookmarkCheck, ExternalLink } from 'lucide-preact';
-import type { Path } from '../../engine/tree/node.ts';
+import type { Path } from '../../engine/document/node.ts';
 import { type Anchor, anchorKey, sourceOf } from '../../workspace/state.ts';
 import { Button } from '../kit/button.tsx';
 import { documentId, linkTo } from '../shell/location.ts';

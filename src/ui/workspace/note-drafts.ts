@@ -1,6 +1,6 @@
 import { effect, signal } from '@preact/signals';
-import { messageOf } from '../../hub/errors.ts';
-import { randomId } from '../../hub/random-id.ts';
+import { randomId } from '../../common/random-id.ts';
+import { messageOf } from '../../hub/shared/errors.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { readStored, writeStored } from '../kit/web-storage.ts';
 import { client } from './client.ts';

@@ -1,5 +1,5 @@
 import { useId } from 'preact/hooks';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { Button } from '../kit/button.tsx';
 import { removeNote } from './actions.ts';

@@ -1,7 +1,7 @@
 import { X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { formatCount } from '../kit/format.ts';
 import { PaneSection } from '../kit/pane-section.tsx';

@@ -1,4 +1,4 @@
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
 import { Switch } from '../kit/field.tsx';
 import { toastError } from '../kit/toast.tsx';
 import { documents, settings } from './connection.ts';

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
-import { formatPath } from '../../engine/tree/path-syntax.ts';
-import { visible } from '../../engine/visible.ts';
+import { visible } from '../../common/visible-text.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { toast } from '../kit/toast.tsx';
 import { documentId, navigate, reveal } from '../shell/location.ts';

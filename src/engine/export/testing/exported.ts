@@ -1,4 +1,4 @@
-import { openDocument } from '../../open-document.ts';
+import { openDocument } from '../../input/open-document.ts';
 import { createInlineEngine } from '../../testing/inline-engine.ts';
 import { memorySource } from '../../testing/memory-source.ts';
 import { exportNode } from '../export-node.ts';

@@ -1,10 +1,10 @@
 import { OUTPUT } from '../../../kernel/assembly/query/codes.ts';
 import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import type { CallContext } from '../../../pool/types.ts';
-import { Assembler } from '../../query/compile/assembler.ts';
+import { Assembler } from '../../query/worker/compile/assembler.ts';
 import { withKernel } from '../../query/worker/kernel.ts';
 import { type BatchInput, loadBatch } from '../../query/worker/run-batch.ts';
-import type { FieldPath } from '../../table/types.ts';
+import type { FieldPath } from '../../table/shared/types.ts';
 
 export interface CellRequest extends Pick<BatchInput, 'source' | 'batch' | 'mayHaveBadBytes'> {
   readonly paths: readonly FieldPath[];

@@ -3,13 +3,13 @@ import { createCipheriv } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { constants, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { DEFAULT_TUNING } from '../../index/tuning.ts';
+import { DEFAULT_TUNING } from '../../index/shared/tuning.ts';
 import { readSpan } from '../../source/read.ts';
 import { joinSources } from '../../source/source.ts';
 import { TemporaryFolder } from '../../source/temporary-folder.ts';
 import { memorySource } from '../../testing/memory-source.ts';
 import { Indexing } from '../indexing.ts';
-import { Unpacking } from '../unpack/unpacking.ts';
+import { Unpacking } from '../unpacking.ts';
 import { bzip2, xz, zip, zstd } from './pack.ts';
 
 const REAL_TEXT = readFileSync('node_modules/vega-datasets/data/earthquakes.json');

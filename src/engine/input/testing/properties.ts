@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { openDocument } from '../../open-document.ts';
 import { tuning } from '../../testing/arbitraries.ts';
 import { memorySource } from '../../testing/memory-source.ts';
-import { InputError } from '../errors.ts';
-import { inspect } from '../inspect/inspect.ts';
+import { openDocument } from '../open-document.ts';
+import { InputError } from '../shared/errors.ts';
+import { inspect } from '../worker/inspect/inspect.ts';
 import { knownCase, messyText, messyWrapped, WRAPPINGS, wrapping } from './arbitraries.ts';
 import { valuesOf } from './read-all.ts';
 import { readTolerantly } from './tolerant-reference.ts';

@@ -1,8 +1,8 @@
-import { openDocument } from '../../open-document.ts';
 import { readSpan } from '../../source/read.ts';
 import { assertSameTree, referenceRoot } from '../../testing/compare-with-reference.ts';
 import { memorySource } from '../../testing/memory-source.ts';
 import { readReference } from '../../testing/reference.ts';
+import { openDocument } from '../open-document.ts';
 
 /** Without the white space outside strings. */
 export const compact = (json) => json.replace(/("(?:[^"\\]|\\.)*")|[ \t\r\n]+/gs, '$1');

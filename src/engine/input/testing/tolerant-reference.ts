@@ -1,6 +1,6 @@
 // What the tolerant reader must make of a small text, written for plainness: recursion and regular expressions.
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: JSON gives them a meaning
-import { LIMITS } from '../../limits.ts';
+import { LIMITS } from '../../document/limits.ts';
 
 const STRING_BODY = /"(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*/y;
 const CUT_ESCAPE = /\\(u[0-9a-fA-F]{0,3})?$/y;

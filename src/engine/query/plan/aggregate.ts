@@ -1,10 +1,10 @@
 import * as code from '../../../kernel/assembly/query/codes.ts';
-import type { Effect } from '../compile/compile.ts';
-import { type Expression, IDENTITY } from '../syntax/expression.ts';
+import { type Expression, IDENTITY } from '../shared/syntax/expression.ts';
+import type { Effect } from '../worker/compile/compile.ts';
 import { GroupTable } from './group-table.ts';
 import type { Job } from './job.ts';
-import type { List } from './list.ts';
 import { scan } from './scan.ts';
+import type { List } from './value.ts';
 
 /** One thing to work out for each group, from the values that `of` gives for its items. */
 export interface Aggregate {

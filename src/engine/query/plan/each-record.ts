@@ -1,16 +1,17 @@
 import { VIEW_TEXT, VIEW_VALUE, WRITE_LINE } from '../../../kernel/assembly/query/codes.ts';
+import { isContainer } from '../../document/node.ts';
 import { blobSource, sizeOf } from '../../source/source.ts';
-import { isContainer } from '../../tree/node.ts';
-import { QueryError } from '../query-error.ts';
-import { IDENTITY, type Steps } from '../syntax/expression.ts';
+import { QueryError } from '../shared/query-error.ts';
+import { IDENTITY, type Steps } from '../shared/syntax/expression.ts';
 import type { BatchInput } from '../worker/run-batch.ts';
-import { evaluate } from './evaluate.ts';
 import { isRuntimeError } from './failures.ts';
 import type { Chunk, Job, Lines } from './job.ts';
+import { evaluate } from './job.ts';
 import { encode, joined } from './lines.ts';
-import { batchOf, childrenOf, type Giant, type Located, locate, type Records } from './records.ts';
+import { batchOf, childrenOf, type LargeRecord, locate } from './records.ts';
 import { assertLoadable, inputFor, type Pass, scan } from './scan.ts';
 import { readChunks } from './spool.ts';
+import type { Located, Records } from './value.ts';
 
 const EFFECTS = [{ code: WRITE_LINE, of: IDENTITY }];
 
@@ -21,7 +22,7 @@ export async function* eachRecord(
   records: Records,
   onFailure?: Pass<never>['onFailure'],
 ): Lines {
-  async function* takeApart({ row }: Giant) {
+  async function* takeApart({ row }: LargeRecord) {
     if (records.view === VIEW_TEXT) yield { bytes: encode(`${JSON.stringify(row.key)}:`) };
     try {
       for await (const bytes of evaluate(job, steps, locate(records, row))) yield { bytes };
@@ -35,7 +36,7 @@ export async function* eachRecord(
     steps,
     effects: EFFECTS,
     call: (request, signal) => job.engine.call('writeBatch', request, { signal }),
-    onGiant: records.view === VIEW_VALUE || records.view === VIEW_TEXT ? takeApart : undefined,
+    onLargeRecord: records.view === VIEW_VALUE || records.view === VIEW_TEXT ? takeApart : undefined,
     onFailure,
   };
   for await (const { bytes } of scan(job, records, pass)) if (bytes.length > 0) yield bytes;

@@ -1,5 +1,5 @@
 import { COUNT, KIND_ARRAY, KIND_OBJECT, KIND_STRING } from '../../../kernel/assembly/query/codes.ts';
-import { QueryError } from '../query-error.ts';
+import { QueryError } from '../shared/query-error.ts';
 import {
   argumentOf,
   type Expression,
@@ -10,26 +10,17 @@ import {
   mappingOf,
   type Steps,
   signatureOf,
-} from '../syntax/expression.ts';
+} from '../shared/syntax/expression.ts';
 import { aggregate } from './aggregate.ts';
 import { eachRecord, onJson } from './each-record.ts';
-import { evaluate } from './evaluate.ts';
 import { evaluateParts, onWholeValue } from './evaluate-parts.ts';
 import { isRuntimeError } from './failures.ts';
 import { groupBy, REDUCERS } from './group-by.ts';
 import type { Job, Lines } from './job.ts';
-import {
-  assertCanBeMade,
-  isPlain,
-  type List,
-  onLines,
-  onMadeList,
-  onSureLines,
-  printList,
-  reversed,
-  sortedBy,
-} from './list.ts';
+import { evaluate } from './job.ts';
+import { assertCanBeMade, onLines, onMadeList, onSureLines, printList } from './list.ts';
 import { sortedLines } from './sort.ts';
+import { isPlain, type List, reversed, sortedBy } from './value.ts';
 
 const SORTS = new Set<string | undefined>(['sort/0', 'sort_by/1']);
 

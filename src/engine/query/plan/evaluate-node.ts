@@ -1,5 +1,5 @@
 import { VIEW_KEY, VIEW_MEMBER } from '../../../kernel/assembly/query/codes.ts';
-import { isContainer } from '../../tree/node.ts';
+import { isContainer } from '../../document/node.ts';
 import {
   array,
   call,
@@ -13,13 +13,14 @@ import {
   pipe,
   type Steps,
   signatureOf,
-} from '../syntax/expression.ts';
+} from '../shared/syntax/expression.ts';
 import { onJson, onWholeNode, printNode } from './each-record.ts';
-import { evaluate } from './evaluate.ts';
 import { evaluateParts } from './evaluate-parts.ts';
 import type { Job, Lines } from './job.ts';
+import { evaluate } from './job.ts';
 import { hasRepeatedKeys, onDistinctMembers } from './members.ts';
-import { childrenOf, type Located } from './records.ts';
+import { childrenOf } from './records.ts';
+import type { Located } from './value.ts';
 
 const map = (mapping: Expression) => array(pipe(ITERATE, mapping));
 const ENTRY: Expression = {

@@ -2,8 +2,8 @@
 
 import { VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
 import { sizeOf } from '../../source/source.ts';
-import { QueryError } from '../query-error.ts';
-import { needsTooMuch } from '../refusals.ts';
+import { QueryError } from '../shared/query-error.ts';
+import { needsTooMuch } from '../shared/refusals.ts';
 import {
   argumentOf,
   call,
@@ -17,15 +17,16 @@ import {
   type Steps,
   signatureOf,
   stepsOf,
-} from '../syntax/expression.ts';
+} from '../shared/syntax/expression.ts';
 import { onJson, onWholeNode } from './each-record.ts';
-import { evaluate, type Value } from './evaluate.ts';
+import { combines, replaceReaders, scans } from './expression-shapes.ts';
 import { isRuntimeError } from './failures.ts';
 import type { Chunk, Job, Lines } from './job.ts';
+import { evaluate } from './job.ts';
 import { encode, firstLines, joined } from './lines.ts';
-import { isPlain, itemsOf, onLines, onMadeList } from './list.ts';
-import type { Located } from './records.ts';
-import { combines, replaceReaders, scans } from './shapes.ts';
+import { itemsOf, onLines, onMadeList } from './list.ts';
+import type { Located, Value } from './value.ts';
+import { isPlain } from './value.ts';
 
 /** The node that a value is, unless it is a list in the making. */
 function nodeOf(value: Value): Located | undefined {

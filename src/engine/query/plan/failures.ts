@@ -1,8 +1,8 @@
-import { formatPath } from '../../tree/path-syntax.ts';
-import { QueryError } from '../query-error.ts';
+import { formatPath } from '../../document/path-syntax.ts';
+import { QueryError } from '../shared/query-error.ts';
 import type { Failure } from '../worker/run-batch.ts';
 import type { Job } from './job.ts';
-import type { Records } from './records.ts';
+import type { Records } from './value.ts';
 
 export function isRuntimeError(error: unknown): error is QueryError {
   return error instanceof QueryError && error.kind === 'runtime';

@@ -13,17 +13,18 @@ import {
   type Steps,
   signatureOf,
   stepsOf,
-} from '../syntax/expression.ts';
-import { print } from '../syntax/print.ts';
+} from '../shared/syntax/expression.ts';
+import { print } from '../shared/syntax/print.ts';
 import { type Aggregate, aggregate } from './aggregate.ts';
 import { eachValue } from './each-record.ts';
+import { combines, replaceReaders } from './expression-shapes.ts';
 import { isRuntimeError } from './failures.ts';
 import type { Job, Lines } from './job.ts';
 import { allOrNothing, joined } from './lines.ts';
-import { type List, onLines, onSureLines, sortedBy } from './list.ts';
+import { onLines, onSureLines } from './list.ts';
 import { batchOf } from './records.ts';
-import { combines, replaceReaders } from './shapes.ts';
 import { groupedLines } from './sort.ts';
+import { type List, sortedBy } from './value.ts';
 
 /** The kernel's effects for the functions that take an array down to one value. */
 export const REDUCERS: Record<string, number | undefined> = {

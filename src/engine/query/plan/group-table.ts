@@ -1,6 +1,6 @@
 import * as code from '../../../kernel/assembly/query/codes.ts';
-import { byteString } from '../byte-string.ts';
-import { formatNumber } from '../numbers.ts';
+import { byteString } from '../shared/byte-string.ts';
+import { formatNumber } from '../shared/numbers.ts';
 import type { Chunk } from './job.ts';
 import { encode } from './lines.ts';
 

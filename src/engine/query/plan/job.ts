@@ -1,6 +1,7 @@
-import type { Engine } from '../../engine.ts';
-import type { JsonDocument } from '../../json-document.ts';
-import { BLOB_BATCH_BYTES, isReadFromBlob, type Source } from '../../source/source.ts';
+import type { JsonDocument } from '../../document/json-document.ts';
+import type { Steps } from '../shared/syntax/expression.ts';
+import type { QueryEngine } from '../worker/tasks.ts';
+import type { Value } from './value.ts';
 
 export type Chunk = Uint8Array<ArrayBuffer>;
 /** JSON Lines. A chunk may end in the middle of a line. */
@@ -38,7 +39,7 @@ export interface JobOptions {
   sizes?: Sizes;
 }
 
-export interface Job {
+export interface Job<Engine extends QueryEngine = QueryEngine> {
   readonly engine: Engine;
   /** The user's document, as opposed to those that hold results in the making. */
   readonly document: JsonDocument;
@@ -51,29 +52,11 @@ export interface Job {
   readonly onLog?: (text: string) => void;
   /** Shown the bytes of an array that is held back until it is sure to be finished. */
   readonly onHeld?: (chunk: Chunk) => void;
+  /** The planner's parts call one another in circles, and reach the top through this. */
+  planner(job: Job, steps: Steps, value: Value): Lines;
   /** Gives a pass over so many bytes a share of the progress that is left. Call the result with the bytes done. */
   beginPass(bytes: number, share: number): (bytes: number) => void;
 }
 
-function sizesFor(source: Source): Sizes {
-  return isReadFromBlob(source) ? { ...DEFAULT_SIZES, batchBytes: BLOB_BATCH_BYTES } : DEFAULT_SIZES;
-}
-
-export function createJob(engine: Engine, document: JsonDocument, options: JobOptions): Job {
-  const { signal, onProgress, sizes = sizesFor(document.source) } = options;
-  let reached = 0;
-  return {
-    engine,
-    document,
-    sizes,
-    signal,
-    beginPass(bytes, share) {
-      const start = reached;
-      const width = (1 - start) * share * Math.min(1, bytes / (document.source.size || 1));
-      return (done) => {
-        reached = Math.max(reached, start + width * Math.min(1, done / (bytes || 1)));
-        onProgress?.(reached);
-      };
-    },
-  };
-}
+/** What the steps give for a value of any size. */
+export const evaluate = (job: Job, steps: Steps, value: Value) => job.planner(job, steps, value);

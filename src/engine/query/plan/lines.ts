@@ -1,4 +1,4 @@
-import { COMMA, LINE_FEED } from '../../../kernel/assembly/bytes.ts';
+import { COMMA, LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 import { withSpool } from './spool.ts';
 

@@ -1,38 +1,12 @@
-import { call, type Expression, IDENTITY, isIterate, type Steps, stepsOf } from '../syntax/expression.ts';
+import { call, IDENTITY, isIterate, type Steps, stepsOf } from '../shared/syntax/expression.ts';
 import { eachRecord, onJson } from './each-record.ts';
-import { evaluate } from './evaluate.ts';
 import type { Job, Lines } from './job.ts';
+import { evaluate } from './job.ts';
 import { allOrNothing, joined } from './lines.ts';
-import { type Records, topLevelValues } from './records.ts';
+import { topLevelValues } from './records.ts';
 import { sortedLines } from './sort.ts';
 import { withSpool } from './spool.ts';
-
-/** Any chain of `sort_by` and `reverse` comes to one of these. */
-export interface Order {
-  readonly keys: readonly { readonly of: Expression; readonly descending: boolean }[];
-  /** Whether items with equal keys come in the reverse of their first order. */
-  readonly latestFirst: boolean;
-}
-
-/** An array that has not been made yet: what `steps` give for each record, put in `order`. */
-export interface List {
-  readonly records: Records;
-  readonly steps: Steps;
-  readonly order?: Order;
-}
-
-export const FIRST_ORDER: Order = { keys: [], latestFirst: false };
-
-export function sortedBy(of: Expression, { keys, latestFirst } = FIRST_ORDER): Order {
-  return { keys: [{ of, descending: false }, ...keys], latestFirst };
-}
-
-export function reversed({ keys, latestFirst } = FIRST_ORDER): Order {
-  return { keys: keys.map(({ of, descending }) => ({ of, descending: !descending })), latestFirst: !latestFirst };
-}
-
-/** True if its items are the records as they stand. */
-export const isPlain = ({ steps, order }: List) => steps.length === 0 && !order;
+import type { List } from './value.ts';
 
 export function itemsOf(job: Job, list: List): Lines {
   return list.order ? sortedLines(job, list) : eachRecord(job, list.steps, list.records);

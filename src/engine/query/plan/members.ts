@@ -1,12 +1,14 @@
 // jq keeps one member for a repeated key: the last value, in the first place.
 import { AS_LINES, PAYLOAD_NONE, VIEW_KEY, VIEW_MEMBER } from '../../../kernel/assembly/query/codes.ts';
-import { IDENTITY, type Steps } from '../syntax/expression.ts';
-import { parseSteps } from '../syntax/parse.ts';
-import { evaluate } from './evaluate.ts';
+import { IDENTITY, type Steps } from '../shared/syntax/expression.ts';
+import { parseSteps } from '../shared/syntax/parse.ts';
 import type { Job, Lines } from './job.ts';
-import { onLines, sortedBy } from './list.ts';
-import { childrenOf, type Located } from './records.ts';
+import { evaluate } from './job.ts';
+import { onLines } from './list.ts';
+import { childrenOf } from './records.ts';
 import { sort } from './sort.ts';
+import type { Located } from './value.ts';
+import { sortedBy } from './value.ts';
 
 const DISTINCT_MEMBERS = 'group_by(.[0]) | map([.[0][0], .[0][1], .[-1][2]]) | sort_by(.[1]) | .[]';
 

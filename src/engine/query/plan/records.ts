@@ -1,28 +1,12 @@
 import { VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
-import type { JsonDocument } from '../../json-document.ts';
+import type { JsonDocument } from '../../document/json-document.ts';
+import type { Batch, Row } from '../../document/node.ts';
 import { sizeOf } from '../../source/source.ts';
-import type { Batch, JsonNode, Path, Row } from '../../tree/node.ts';
 import type { Job } from './job.ts';
-
-export interface Located {
-  readonly document: JsonDocument;
-  readonly node: JsonNode;
-  /** From the root to the node, where that is known. */
-  readonly path?: Path;
-}
-
-/** The children of a node with positions from `from` up to `to`. */
-export interface Records extends Located {
-  readonly from: number;
-  readonly to: number;
-  /** One of the kernel's `VIEW` codes. */
-  readonly view: number;
-  /** The node is not the records' container, but the only record. */
-  readonly alone?: boolean;
-}
+import type { Located, Records } from './value.ts';
 
 /** A record too large to load with others. */
-export interface Giant {
+export interface LargeRecord {
   readonly row: Row;
   /** The record alone, with its key if it has one. */
   readonly batch: Batch;
@@ -45,9 +29,9 @@ export function locate({ document, path, alone }: Records, row: Row): Located {
   return { document, node: row, path: alone ? path : path && [...path, row.key ?? row.index] };
 }
 
-/** Cuts a batch around the giants among its rows. */
-function splitAtGiants(batch: Batch, rows: readonly Row[], recordBytes: number): (Batch | Giant)[] {
-  const pieces: (Batch | Giant)[] = [];
+/** Cuts a batch around the large records among its rows. */
+function splitAtLargeRecords(batch: Batch, rows: readonly Row[], recordBytes: number): (Batch | LargeRecord)[] {
+  const pieces: (Batch | LargeRecord)[] = [];
   let { start } = batch;
   for (const row of rows) {
     const own = { kind: batch.kind, start, end: row.end, firstIndex: row.index, count: 1 };
@@ -60,19 +44,20 @@ function splitAtGiants(batch: Batch, rows: readonly Row[], recordBytes: number):
   return pieces;
 }
 
-/** Batches and giants that cover the records, in order. The first and last batches may hold others too. */
-export async function piecesOf(job: Job, records: Records, batchBytes: number): Promise<(Batch | Giant)[]> {
+/** Batches and large records that cover the records, in order. The first and last batches may hold others too. */
+export async function piecesOf(job: Job, records: Records, batchBytes: number): Promise<(Batch | LargeRecord)[]> {
   const { document, node, from, to } = records;
   const { recordBytes } = job.sizes;
-  const pieces: (Batch | Giant)[] = [];
-  if (records.alone) pieces.push(...splitAtGiants(batchOf(node), [{ ...node, index: 0, preview: '' }], recordBytes));
+  const pieces: (Batch | LargeRecord)[] = [];
+  if (records.alone)
+    pieces.push(...splitAtLargeRecords(batchOf(node), [{ ...node, index: 0, preview: '' }], recordBytes));
   for (const batch of records.alone ? [] : document.batches(node, batchBytes)) {
     if (batch.firstIndex + batch.count <= from || batch.firstIndex >= to) continue;
     if (sizeOf(batch) <= Math.max(batchBytes, recordBytes)) {
       pieces.push(batch);
     } else {
       const rows = await document.children(node, batch.firstIndex, batch.count, job);
-      pieces.push(...splitAtGiants(batch, rows, recordBytes));
+      pieces.push(...splitAtLargeRecords(batch, rows, recordBytes));
     }
   }
   return pieces.filter((piece) => {

@@ -1,18 +1,19 @@
 import { VIEW_KEY, VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
 import { mapInOrder } from '../../../pool/index.ts';
-import { LIMITS } from '../../limits.ts';
+import { LIMITS } from '../../document/limits.ts';
+import type { Batch, JsonNode } from '../../document/node.ts';
 import { blobSource, sizeOf } from '../../source/source.ts';
-import type { Batch, JsonNode } from '../../tree/node.ts';
-import type { Effect } from '../compile/compile.ts';
-import { QueryError } from '../query-error.ts';
-import { needsTooMuch } from '../refusals.ts';
-import { isIterate, keyOf, type Steps } from '../syntax/expression.ts';
+import { QueryError } from '../shared/query-error.ts';
+import { needsTooMuch } from '../shared/refusals.ts';
+import { isIterate, keyOf, type Steps } from '../shared/syntax/expression.ts';
+import type { Effect } from '../worker/compile/compile.ts';
 import type { BatchInput, BatchRequest, Outcome } from '../worker/run-batch.ts';
-import { evaluate } from './evaluate.ts';
 import { recordError } from './failures.ts';
 import type { Job } from './job.ts';
-import { batchOf, type Giant, locate, piecesOf, type Records, topLevelValues } from './records.ts';
+import { evaluate } from './job.ts';
+import { batchOf, type LargeRecord, locate, piecesOf, topLevelValues } from './records.ts';
 import { Spool } from './spool.ts';
+import type { Records } from './value.ts';
 
 /** One pass over some records: a program for each, and the task that runs it on a batch. */
 export interface Pass<Result> {
@@ -24,8 +25,8 @@ export interface Pass<Result> {
   readonly ahead?: number;
   /** Its share of the progress that is left. */
   readonly share?: number;
-  /** Takes the place of loading a giant. */
-  readonly onGiant?: (giant: Giant) => AsyncIterable<Result> | undefined;
+  /** Takes the place of loading a large record. */
+  readonly onLargeRecord?: (giant: LargeRecord) => AsyncIterable<Result> | undefined;
   /** Hears of the records that fail, which otherwise end the pass. */
   readonly onFailure?: (error: QueryError, count: number) => void;
 }
@@ -40,7 +41,7 @@ export function inputFor({ document, from, to, view }: Records, batch: Batch): B
   return { source: document.source, batch, from, to, view, mayHaveBadBytes: document.hasBadBytes };
 }
 
-function inputForGiant(job: Job, records: Records, { row, batch }: Giant): BatchInput {
+function inputForLargeRecord(job: Job, records: Records, { row, batch }: LargeRecord): BatchInput {
   if (records.view === VIEW_KEY) {
     const source = blobSource(new Blob([JSON.stringify(row.key)]));
     return { source, batch: batchOf({ start: 0, end: source.size }) };
@@ -76,14 +77,14 @@ export async function* scan<Result>(
   }
 
   /** Runs the steps through the index, and the pass's effects on what they leave. */
-  async function* takeApart({ row }: Giant) {
+  async function* takeApart({ row }: LargeRecord) {
     const spool = new Spool(job);
     try {
       await spool.writeAll(evaluate({ ...job, intermediate: true }, steps, locate(records, row)));
       const values = await spool.open();
       if (values) yield* scan(job, topLevelValues(values), { ...pass, steps: [] }, serials);
     } finally {
-      await spool.discard();
+      await spool.close();
     }
   }
 
@@ -95,7 +96,8 @@ export async function* scan<Result>(
       continue;
     }
     yield* run(waiting.splice(0));
-    yield* pass.onGiant?.(piece) ?? (descends ? takeApart(piece) : run([inputForGiant(job, records, piece)]));
+    yield* pass.onLargeRecord?.(piece) ??
+      (descends ? takeApart(piece) : run([inputForLargeRecord(job, records, piece)]));
   }
   yield* run(waiting);
 }

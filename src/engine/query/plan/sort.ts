@@ -1,16 +1,16 @@
-import { COMMA } from '../../../kernel/assembly/bytes.ts';
 import * as code from '../../../kernel/assembly/query/codes.ts';
+import { COMMA } from '../../../kernel/assembly/scan/bytes.ts';
 import { mapInOrder } from '../../../pool/index.ts';
 import { sizeOf } from '../../source/source.ts';
-import type { Effect } from '../compile/compile.ts';
-import { generates } from '../compile/rewrite.ts';
-import { IDENTITY } from '../syntax/expression.ts';
+import { IDENTITY } from '../shared/syntax/expression.ts';
+import { generates } from '../shared/syntax/rewrite.ts';
+import type { Effect } from '../worker/compile/compile.ts';
 import type { Partition, Run } from '../worker/sorting.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 import { encode, firstLines } from './lines.ts';
-import type { List } from './list.ts';
 import { scan } from './scan.ts';
 import { Spool } from './spool.ts';
+import type { List } from './value.ts';
 
 /** Sorting takes memory by the entry, so batches of small records are cut as if each had this many bytes. */
 const BYTES_PER_ENTRY = 64;
@@ -72,7 +72,7 @@ export async function* sort(job: Job, list: List, { payload, form, distinct = fa
       if (result.bytes.length > 0) yield result;
     }
   } finally {
-    await spool.discard();
+    await spool.close();
   }
 }
 

@@ -1,5 +1,5 @@
-import type { JsonDocument } from '../../json-document.ts';
-import { openDocument } from '../../open-document.ts';
+import type { JsonDocument } from '../../document/json-document.ts';
+import { openDocument } from '../../input/open-document.ts';
 import type { FileWriter } from '../../source/files.ts';
 import { readSpan } from '../../source/read.ts';
 import { blobSource, type Source, type Span } from '../../source/source.ts';
@@ -8,7 +8,7 @@ import type { Chunk, Job, Lines } from './job.ts';
 
 type SpoolJob = Pick<Job, 'engine' | 'signal' | 'sizes'>;
 
-/** Collects bytes: in memory while they are few, then in a temporary file. Always `discard` it in the end. */
+/** Collects bytes: in memory while they are few, then in a temporary file. */
 export class Spool {
   size = 0;
   readonly #job: SpoolJob;
@@ -42,7 +42,7 @@ export class Spool {
     return file.finish();
   }
 
-  /** The JSON Lines that were written, as a document that lasts until `discard`; undefined if there are none. */
+  /** The JSON Lines that were written, as a document that lasts until `close`; undefined if there are none. */
   async open(): Promise<JsonDocument | undefined> {
     if (this.size === 0) return undefined;
     const document = await openDocument(this.#job.engine, await this.finish(), { signal: this.#job.signal });
@@ -57,7 +57,7 @@ export class Spool {
     else yield* this.#chunks.splice(0);
   }
 
-  async discard(): Promise<void> {
+  async close(): Promise<void> {
     await this.#closeDocument?.();
     await this.#file?.abandon();
     await this.#folder.close();
@@ -77,6 +77,6 @@ export async function* withSpool(job: Job, use: (spool: Spool) => Lines): Lines 
   try {
     yield* use(spool);
   } finally {
-    await spool.discard();
+    await spool.close();
   }
 }

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_TUNING } from '../../index/tuning.ts';
-import { openDocument } from '../../open-document.ts';
+import { DEFAULT_TUNING } from '../../index/shared/tuning.ts';
+import { openDocument } from '../../input/open-document.ts';
 import { memorySource } from '../../testing/memory-source.ts';
-import { QueryError } from '../query-error.ts';
 import { runQuery } from '../run-query.ts';
+import { QueryError } from '../shared/query-error.ts';
 import { runRealJq } from '../worker/real-jq.ts';
 import { COMPILE_ERROR_STATUS } from '../worker/whole-run.ts';
 

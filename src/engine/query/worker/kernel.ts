@@ -1,5 +1,5 @@
 import { QueryKernel } from '../../../kernel/query-kernel.ts';
-import { formatNumber, parseNumber } from '../numbers.ts';
+import { formatNumber, parseNumber } from '../shared/numbers.ts';
 
 /** WebAssembly memory never shrinks, so a kernel that a large value has swollen past this is let go. */
 const MOST_KEPT_BYTES = 64 * 2 ** 20;

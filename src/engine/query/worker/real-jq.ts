@@ -1,6 +1,6 @@
 import type { Jq } from 'jq-wasm';
-import { LimitError } from '../../limits.ts';
-import { OUT_OF_MEMORY } from '../refusals.ts';
+import { LimitError } from '../../document/limits.ts';
+import { OUT_OF_MEMORY } from '../shared/refusals.ts';
 
 /** jq's heap never shrinks, so an instance that has had more input than this is let go. */
 const MOST_KEPT_INPUT = 4 * 2 ** 20;

@@ -1,12 +1,12 @@
 import { HARD_RECORDS } from '../../../kernel/assembly/query/codes.ts';
 import type { QueryKernel } from '../../../kernel/query-kernel.ts';
-import { LIMITS, LimitError } from '../../limits.ts';
+import { LIMITS, LimitError } from '../../document/limits.ts';
+import type { Batch } from '../../document/node.ts';
 import { readInto } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
-import type { Batch } from '../../tree/node.ts';
-import { compile, type Effect } from '../compile/compile.ts';
-import { needsTooMuch } from '../refusals.ts';
-import type { Steps } from '../syntax/expression.ts';
+import { needsTooMuch } from '../shared/refusals.ts';
+import type { Steps } from '../shared/syntax/expression.ts';
+import { compile, type Effect } from './compile/compile.ts';
 import { runRealJq } from './real-jq.ts';
 
 export interface BatchInput {

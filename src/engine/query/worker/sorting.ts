@@ -4,7 +4,7 @@ import { AS_ENTRIES, ENTRY_HEADER_BYTES, OUTPUT, SERIAL_BYTES } from '../../../k
 import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import { readInto } from '../../source/read.ts';
 import type { Source, Span } from '../../source/source.ts';
-import { byteString } from '../byte-string.ts';
+import { byteString } from '../shared/byte-string.ts';
 import { type BatchRequest, runBatch } from './run-batch.ts';
 
 /** Samples lie further apart where keys are longer than this, so that they stay a small part of the whole. */

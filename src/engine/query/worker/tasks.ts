@@ -1,52 +1,11 @@
-import { GROUP_BYTES, GROUPS, OUTPUT, TERM_CELLS, TERMS } from '../../../kernel/assembly/query/codes.ts';
-import type { CallContext } from '../../../pool/index.ts';
-import { withKernel } from './kernel.ts';
-import { type BatchRequest, runBatch } from './run-batch.ts';
-import * as sorting from './sorting.ts';
-import { runWhole, type WholeRun } from './whole-run.ts';
+import { lazyTasks } from '../../../pool/lazy-tasks.ts';
+import type { LentPool } from '../../../pool/types.ts';
+import type { InputTasks } from '../../input/worker/tasks.ts';
 
-export { planMerge } from './sorting.ts';
-export { findSyntaxFault } from './whole-run.ts';
+export const queryTasks = lazyTasks(
+  () => import('./batch-tasks.ts'),
+  ['writeBatch', 'groupBatch', 'sortBatch', 'planMerge', 'mergePartition', 'findSyntaxFault', 'runWholeProgram'],
+);
 
-function moved<Result extends { bytes: Uint8Array<ArrayBuffer> }>(result: Result, context: CallContext): Result {
-  context.transfer(result.bytes.buffer);
-  return result;
-}
-
-export function writeBatch(request: BatchRequest, context: CallContext) {
-  return withKernel(async (kernel) => {
-    const outcome = await runBatch(kernel, request);
-    return moved({ ...outcome, bytes: kernel.buffer(OUTPUT).slice() }, context);
-  });
-}
-
-export function groupBatch(request: BatchRequest, context: CallContext) {
-  return withKernel(async (kernel) => {
-    const outcome = await runBatch(kernel, request);
-    const take = (buffer: number) => {
-      const copy = kernel.buffer(buffer).slice().buffer;
-      context.transfer(copy);
-      return copy;
-    };
-    return {
-      ...outcome,
-      groups: new Uint32Array(take(GROUPS)),
-      bytes: new Uint8Array(take(GROUP_BYTES)),
-      termCells: new Uint32Array(take(TERM_CELLS)),
-      terms: new Float64Array(take(TERMS)),
-      unsummedKinds: kernel.exports.unsummedKinds.value,
-    };
-  });
-}
-
-export function sortBatch(request: Parameters<typeof sorting.sortBatch>[1], context: CallContext) {
-  return withKernel(async (kernel) => moved(await sorting.sortBatch(kernel, request), context));
-}
-
-export function mergePartition(request: sorting.MergeRequest, context: CallContext) {
-  return withKernel(async (kernel) => moved(await sorting.mergePartition(kernel, request), context));
-}
-
-export async function runWholeProgram(request: WholeRun, context: CallContext) {
-  return moved(await runWhole(request), context);
-}
+export type QueryTasks = typeof queryTasks & InputTasks;
+export type QueryEngine = LentPool<QueryTasks>;

@@ -1,6 +1,6 @@
 import { readSpan } from '../../source/read.ts';
 import type { Source, Span } from '../../source/source.ts';
-import type { ProgramPlace } from '../query-error.ts';
+import type { ProgramPlace } from '../shared/query-error.ts';
 import { runRealJq } from './real-jq.ts';
 import type { Outcome } from './run-batch.ts';
 

@@ -1,12 +1,12 @@
-import { LINE_FEED } from '../../../kernel/assembly/bytes.ts';
 import { OUTPUT, VIEW_VALUE, WRITE_CELL } from '../../../kernel/assembly/query/codes.ts';
-import { compile } from '../../query/compile/compile.ts';
-import { type Expression, index, literal, pipe } from '../../query/syntax/expression.ts';
+import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
+import { type Expression, index, literal, pipe } from '../../query/shared/syntax/expression.ts';
+import { compile } from '../../query/worker/compile/compile.ts';
 import { withKernel } from '../../query/worker/kernel.ts';
 import { readSpan } from '../../source/read.ts';
 import type { Source, Span } from '../../source/source.ts';
-import { CELL_BYTES, cellOf } from '../cell.ts';
-import type { Cell, FieldPath } from '../types.ts';
+import { CELL_BYTES, cellOf } from '../shared/cell.ts';
+import type { Cell, FieldPath } from '../shared/types.ts';
 
 export interface CellsRequest {
   readonly source: Source;

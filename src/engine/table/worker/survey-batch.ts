@@ -1,10 +1,10 @@
 import { OUTPUT, SURVEYED_INTS } from '../../../kernel/assembly/query/codes.ts';
-import { LIMITS } from '../../limits.ts';
+import { LIMITS } from '../../document/limits.ts';
+import type { Batch } from '../../document/node.ts';
+import { unescapeString } from '../../document/strings.ts';
 import { withKernel } from '../../query/worker/kernel.ts';
 import { readInto } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
-import type { Batch } from '../../tree/node.ts';
-import { unescapeString } from '../../tree/strings.ts';
 
 export interface SurveyRequest {
   readonly source: Source;

@@ -1,2 +1,11 @@
-export { readCells } from './read-cells.ts';
-export { surveyBatch } from './survey-batch.ts';
+import { lazyTasks } from '../../../pool/lazy-tasks.ts';
+import type { LentPool } from '../../../pool/types.ts';
+import type { QueryTasks } from '../../query/worker/tasks.ts';
+
+export const tableTasks = {
+  ...lazyTasks(() => import('./survey-batch.ts'), ['surveyBatch']),
+  ...lazyTasks(() => import('./read-cells.ts'), ['readCells']),
+};
+
+export type TableTasks = typeof tableTasks & QueryTasks;
+export type TableEngine = LentPool<TableTasks>;

@@ -1,5 +1,5 @@
 // A batch of records as a grid of values on the stack, row after row. A missing value and a null are both EMPTY.
-import { LINE_FEED, OPEN_BRACE } from '../bytes';
+
 import { arena, output, stack } from '../query/buffers';
 import { VALUE_BYTES } from '../query/children';
 import { KIND_NULL } from '../query/codes';
@@ -7,6 +7,7 @@ import { pick } from '../query/pick';
 import { isClosing, skipComma, skipSpace } from '../query/skip';
 import { EMPTY, isValue, kindOf, startOf, Value } from '../query/value';
 import { writeCompact, writeJson } from '../query/write-json';
+import { LINE_FEED, OPEN_BRACE } from '../scan/bytes';
 
 /** A column is two integers: the instruction that reads its field, and whether other columns lie within that field. */
 const COLUMN_BYTES: usize = 8;

@@ -1,5 +1,5 @@
 // Writes the gathered cells as CSV or TSV.
-import { CARRIAGE_RETURN, COMMA, LINE_FEED, MINUS, PLUS, QUOTE, TAB } from '../bytes';
+
 import { arena, key, output, stack } from '../query/buffers';
 import { VALUE_BYTES } from '../query/children';
 import { KIND_STRING } from '../query/codes';
@@ -7,6 +7,7 @@ import { splat } from '../query/skip';
 import { textOf } from '../query/text';
 import { EMPTY, endOf, kindOf, sizeOf, span, startOf, Value } from '../query/value';
 import { writeJson } from '../query/write-json';
+import { CARRIAGE_RETURN, COMMA, LINE_FEED, MINUS, PLUS, QUOTE, TAB } from '../scan/bytes';
 import { rowBytes } from './cells';
 
 const APOSTROPHE = 0x27;

@@ -1,10 +1,11 @@
 // Rewrites the white space of any stretch of valid JSON that starts at a token, given how deep it starts.
-import { CASE_BIT, COLON, COMMA, LINE_FEED, MINUS, OPEN_BRACE, QUOTE, SPACE } from '../bytes';
+
 import { arena, output } from '../query/buffers';
 import { LETTER_I, LETTER_N } from '../query/number';
 import { isClosing, skipSpace, skipValue, splat } from '../query/skip';
 import { span } from '../query/value';
 import { writeJson } from '../query/write-json';
+import { CASE_BIT, COLON, COMMA, LINE_FEED, MINUS, OPEN_BRACE, QUOTE, SPACE } from '../scan/bytes';
 
 const INDENT: usize = 2;
 

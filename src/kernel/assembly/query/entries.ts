@@ -2,7 +2,7 @@
 import { entries, key } from './buffers';
 import { ENTRY_HEADER_BYTES, LATEST_FIRST, PAYLOAD_POSITION, PAYLOAD_VALUE } from './codes';
 import { END, invertFrom, writeSerial } from './order-key';
-import { position } from './records';
+import { position } from './position';
 import { Value } from './value';
 import { writeJson } from './write-json';
 

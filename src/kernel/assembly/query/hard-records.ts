@@ -1,7 +1,7 @@
 // The lines for real jq, one for each record that the kernel could not finish:
 //   {"record":R}   the whole program is to run on R
 //   [A,B]          the kernel ran the first steps, and the rest are to run on A and on B
-import { COMMA, OPEN_BRACKET } from '../bytes';
+import { COMMA, OPEN_BRACKET } from '../scan/bytes';
 import { hardPositions, hardRecords } from './buffers';
 import { Value } from './value';
 import { writeAscii, writeCompact } from './write-json';

@@ -1,4 +1,4 @@
-import { QUOTE } from '../bytes';
+import { QUOTE } from '../scan/bytes';
 import { arena, stack } from './buffers';
 import { memberOf, pushed, pushItems, VALUE_BYTES } from './children';
 import { KIND_ARRAY, KIND_NULL, KIND_OBJECT, KIND_STRING } from './codes';

@@ -1,4 +1,4 @@
-import { CASE_BIT, DOT, MINUS, PLUS, ZERO } from '../bytes';
+import { CASE_BIT, DOT, MINUS, PLUS, ZERO } from '../scan/bytes';
 import { arena } from './buffers';
 import { formatNumber, parseNumber } from './host';
 import { COMPUTED_MARK, endOf, isComputed, span, startOf, Value } from './value';

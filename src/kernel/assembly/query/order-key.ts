@@ -3,7 +3,7 @@
 //   1.50e1    POSITIVE, exponent 2, "15", END
 //   "a"       STRING, "a", END
 //   {"a":[]}  OBJECT, the keys in order (STRING, "a", END), END, their values (ARRAY, END)
-import { CASE_BIT, DOT, MINUS, ZERO } from '../bytes';
+import { CASE_BIT, DOT, MINUS, ZERO } from '../scan/bytes';
 import { Buffer } from './buffer';
 import { stack } from './buffers';
 import { MEMBER_BYTES, pushed, pushItems, pushSortedMembers, VALUE_BYTES } from './children';

@@ -1,5 +1,5 @@
 // Finds all the fields that a program names in one pass over a record. The fields form a tree, laid out depth first.
-import { BACKSLASH, OPEN_BRACE } from '../bytes';
+import { BACKSLASH, OPEN_BRACE } from '../scan/bytes';
 import { FIELD_INTS, KIND_NULL } from './codes';
 import { findStringStop, isClosing, skipColon, skipComma, skipString, skipValue } from './skip';
 import { sameBytes, textOf } from './text';

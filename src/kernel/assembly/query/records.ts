@@ -1,13 +1,14 @@
 // Runs a program on each record of a batch. If some prove hard, the host asks real jq about those and has the batch
 // replayed: the others run as before, and each hard one gives way to jq's answer, so that the order is kept.
 // An answer is any number of lines with an array for the effects, then perhaps an object for an error, then 0.
-import { OPEN_BRACE, OPEN_BRACKET } from '../bytes';
+import { OPEN_BRACE, OPEN_BRACKET } from '../scan/bytes';
 import { arena, hardPositions, stack } from './buffers';
 import { VIEW_KEY, VIEW_TEXT, VIEW_VALUE } from './codes';
 import { clearKey } from './entries';
 import { hasHandedOff, noteHardRecord } from './hard-records';
 import { computed } from './number';
 import { pick } from './pick';
+import { current, moveTo, position, setFirstPosition } from './position';
 import { run } from './run';
 import { skipColon, skipComma, skipSpace, skipString, skipValue } from './skip';
 import { span, startOf, Value } from './value';
@@ -16,10 +17,8 @@ import { arrayOfPushed } from './write-json';
 let batch: usize = 0;
 let hasKeys = false;
 let view = VIEW_VALUE;
-let firstPosition: f64 = 0;
 let fromRecord: u32 = 0;
 let toRecord: u32 = 0;
-let current: u32 = 0;
 
 let answer: usize = 0;
 let answerStep: usize = 0;
@@ -28,18 +27,12 @@ export let failureCount = 0;
 export let firstFailure: usize = 0;
 export let firstFailurePosition: f64 = 0;
 
-/** The position of the record in hand among all records. */
-// @inline
-export function position(): f64 {
-  return firstPosition + f64(current);
-}
-
 /** Only the records from `from` up to `to` count, numbered within the batch. */
 export function setBatch(start: usize, keyed: bool, viewIn: i32, first: f64, from: u32, to: u32): void {
   batch = start;
   hasKeys = keyed;
   view = viewIn;
-  firstPosition = first;
+  setFirstPosition(first);
   fromRecord = from;
   toRecord = to;
   failureCount = 0;
@@ -94,7 +87,7 @@ function runRecord(at: usize, fields: usize, step: usize): usize {
 
 export function runBatch(fields: usize, step: usize): void {
   let at = batch;
-  for (current = 0; current < toRecord; current++) {
+  for (moveTo(0); current < toRecord; moveTo(current + 1)) {
     at = runRecord(skipComma(at), fields, current < fromRecord ? 0 : step);
   }
 }
@@ -105,7 +98,7 @@ export function replayBatch(fields: usize, step: usize, answers: usize, stepForA
   answerStep = stepForAnswers;
   let nextHard = hardPositions.start;
   let at = batch;
-  for (current = 0; current < toRecord; current++) {
+  for (moveTo(0); current < toRecord; moveTo(current + 1)) {
     const isHard = nextHard < hardPositions.end && load<u32>(nextHard) === current;
     at = runRecord(skipComma(at), fields, isHard || current < fromRecord ? 0 : step);
     if (!isHard) continue;

@@ -1,6 +1,6 @@
 // Moves over JSON that is known to be valid, so nothing here checks for the end of the input.
-import { BACKSLASH, CASE_BIT, CLOSE_BRACE, COMMA, OPEN_BRACE, QUOTE, SPACE } from '../bytes';
-import { betweenQuotes, escapeStarts, mask } from '../tokenize';
+import { BACKSLASH, CASE_BIT, CLOSE_BRACE, COMMA, OPEN_BRACE, QUOTE, SPACE } from '../scan/bytes';
+import { betweenQuotes, escapeStarts, mask } from '../scan/tokenize';
 
 // Loaded from memory, as V8 rebuilds a constant vector at every use.
 const SPLATS = memory.data(16 * 128, 16);

@@ -1,6 +1,6 @@
 // A merge sort of entries. It moves items, each the first 12 bytes of a key and the entry's address, so that most
 // comparisons never leave the list.
-import { CLOSE_BRACKET, COMMA, LINE_FEED, OPEN_BRACKET } from '../bytes';
+import { CLOSE_BRACKET, COMMA, LINE_FEED, OPEN_BRACKET } from '../scan/bytes';
 import { allocate } from './buffer';
 import { output } from './buffers';
 import { AS_ENTRIES, AS_GROUPS, AS_LINES, ENTRY_HEADER_BYTES, SERIAL_BYTES } from './codes';

@@ -1,6 +1,6 @@
 // Lists the fields that a batch's records have, at every depth of objects, and the kinds of value in each.
 // Records mostly repeat the keys of the one before, so each field remembers which came next, and that is tried first.
-import { OPEN_BRACE } from '../bytes';
+import { OPEN_BRACE } from '../scan/bytes';
 import { allocate } from './buffer';
 import { output } from './buffers';
 import { SURVEYED_INTS } from './codes';

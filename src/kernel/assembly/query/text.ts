@@ -1,5 +1,5 @@
 // The UTF-8 inside strings. A stretch of it is held like a value, but has no quotes or escapes.
-import { BACKSLASH, CASE_BIT, ZERO } from '../bytes';
+import { BACKSLASH, CASE_BIT, ZERO } from '../scan/bytes';
 import { arena } from './buffers';
 import { findStringStop } from './skip';
 import { endOf, sizeOf, span, startOf, Value } from './value';

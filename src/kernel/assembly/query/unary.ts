@@ -1,5 +1,5 @@
 // jq's functions of one value. Each does the common cases, and leaves errors and the rest to real jq.
-import { BACKSLASH, CASE_BIT, DOT, MINUS } from '../bytes';
+import { BACKSLASH, CASE_BIT, DOT, MINUS } from '../scan/bytes';
 import { add } from './binary';
 import { arena, stack } from './buffers';
 import { countKeys, pushed, pushItems, VALUE_BYTES } from './children';

@@ -1,5 +1,5 @@
-import { CLOSE_BRACKET, COMMA, OPEN_BRACKET, QUOTE, SPACE } from '../bytes';
-import { mask } from '../tokenize';
+import { CLOSE_BRACKET, COMMA, OPEN_BRACKET, QUOTE, SPACE } from '../scan/bytes';
+import { mask } from '../scan/tokenize';
 import { Buffer } from './buffer';
 import { arena, stack } from './buffers';
 import { pushed, VALUE_BYTES } from './children';

@@ -1,9 +1,10 @@
 // Finds the keys and scalars that hold the needle. It scans raw bytes, and looks at their structure only at a hit.
-import { CASE_BIT, CLOSE_BRACE, COLON, COMMA, LINE_FEED, OPEN_BRACE, QUOTE, SPACE } from '../bytes';
+
 import { arena, entries, output } from '../query/buffers';
 import { skipSpace, skipString, skipValue, splat } from '../query/skip';
 import { textOf } from '../query/text';
 import { endOf, span, startOf, Value } from '../query/value';
+import { CASE_BIT, CLOSE_BRACE, COLON, COMMA, LINE_FEED, OPEN_BRACE, QUOTE, SPACE } from '../scan/bytes';
 import { IN_KEYS, IN_VALUES } from './codes';
 import { findNeedleOrEscape, holdsNeedle, needleSize } from './needle';
 

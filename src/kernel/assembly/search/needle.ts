@@ -1,8 +1,9 @@
 // Finds a run of bytes, with or without regard to the case of ASCII letters.
-import { BACKSLASH, CASE_BIT, QUOTE, SLASH, SPACE } from '../bytes';
+
 import { splat } from '../query/skip';
 import { endOf, sizeOf, startOf, Value } from '../query/value';
-import { mask } from '../tokenize';
+import { BACKSLASH, CASE_BIT, QUOTE, SLASH, SPACE } from '../scan/bytes';
+import { mask } from '../scan/tokenize';
 
 const LETTER_A = 0x61;
 const LETTER_U = 0x75;

@@ -1,7 +1,8 @@
 // Works out the way from a batch down to each of its hits in turn.
-import { OPEN_BRACE } from '../bytes';
+
 import { stack } from '../query/buffers';
 import { skipColon, skipComma, skipString, skipValue } from '../query/skip';
+import { OPEN_BRACE } from '../scan/bytes';
 
 /** One child of a container. See `STEP_INTS`. */
 @unmanaged

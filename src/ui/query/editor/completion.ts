@@ -1,5 +1,5 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
-import { visible } from '../../../engine/visible.ts';
+import { visible } from '../../../common/visible-text.ts';
 import { current } from '../../documents/current.ts';
 import { draft } from '../box-state.ts';
 import { builtinNames, keysAt } from './names.ts';

@@ -1,8 +1,8 @@
-import type { JsonDocument } from '../../../engine/json-document.ts';
+import type { JsonDocument } from '../../../engine/document/json-document.ts';
+import { decodeText } from '../../../engine/document/strings.ts';
 import { DEFAULT_SIZES } from '../../../engine/query/plan/job.ts';
 import { runQuery } from '../../../engine/query/run-query.ts';
 import { blobSource } from '../../../engine/source/source.ts';
-import { decodeText } from '../../../engine/tree/strings.ts';
 import { engine } from '../../documents/engine.ts';
 import type { Steps } from './path-at-end.ts';
 

@@ -1,0 +1,42 @@
+import { MAX_DEPTH, MAX_NUMBER_BYTES } from '../../kernel/assembly/scan/codes.ts';
+
+/** Every limit on input. The kernel needs the first two as it compiles, so their numbers stand with its codes. */
+export const LIMITS = {
+  /** Containers inside one another. */
+  depth: MAX_DEPTH,
+  /** Characters in one number. */
+  numberBytes: MAX_NUMBER_BYTES,
+  /** One value that is copied, or that a query needs whole. */
+  valueBytes: 256 * 2 ** 20,
+  /** Distinct fields, nested ones included, that a table has columns for. */
+  columns: 10_000,
+  /** JSON that real jq is given at once. Its heap holds 256 MiB, and values take several times their text. */
+  jqInputBytes: 32 * 2 ** 20,
+  /** Distinct fields in one profile. Past this it keeps the most frequent. */
+  profileFields: 1000,
+  /** Problems that are listed. All are counted. */
+  problems: 1000,
+  /** Archives and compressed files inside one another. */
+  containers: 4,
+  /** Files in one archive. */
+  archiveFiles: 1_000_000,
+  /** A zip archive's list of them, which is read whole. */
+  zipDirectoryBytes: 256 * 2 ** 20,
+  /** A long name or a pax header in a tar archive. */
+  tarHeaderBytes: 2 ** 20,
+  /** How far back zstd or xz data may refer. This is what `zstd --long=31` asks for. */
+  windowBytes: 2 ** 31,
+  /** What one compressed file unpacks to. */
+  unpackedBytes: 256 * 2 ** 30,
+  /** Past `unpackedBytesAtAnyRatio`, how many times its own size a file may unpack to. Real logs reach about 50. */
+  unpackedRatio: 250,
+  unpackedBytesAtAnyRatio: 2 ** 30,
+} as const;
+
+/** A size, as a refusal gives it. */
+export const mebibytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MiB`;
+
+/** Across a worker, recognise it by its name. */
+export class LimitError extends Error {
+  override readonly name = 'LimitError';
+}

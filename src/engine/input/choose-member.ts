@@ -1,0 +1,29 @@
+import type { ArchiveKind } from '../document/findings.ts';
+import type { Indexing } from './indexing.ts';
+import { InputError, MemberChoiceError } from './shared/errors.ts';
+import type { Wrapping } from './shared/wrapping.ts';
+
+/** Finds the file to open in an archive, and notes it in the findings. */
+export async function chooseMember(indexing: Indexing, kind: ArchiveKind): Promise<Wrapping> {
+  const { engine, text: source, options, findings, signal } = indexing;
+  async function list(name?: string) {
+    const listing = await engine.call('listArchive', { source, kind, name }, { signal });
+    if ('refusal' in listing) throw new InputError(listing.refusal);
+    return listing;
+  }
+
+  // One name is given, and it is for the outermost archive that has a choice.
+  const outerMember = findings.format.member;
+  const name = outerMember === undefined ? options.member : undefined;
+  let { members, wrapping, isShell } = await list(name);
+  if (!wrapping && outerMember !== undefined) {
+    throw new InputError(`“${outerMember}” is an archive of several JSON files. Extract it first.`);
+  }
+  if (!wrapping && options.askForMember) ({ wrapping, isShell } = await list(await options.askForMember(members)));
+  if (!wrapping) throw new MemberChoiceError(kind, members, name);
+
+  const member = wrapping.entry.name;
+  if (!isShell) findings.format = { member, members, ...findings.format };
+  findings.notices.push({ kind: `${kind}-member`, message: `“${member}” is read from the ${kind} archive.` });
+  return wrapping;
+}

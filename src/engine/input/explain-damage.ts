@@ -1,0 +1,25 @@
+import type { Excerpt, Place, Problem } from '../document/findings.ts';
+import { explainEnd, explainFault } from './explain-fault.ts';
+import type { Damage } from './shared/repair-types.ts';
+import { withinLine } from './shared/surroundings.ts';
+
+function causeOf({ reason, kind, loss }: Damage, text: string): string {
+  if (typeof reason === 'object') return explainFault(reason, text);
+  if (reason === 'unclosed-comment') return 'This comment is never closed.';
+  if (reason !== 'line-end') return explainEnd(kind, reason === 'end-in-string');
+  return loss === 'line' ? 'The line ends in the middle of a record.' : 'The record is cut short.';
+}
+
+function effectOf({ loss }: Damage): string {
+  if (loss === 'line') return 'The line is skipped.';
+  if (loss === 'record') return 'Reading goes on at the next record.';
+  if (loss === 'rest') return 'Nothing more can be read.';
+  if (loss === 0) return 'Only what is complete before it is read.';
+  return loss === 1
+    ? 'Only the record before it is read.'
+    : `Only the ${loss.toLocaleString('en')} records before it are read.`;
+}
+
+export function explainDamage(damage: Damage, place: Place, around: Excerpt): Problem {
+  return { ...place, cause: causeOf(damage, around.after), effect: effectOf(damage), excerpt: withinLine(around) };
+}

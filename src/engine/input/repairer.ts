@@ -1,0 +1,102 @@
+import { LIMITS } from '../document/limits.ts';
+import type { Patch, Span } from '../source/source.ts';
+import { explainDamage } from './explain-damage.ts';
+import type { Indexing } from './indexing.ts';
+import { resumePoint } from './resume-point.ts';
+import type { Dialect, Framing } from './shared/repair-types.ts';
+import type { Repair } from './worker/repair/repair-stretch.ts';
+
+/** A patch is posted with every call, so it lists few blanks. Past these, a stretch may add only a handful. */
+const LISTED_BLANKS = 1024;
+const HANDFUL = 8;
+
+const NOTICES: Record<Dialect, string> = {
+  'byte-order-mark': 'A byte-order mark is ignored.',
+  'record-separator': 'Record separators (RFC 7464) are read as line breaks.',
+  wrapper: 'The JavaScript or code fence around the JSON is ignored.',
+  comment: 'Comments are not JSON, and are ignored.',
+  'trailing-comma': 'Trailing commas are not JSON, and are ignored.',
+};
+
+/**
+ * Takes turns with the kernel. Where the kernel stops, the tolerant reader patches a stretch of the text, and the
+ * kernel goes on. So one bad line costs one slow stretch, and the rest is read at full speed.
+ */
+export class Repairer {
+  readonly #indexing: Indexing;
+  readonly #framing: Framing;
+  readonly #told = new Set<Dialect>();
+  #patch: Patch = { blanks: [], masks: [], ending: '' };
+
+  constructor(indexing: Indexing, framing: Framing) {
+    this.#indexing = indexing;
+    this.#framing = framing;
+  }
+
+  /** Blanks the two ends of a wrapper. */
+  async unwrap(blanks: readonly Span[]): Promise<void> {
+    const start = blanks[0]?.start ?? 0;
+    const dialects = new Map([['wrapper', start] as const]);
+    await this.#apply({ blanks, start, end: start, dialects, damage: [], damageCount: 0 });
+    await this.#indexing.advance();
+  }
+
+  /** Ends when the text is indexed as far as it can be read. */
+  async run(): Promise<void> {
+    const indexing = this.#indexing;
+    const { firstRangeBytes, rangeBytes } = indexing.tuning;
+    // The first stretch is short, so that rows can be shown at once.
+    for (let length = firstRangeBytes; !indexing.isSound; length = 2 * rangeBytes) {
+      const repair = await this.#readStretch(length);
+      if (repair.start === undefined) return;
+      await this.#apply(repair);
+      // Where faults are dense, scanning far ahead would be wasted.
+      await indexing.advance(repair.end + firstRangeBytes);
+      await indexing.advance();
+    }
+  }
+
+  #readStretch(length: number): Promise<Repair> {
+    const { engine, builder, document, tuning, signal, arrivedUntil } = this.#indexing;
+    const { recordBytes, rangeBytes } = tuning;
+    const from = resumePoint(builder, recordBytes);
+    const until = builder.offset + length;
+    const request = {
+      source: document.source,
+      framing: this.#framing,
+      from,
+      until,
+      arrivedUntil,
+      recordBytes,
+      windowBytes: Math.min(until - from.offset, 3 * rangeBytes),
+      room: Math.max(HANDFUL, LISTED_BLANKS - this.#patch.blanks.length),
+    };
+    return engine.call('repairStretch', request, { signal });
+  }
+
+  async #apply({ blanks, mask, start = 0, cut, dialects, damage, damageCount }: Repair): Promise<void> {
+    const indexing = this.#indexing;
+    const { findings } = indexing;
+    const masks = mask ? [{ start, bits: await indexing.folder.writeFile([mask]) }] : [];
+
+    const listed = damage.slice(0, LIMITS.problems - findings.problems.length);
+    const surveyed = await indexing.survey(listed.map(({ offset }) => offset));
+    for (const [position, { place, around }] of surveyed.entries()) {
+      findings.problems.push(explainDamage(listed[position] as (typeof listed)[number], place, around));
+    }
+    findings.problemCount += damageCount;
+    for (const [kind, offset] of dialects) {
+      if (!this.#told.has(kind)) await indexing.tell(kind, NOTICES[kind], offset);
+      this.#told.add(kind);
+    }
+
+    const earlier = this.#patch;
+    this.#patch = {
+      blanks: [...earlier.blanks, ...blanks],
+      masks: [...earlier.masks, ...masks],
+      ending: cut?.ending ?? earlier.ending,
+    };
+    const size = cut ? cut.kept + cut.ending.length : indexing.document.source.size;
+    indexing.changeSource({ kind: 'patched', size, base: indexing.text, patch: this.#patch }, start);
+  }
+}

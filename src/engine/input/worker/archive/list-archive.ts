@@ -1,0 +1,103 @@
+import type { CallContext } from '../../../../pool/types.ts';
+import type { ArchiveKind, ArchiveMember } from '../../../document/findings.ts';
+import { type Source, sliceSource } from '../../../source/source.ts';
+import type { ArchiveEntry, Wrapping } from '../../shared/wrapping.ts';
+import { startsLikeJson } from '../inspect/inspect.ts';
+import { type Archive, ArchiveError } from './archive.ts';
+import { readTar } from './tar.ts';
+import { readZip } from './zip.ts';
+import { packedSpan } from './zip-directory.ts';
+
+const JSON_NAME = /\.(\w*json\w*|har|ldj)(\.(gz|zstd?|xz|bz2))?$/i;
+const ARCHIVE_NAME = /\.(zip|t[gx]z|tbz2?|tzst|tar(\.\w+)?)$/i;
+/** Folders, and what macOS adds to an archive. */
+const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
+/** A look inside a file costs a read or two. Past this many, files are told by name alone. */
+const MOST_PEEKS = 200;
+
+export interface ListRequest {
+  readonly source: Source;
+  readonly kind: ArchiveKind;
+  /** The file that is wanted. */
+  readonly name?: string;
+}
+
+export interface Listing {
+  /** The JSON files. */
+  readonly members: readonly ArchiveMember[];
+  /** The way to the file to open: that named, or the only one. */
+  readonly wrapping?: Extract<Wrapping, { entry: unknown }>;
+  /** The archive holds nothing but another, so the choice is among that one's files. */
+  readonly isShell: boolean;
+}
+
+async function findJson<Entry extends ArchiveEntry>(files: readonly Entry[], { peek }: Archive<Entry>) {
+  // A lone file is opened whatever it is, so that the refusal can name it.
+  if (files.length === 1) return files;
+  const found: Entry[] = [];
+  let peeks = 0;
+  for (const file of files) {
+    if (JSON_NAME.test(file.name) || (peeks++ < MOST_PEEKS && startsLikeJson(await peek(file)))) found.push(file);
+  }
+  return found;
+}
+
+function explainNoJson(files: readonly ArchiveEntry[], kind: ArchiveKind): string {
+  const unread = files.find(({ obstacle }) => obstacle);
+  if (unread) return explainObstacle(unread, kind);
+  const isOffice = files.some(({ name }) => name === '[Content_Types].xml');
+  return `This is ${isOffice ? 'an Office document, such as an Excel workbook' : `a ${kind} archive with no JSON file in it`}.`;
+}
+
+const explainObstacle = ({ name, obstacle }: ArchiveEntry, kind: ArchiveKind) =>
+  `“${name}” ${obstacle}. Extract it from the ${kind} archive first.`;
+
+async function choose<Entry extends ArchiveEntry>(archive: Archive<Entry>, { kind, name }: ListRequest) {
+  // Of files with one name the last counts, as it would once they were extracted.
+  const byName = new Map(archive.entries.filter(({ name }) => !CLUTTER.test(name)).map((file) => [file.name, file]));
+  const files = [...byName.values()];
+  const candidates = await findJson(files, archive);
+  const only = candidates.length === 1 ? candidates[0] : undefined;
+  const isShell = only !== undefined && only.name !== name && ARCHIVE_NAME.test(only.name);
+  // tar keeps the "./" of the path that it was given.
+  const entry = name === undefined || isShell ? only : (byName.get(name) ?? byName.get(`./${name}`));
+
+  if (!entry && candidates.length === 0) throw new ArchiveError(explainNoJson(files, kind));
+  if (entry?.obstacle) throw new ArchiveError(explainObstacle(entry, kind));
+  return { members: candidates.map(({ name, size }) => ({ name, size })), isShell, entry };
+}
+
+async function listZip(request: ListRequest): Promise<Listing> {
+  try {
+    const { entry, ...listing } = await choose(await readZip(request.source), request);
+    // This throws now, rather than later, if the entry lies outside the archive.
+    if (entry) await packedSpan(request.source, entry);
+    return { ...listing, wrapping: entry && { packing: 'zip', entry } };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new ArchiveError('This zip archive is cut off or corrupt: its list of files cannot be read.');
+  }
+}
+
+async function listTar(request: ListRequest, signal: AbortSignal): Promise<Listing> {
+  const archive = await readTar(request.source, signal);
+  const { flaw } = archive;
+  const { entry, ...listing } = await choose(archive, request).catch((error) => {
+    throw flaw && error instanceof ArchiveError ? new ArchiveError(flaw) : error;
+  });
+  if (!entry) return listing;
+  const contents = sliceSource(request.source, { start: entry.start, end: entry.start + entry.size });
+  return { ...listing, wrapping: { packing: 'tar', entry, contents, flaw } };
+}
+
+export async function listArchive(
+  request: ListRequest,
+  { signal }: CallContext,
+): Promise<Listing | { refusal: string }> {
+  try {
+    return await (request.kind === 'zip' ? listZip(request) : listTar(request, signal));
+  } catch (error) {
+    if (error instanceof ArchiveError) return { refusal: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Framing } from '../../shared/repair-types.ts';
+
+/** Parsing this many lines is evidence enough. */
+const MOST_PARSED = 100;
+
+const WHOLE_SHAPE = /^(\{.*\}|\[.*\]|".*"|[-\d][\d.eE+-]*|true|false|null)$/s;
+/** A line of a value that is spread over several. */
+const PART_SHAPE = /[,{[]$|^[,}\]]/;
+
+function isWholeValue(line: string): boolean {
+  try {
+    JSON.parse(line.replaceAll(/-?Infinity|NaN/g, '0'));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Text is taken for JSON Lines if more of its lines are whole values than are parts of one. */
+export function framingOf(text: string, lines: readonly string[]): Framing {
+  if (text.startsWith('\x1e')) return 'sequence';
+  let wholes = 0;
+  let parts = 0;
+  let parsed = 0;
+  for (const line of lines) {
+    if (PART_SHAPE.test(line)) parts++;
+    else if (WHOLE_SHAPE.test(line)) {
+      if (isWholeValue(line)) wholes++;
+      if (++parsed === MOST_PARSED) break;
+    }
+  }
+  // A tie is one cut line and one whole, unless the first opens an array of records.
+  const needed = /^\[|\[$/.test(lines[0] ?? '') ? parts + 1 : parts;
+  return lines.length > 1 && wholes >= Math.max(1, needed) ? 'lines' : 'values';
+}

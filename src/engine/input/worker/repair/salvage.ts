@@ -1,0 +1,31 @@
+import { ARRAY } from '../../../../kernel/assembly/scan/codes.ts';
+import type { Frame } from '../../shared/repair-types.ts';
+
+/** A damaged value that ends the text early. */
+export interface Salvage {
+  /** How much of the text stays. */
+  readonly kept: number;
+  /** The brackets that close it. */
+  readonly ending: string;
+  /** The complete children of the container that was cut. */
+  readonly records: number;
+}
+
+/**
+ * Closes a damaged value after its last complete record, so that no record is shown with fields missing. Records are
+ * the items of the outermost open array; but an item longer than `recordBytes` is a holder of records itself.
+ * Undefined if nothing in the value is complete.
+ */
+export function salvage(frames: readonly Frame[], offset: number, recordBytes: number): Salvage | undefined {
+  const open = frames.slice(1);
+  const holdsRecords = ({ kind }: Frame, level: number) =>
+    kind === ARRAY && offset - (open[level + 1]?.start ?? offset) <= recordBytes;
+  const level = open.findIndex(holdsRecords);
+  if (level >= 0) open.length = level + 1;
+  while (open.at(-1)?.count === 0 && (open.length === 1 || open.at(-2)?.settled !== undefined)) open.pop();
+
+  const cut = open.at(-1);
+  if (cut?.settled === undefined) return undefined;
+  const ending = String.fromCharCode(...open.map(({ kind }) => kind).reverse());
+  return { kept: cut.settled, ending, records: cut.count };
+}

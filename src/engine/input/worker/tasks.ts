@@ -1,0 +1,18 @@
+import { lazyTasks } from '../../../pool/lazy-tasks.ts';
+import type { LentPool } from '../../../pool/types.ts';
+import type { indexTasks } from '../../index/worker/tasks.ts';
+import type { treeTasks } from '../../tree/worker/tasks.ts';
+
+/** Plain JSON needs none of these. */
+export const inputTasks = {
+  ...lazyTasks(() => import('./survey.ts'), ['survey', 'readAround']),
+  ...lazyTasks(() => import('./inspect/inspect.ts'), ['inspect']),
+  ...lazyTasks(() => import('./inspect/legacy-text.ts'), ['isLegacyText']),
+  ...lazyTasks(() => import('./repair/repair-stretch.ts'), ['repairStretch']),
+  ...lazyTasks(() => import('./unpack/unpack.ts'), ['unpack']),
+  ...lazyTasks(() => import('./unpack/unpack-bzip2-stretch.ts'), ['unpackBzip2Stretch']),
+  ...lazyTasks(() => import('./archive/list-archive.ts'), ['listArchive']),
+};
+
+export type InputTasks = typeof inputTasks & typeof indexTasks & typeof treeTasks;
+export type InputEngine = LentPool<InputTasks>;
