@@ -17,7 +17,7 @@ export default defineConfig({
     target: 'es2023',
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
-    rolldownOptions: { output: core({ test: (id) => !/[\\/](index\.html|main\.tsx)$/.test(id) }) },
+    rolldownOptions: { output: core({ test: (id) => !/[\\/](index\.html|ui[\\/]main\.ts)$/.test(id) }) },
   },
   worker: {
     format: 'es',

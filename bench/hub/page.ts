@@ -1,7 +1,9 @@
 // One tab of the hub benchmark. It runs the app's own client, rules and signals, and draws nothing.
+
 import { effect } from '@preact/signals';
-import { client } from '../../src/ui/workspace/client.ts';
-import { bookmarks, mergeKeepsakes } from '../../src/ui/workspace/keepsakes.ts';
+import { createHubSignals } from '../../src/app/workspace/hub-signals.ts';
+import { createSavedItems } from '../../src/app/workspace/saved-items.ts';
+import { connectToHub } from '../../src/ui/browser/connect-to-hub.ts';
 
 const PAUSE_MS = 25;
 
@@ -20,17 +22,20 @@ const { port } = new SharedWorker(new URL('./bare-worker.ts', import.meta.url), 
 const reply = () => new Promise<MessageEvent>((resolve) => port.addEventListener('message', resolve, { once: true }));
 const arrived = { change: [] as number[], broadcast: [] as number[] };
 
+const hub = connectToHub();
+const { bookmarks, merge } = createSavedItems(createHubSignals(hub), { toast: console.log, toastError: console.error });
+
 const tab = {
   arrived,
 
   async listen(): Promise<void> {
-    await client.ready;
+    await hub.ready;
     port.onmessage = ({ data }) => data.broadcast && arrived.broadcast.push(now());
     const before = bookmarks.value.length;
     effect(() => void (bookmarks.value.length > before && arrived.change.push(now())));
   },
 
-  fill: (count: number) => mergeKeepsakes({ bookmarks: Array.from({ length: count }, (_, index) => bookmark(index)) }),
+  fill: (count: number) => merge({ bookmarks: Array.from({ length: count }, (_, index) => bookmark(index)) }),
 
   /** Takes the three measurements in turn, so that they meet the same conditions. */
   async drive(rounds: number) {
@@ -47,7 +52,7 @@ const tab = {
       await pause();
 
       sent.change.push(now());
-      await client.send({ type: 'add-bookmark', bookmark: added });
+      await hub.send({ type: 'add-bookmark', bookmark: added });
       await pause();
     }
     return sent;

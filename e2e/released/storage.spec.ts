@@ -11,7 +11,7 @@ test.use({ permissions: ['notifications'] });
 
 const show = (page, name) => documentsOf(page).getByTitle(name, { exact: true }).click();
 
-async function expectKeepsakes(page) {
+async function expectSavedItems(page) {
   await listed(page, 'Bookmarks').getByText(BOOKMARK.path).click();
   await expect(selectedRow(page)).toContainText(BOOKMARK.shows);
   await listed(page, 'Notes').getByText(NOTE.text).click();
@@ -66,7 +66,7 @@ for (const release of RELEASES) {
       await press(page, 'History and saved queries');
       await expect(page.getByRole('menuitem', { name: QUERY.program, exact: true })).toBeVisible();
       await page.keyboard.press('Escape');
-      await expectKeepsakes(page);
+      await expectSavedItems(page);
 
       await press(page, 'Settings');
       for (const [label, value] of Object.entries(SETTINGS)) await expect(page.getByLabel(label)).toHaveValue(value);
@@ -81,6 +81,6 @@ for (const release of RELEASES) {
     await expect(page.getByRole('dialog')).toContainText('Imported 1 bookmark, 1 note and 1 saved query.');
     await page.keyboard.press('Escape');
     await openJson(page, ASSAYS, 'assays.json');
-    await expectKeepsakes(page);
+    await expectSavedItems(page);
   });
 }

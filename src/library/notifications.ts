@@ -3,11 +3,15 @@ import { addressId, addressLink, addressName } from './shared/address.ts';
 import { explain, type Failure, isConnectionLost } from './shared/failure.ts';
 import { getNotifications } from './storage/catalog.ts';
 
-type Ending =
+export type DownloadNews =
   { readonly kind: Exclude<Outcome['kind'], 'failed'> } | { readonly kind: 'failed'; readonly failure: Failure };
 
 /** Tells a user who opted in that a download has ended, if that is news. */
-export async function announce(registration: ServiceWorkerRegistration, url: string, ending: Ending): Promise<void> {
+export async function announce(
+  registration: ServiceWorkerRegistration,
+  url: string,
+  ending: DownloadNews,
+): Promise<void> {
   const isNews =
     ending.kind === 'failed' ? !isConnectionLost(ending.failure) : ['saved', 'candidate'].includes(ending.kind);
   if (!isNews || globalThis.Notification?.permission !== 'granted' || !(await getNotifications())) return;
@@ -15,13 +19,13 @@ export async function announce(registration: ServiceWorkerRegistration, url: str
 }
 
 /** A click on the notification opens `data.link`. */
-export function notify(registration: ServiceWorkerRegistration, url: string, ending: Ending): Promise<void> {
+export function notify(registration: ServiceWorkerRegistration, url: string, ending: DownloadNews): Promise<void> {
   const [news, body] = describe(ending);
   const data = { link: addressLink(url, registration.scope) };
   return registration.showNotification(`${addressName(url)} ${news}`, { body, tag: addressId(url), data });
 }
 
-function describe(ending: Ending): [news: string, body: string] {
+function describe(ending: DownloadNews): [news: string, body: string] {
   switch (ending.kind) {
     case 'saved':
       return ['is ready', 'It is saved, and opens without a connection.'];

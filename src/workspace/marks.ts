@@ -4,9 +4,9 @@ import {
   anchorKey,
   type Bookmark,
   type DocumentEntry,
-  type Keepsakes,
   type Note,
   type NoteText,
+  type SavedItems,
   type SavedQuery,
   sourceOf,
   type WorkspaceTables,
@@ -80,7 +80,7 @@ export function adoptMarks(draft: Workspace, entry: DocumentEntry): void {
 }
 
 /** Adds what the workspace lacks and replaces nothing. This serves both an import and an undo. */
-export function mergeKeepsakes(draft: Workspace, { bookmarks, notes, queries }: Keepsakes): void {
+export function mergeSavedItems(draft: Workspace, { bookmarks, notes, queries }: SavedItems): void {
   for (const bookmark of bookmarks) addBookmark(draft, bookmark);
   for (const note of notes) addNote(draft, note);
   addQueries(draft, queries);

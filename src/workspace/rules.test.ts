@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Overlay } from '../hub/server/draft.ts';
 import { TableSet } from '../hub/shared/tables.ts';
 import { HISTORY_LENGTH, workspaceRules } from './rules.ts';
-import type { Command, Keepsakes, WorkspaceTables } from './state.ts';
+import type { Command, SavedItems, WorkspaceTables } from './state.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from './workspace-file.ts';
 
 function after(...commands: Command[]) {
@@ -36,7 +36,7 @@ const write = (text: string | undefined, ...replaces: string[]): Command => ({
 const textsAfter = (...commands: Command[]) =>
   after(open('one'), ...commands)('notes').flatMap(({ texts }) => texts.map(({ text }) => text));
 
-const keepsakes: Keepsakes = {
+const keepsakes: SavedItems = {
   bookmarks: [{ ...anchor, addedAt: 1 }],
   notes: [{ ...anchor, texts: [{ id: 'a', text: 'imported', writtenAt: 1 }] }],
   queries: [{ id: 'q', name: 'All', program: '.[]', savedAt: 1 }],

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Draft, Rules } from '../hub/index.ts';
-import { addBookmark, adoptMarks, mergeKeepsakes, writeNote } from './marks.ts';
+import { addBookmark, adoptMarks, mergeSavedItems, writeNote } from './marks.ts';
 import { command as commandSchema } from './schema.ts';
 import { anchorKey, type Command, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
 
@@ -59,7 +59,7 @@ export const workspaceRules: Rules<WorkspaceTables, Command> = {
       case 'clear-history':
         return clear(draft, 'history');
       case 'merge':
-        return mergeKeepsakes(draft, command.keepsakes);
+        return mergeSavedItems(draft, command.keepsakes);
       case 'erase':
         for (const table of TABLES) clear(draft, table);
     }

@@ -32,7 +32,7 @@ const noteText = v.object({ id, text: v.string(), writtenAt: time });
 export const note = v.object({ ...anchor, texts: v.pipe(v.array(noteText), v.nonEmpty()) });
 export const savedQuery = v.object({ id, name: v.string(), program: v.string(), savedAt: time });
 
-export const keepsakes = v.object({
+export const savedItems = v.object({
   bookmarks: v.optional(v.array(bookmark), []),
   notes: v.optional(v.array(note), []),
   queries: v.optional(v.array(savedQuery), []),
@@ -50,6 +50,7 @@ export const command = v.variant('type', [
   v.object({ type: v.literal('remove-query'), id }),
   v.object({ type: v.literal('record-query'), program: v.string(), at: time }),
   v.object({ type: v.literal('clear-history') }),
-  v.object({ type: v.literal('merge'), keepsakes }),
+  // Tabs of a released version send the field by this name.
+  v.object({ type: v.literal('merge'), keepsakes: savedItems }),
   v.object({ type: v.literal('erase') }),
 ]);

@@ -11,7 +11,7 @@ export type Note = InferOutput<typeof schema.note>;
 export type NoteText = Note['texts'][number];
 export type SavedQuery = InferOutput<typeof schema.savedQuery>;
 /** What a person made, as opposed to what they opened. It can be exported, and its removal undone. */
-export type Keepsakes = InferOutput<typeof schema.keepsakes>;
+export type SavedItems = InferOutput<typeof schema.savedItems>;
 export type Command = InferOutput<typeof schema.command>;
 /** Where a mark, which is a bookmark or a note, is attached. */
 export type Anchor = Pick<Bookmark, 'documentId' | 'source' | 'path'>;

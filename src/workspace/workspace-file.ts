@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { keepsakes } from './schema.ts';
-import type { Keepsakes } from './state.ts';
+import { savedItems } from './schema.ts';
+import type { SavedItems } from './state.ts';
 
 const FORMAT = 'lode-workspace';
 const VERSION = 1;
@@ -9,12 +9,12 @@ const MOST_BYTES = 50e6;
 
 const header = v.object({ format: v.literal(FORMAT), version: v.number() });
 
-export function writeWorkspaceFile(contents: Keepsakes): string {
+export function writeWorkspaceFile(contents: SavedItems): string {
   return `${JSON.stringify({ format: FORMAT, version: VERSION, ...contents }, null, 2)}\n`;
 }
 
 /** Rejects, with a message for the user, unless the whole file is good. */
-export async function readWorkspaceFile(file: Blob): Promise<Keepsakes> {
+export async function readWorkspaceFile(file: Blob): Promise<SavedItems> {
   const contents = file.size <= MOST_BYTES ? parseJson(await file.text()) : undefined;
   if (!v.is(header, contents)) {
     throw new Error('This file is not an exported workspace, or it is cut off. Nothing was imported.');
@@ -22,7 +22,7 @@ export async function readWorkspaceFile(file: Blob): Promise<Keepsakes> {
   if (contents.version > VERSION) {
     throw new Error('A newer version of Lode exported this workspace. Update Lode, then import it.');
   }
-  const result = v.safeParse(keepsakes, contents, { abortEarly: true });
+  const result = v.safeParse(savedItems, contents, { abortEarly: true });
   if (result.success) return result.output;
   throw new Error(`This workspace is damaged at ${v.getDotPath(result.issues[0])}. Nothing was imported.`);
 }

@@ -24,12 +24,12 @@ function partOf(value: Span, skipBytes: number, maxBytes = Number.POSITIVE_INFIN
 /** Reads nodes of an indexed source. It looks places up in the index, and leaves the bytes to the pool. */
 export class TreeReader {
   source: Source;
-  protected readonly engine: TreeEngine;
+  readonly #engine: TreeEngine;
   protected readonly index: SparseIndex;
   protected firstValue: JsonNode | undefined;
 
   constructor(engine: TreeEngine, source: Source, index: SparseIndex) {
-    this.engine = engine;
+    this.#engine = engine;
     this.source = source;
     this.index = index;
   }
@@ -66,7 +66,7 @@ export class TreeReader {
     if (!map || from >= to) return [];
     const calls: Promise<Row[]>[] = [];
     for (let segment = map.segmentOfChild(from), last = map.segmentOfChild(to - 1); segment <= last; segment++) {
-      calls.push(this.engine.call('listRows', { ...this.#listing(map.batch(segment)), from, to }, urgently(signal)));
+      calls.push(this.#engine.call('listRows', { ...this.#listing(map.batch(segment)), from, to }, urgently(signal)));
     }
     return (await Promise.all(calls)).flat().map((row) => this.refresh(row));
   }
@@ -92,7 +92,7 @@ export class TreeReader {
     return this.#descend(options, async (node, map) => {
       const batch = map.batch(map.segmentOfOffset(offset));
       if (offset < node.start || offset >= node.end || batch.count === 0) return undefined;
-      return this.engine.call('findOffset', { ...this.#listing(batch), offset }, urgently(options?.signal));
+      return this.#engine.call('findOffset', { ...this.#listing(batch), offset }, urgently(options?.signal));
     });
   }
 
@@ -104,13 +104,13 @@ export class TreeReader {
     const part = partOf(value, 0, maxBytes);
     const truncated = part.end < value.end;
     const request = { source: this.source, ...part, form: layout, isCut: truncated };
-    return { text: await this.engine.call('readText', request, urgently(signal)), truncated };
+    return { text: await this.#engine.call('readText', request, urgently(signal)), truncated };
   }
 
   async string({ start, end }: Span, { skipBytes = 0, maxBytes, signal }: StringOptions = {}): Promise<Text> {
     const part = partOf({ start, end }, skipBytes, maxBytes);
     const request = { source: this.source, value: { start, end }, part };
-    return { text: await this.engine.call('readStringPart', request, urgently(signal)), truncated: part.end < end };
+    return { text: await this.#engine.call('readStringPart', request, urgently(signal)), truncated: part.end < end };
   }
 
   /** Walks down from the root, for as long as `choose` names a child. */
@@ -133,8 +133,8 @@ export class TreeReader {
   async #findKey(map: ChildMap, key: string, { signal }: ReadOptions = {}): Promise<number | undefined> {
     const batches = [...map.batches(KEY_SEARCH_BYTES)].reverse();
     const lookIn = (batch: Batch, signal: AbortSignal) =>
-      this.engine.call('findKey', { ...this.#listing(batch), wholeUpTo: KEY_SEARCH_BYTES, key }, urgently(signal));
-    for await (const index of mapInOrder(batches, lookIn, { ahead: 2 * this.engine.size, signal })) {
+      this.#engine.call('findKey', { ...this.#listing(batch), wholeUpTo: KEY_SEARCH_BYTES, key }, urgently(signal));
+    for await (const index of mapInOrder(batches, lookIn, { ahead: 2 * this.#engine.size, signal })) {
       if (index !== undefined) return index;
     }
     return undefined;

@@ -1,9 +1,12 @@
+import type { Closable } from '../../common/ownership.ts';
+
 /**
- * Holds a shared Web Lock until `signal` aborts. A page that holds one cannot enter the back/forward cache, so the
- * lock is given up while the page is away. Where locks are missing or denied, so are the files that they guard.
+ * Holds a shared Web Lock. A page that holds one cannot enter the back/forward cache, so the lock is given up while the
+ * page is away. Where locks are missing or denied, so are the files that they guard.
  */
-export function holdLock(name: string, signal?: AbortSignal): void {
-  if (signal?.aborted) return;
+export function holdLock(name: string): Closable {
+  const closed = new AbortController();
+  const { signal } = closed;
   let release = () => {};
   const take = () => {
     const released = new Promise<void>((resolve) => {
@@ -14,7 +17,12 @@ export function holdLock(name: string, signal?: AbortSignal): void {
   take();
   addEventListener('pagehide', () => release(), { signal });
   addEventListener('pageshow', (event) => 'persisted' in event && event.persisted && take(), { signal });
-  signal?.addEventListener('abort', () => release());
+  return {
+    close() {
+      closed.abort();
+      release();
+    },
+  };
 }
 
 /** Runs `work` with the lock, unless someone else holds it. */

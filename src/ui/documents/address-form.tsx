@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { messageOf } from '../../common/message-of.ts';
 import { parseAddress, parseHeader } from '../../library/shared/address.ts';
 import { Button } from '../kit/button.tsx';
-import { messageOf } from '../kit/errors.ts';
 import { Field } from '../kit/field.tsx';
-import { openAddress } from './open.ts';
 import './documents.css';
 
 interface AddressFormProps {
@@ -23,7 +23,7 @@ export function AddressForm({ needsHeader, onOpen }: AddressFormProps) {
     try {
       const address = parseAddress(link);
       field = 'header';
-      openAddress({ ...address, header: parseHeader(header) ?? address.header });
+      app.documents.openAddress({ ...address, header: parseHeader(header) ?? address.header });
       onOpen?.();
     } catch (error) {
       setErrors({ [field]: messageOf(error) });

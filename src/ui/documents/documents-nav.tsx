@@ -1,35 +1,33 @@
 import { ClipboardList, FileJson, FolderOpen, Globe, Library, Link } from 'lucide-preact';
+import { app } from '../../app/instance.ts';
 import { visible } from '../../common/visible-text.ts';
+import type { DocumentEntry } from '../../workspace/state.ts';
 import { IconButton } from '../kit/button.tsx';
 import { lazy } from '../kit/lazy.tsx';
+import { now } from '../kit/now.ts';
 import { PaneSection } from '../kit/pane-section.tsx';
-import { documentId, navigate } from '../shell/location.ts';
-import { type DocumentEntry, documents } from '../workspace/connection.ts';
-import { dialog } from './dialogs.tsx';
-import { pickFiles } from './picker.ts';
-import { standingOf } from './standing.ts';
 import './documents.css';
 
-const DocumentMenu = lazy(async () => (await import('../library/document-menu.tsx')).DocumentMenu);
+const DocumentMenu = lazy(async () => (await import('./document-menu.tsx')).DocumentMenu);
 
 const ICONS = { file: FileJson, text: ClipboardList, address: Globe };
 
 export function DocumentsNav() {
   const actions = (
     <>
-      <IconButton icon={FolderOpen} label="Open a file" onClick={pickFiles} />
-      <IconButton icon={Link} label="Open a link" onClick={() => (dialog.value = { name: 'address' })} />
-      <IconButton icon={Library} label="Library" onClick={() => (dialog.value = { name: 'library' })} />
+      <IconButton icon={FolderOpen} label="Open a file" onClick={() => app.documents.pickFiles()} />
+      <IconButton icon={Link} label="Open a link" onClick={() => (app.documents.dialog.value = { name: 'address' })} />
+      <IconButton icon={Library} label="Library" onClick={() => (app.documents.dialog.value = { name: 'library' })} />
     </>
   );
   return (
     <nav aria-label="Documents">
       <PaneSection title="Documents" actions={actions}>
-        {documents.value.length === 0 ? (
+        {app.workspace.documents.value.length === 0 ? (
           <p class="pane-hint">What you open is listed here, in every tab.</p>
         ) : (
           <ul>
-            {documents.value.map((entry) => (
+            {app.workspace.documents.value.map((entry) => (
               <DocumentRow key={entry.id} entry={entry} />
             ))}
           </ul>
@@ -46,12 +44,12 @@ function DocumentRow({ entry }: { entry: DocumentEntry }) {
       <button
         type="button"
         title={visible(entry.name)}
-        aria-current={entry.id === documentId.value}
-        onClick={() => navigate({ documentId: entry.id })}
+        aria-current={entry.id === app.navigation.documentId.value}
+        onClick={() => app.navigation.navigate({ documentId: entry.id })}
       >
         <Icon size={15} />
         <span class="truncate">{visible(entry.name)}</span>
-        <span class="truncate muted">{standingOf(entry)}</span>
+        <span class="truncate muted">{app.documents.listLine(entry, now.value)}</span>
       </button>
       <DocumentMenu entry={entry} />
     </li>

@@ -1,27 +1,26 @@
 import { Download } from 'lucide-preact';
+import { app } from '../../app/instance.ts';
 import { Button } from '../kit/button.tsx';
 import { lazy } from '../kit/lazy.tsx';
-import { useShortcut } from '../shell/shortcuts.ts';
-import { shownDocument } from '../shell/shown.ts';
-import { exporting, isDialogOpen } from './state.ts';
+import { useShortcut } from '../kit/shortcuts.ts';
 
 const ExportDialog = lazy(async () => (await import('./export-dialog.tsx')).ExportDialog);
 
-const isAvailable = () => Boolean(shownDocument.value ?? exporting.value);
+const isAvailable = () => Boolean(app.shown.document.value ?? app.exports.running.value);
 
-export function openExport(): void {
-  isDialogOpen.value = isAvailable();
+function openExport(): void {
+  app.exports.isDialogOpen.value = isAvailable();
 }
 
 export function ExportButton() {
   useShortcut('e', openExport);
-  const progress = exporting.value && Math.floor(100 * (exporting.value.progress ?? 0));
+  const progress = app.exports.running.value && Math.floor(100 * (app.exports.running.value.progress ?? 0));
   return (
     <>
       <Button icon={Download} aria-keyshortcuts="E" disabled={!isAvailable()} onClick={openExport}>
         {progress === undefined ? 'Export' : `Exporting ${progress}%`}
       </Button>
-      {isDialogOpen.value && <ExportDialog />}
+      {app.exports.isDialogOpen.value && <ExportDialog />}
     </>
   );
 }

@@ -1,48 +1,60 @@
-import { signal, useSignal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
+import { damageSentence } from '../../app/documents/describe-damage.ts';
+import { fileName, save } from '../../app/export/save.ts';
+import type { Subject } from '../../app/export/subjects.ts';
+import { subjectsOn } from '../../app/export/subjects.ts';
+import { app } from '../../app/instance.ts';
+import { findRecords } from '../../app/selection/find-records.ts';
+import { formatBytes } from '../../common/format.ts';
+import { messageOf } from '../../common/message-of.ts';
 import { visible } from '../../common/visible-text.ts';
 import { FORMATS, type Format, isDelimited } from '../../engine/export/formats.ts';
-import { current } from '../documents/current.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
-import { messageOf } from '../kit/errors.ts';
 import { Select, Switch } from '../kit/field.tsx';
-import { formatBytes } from '../kit/format.ts';
 import { Progress } from '../kit/progress.tsx';
 import { toast, toastError } from '../kit/toast.tsx';
-import { damageSentence } from '../problems/describe-damage.ts';
-import { run } from '../query/run.ts';
-import { shown, shownComplete } from '../shell/shown.ts';
-import { fileName, save } from './save.ts';
-import { exporting, isDialogOpen } from './state.ts';
-import type { Subject } from './subjects.ts';
-import { useSubjects } from './use-subjects.ts';
+import { useAsync } from '../kit/use-async.ts';
 import './export-dialog.css';
 
 const FORMAT_OPTIONS = Object.entries(FORMATS).map(([value, { label }]) => ({ value: value as Format, label }));
 
-/** The next export starts from the choices of the last. */
-const options = signal({ format: 'json' as Format, compact: false, byteOrderMark: false, formulaGuard: true });
+const { options } = app.exports;
 
 function change(changed: Partial<typeof options.value>): void {
   options.value = { ...options.value, ...changed };
 }
 
 function close(): void {
-  isDialogOpen.value = false;
+  app.exports.isDialogOpen.value = false;
 }
 
 function obstacleTo(subject: Subject | undefined): string | undefined {
-  if (!shownComplete.value) return 'The document can be exported once it is indexed.';
-  return shown.value?.isResult && run.value.is === 'running' ? 'The query is still running.' : subject?.obstacle;
+  if (!app.shown.isComplete.value) return 'The document can be exported once it is indexed.';
+  return app.shown.isResult.value && app.query.run.state.value.is === 'running'
+    ? 'The query is still running.'
+    : subject?.obstacle;
 }
 
 /** What the file will lack. */
 function omissions(): string {
   const sentences = [
-    damageSentence(current.value?.document),
-    shown.value?.isResult && run.value.is !== 'done' && 'The query did not finish, so there may be more results.',
+    damageSentence(app.documents.current.value?.phase.document),
+    app.shown.isResult.value &&
+      app.query.run.state.value.is !== 'done' &&
+      'The query did not finish, so there may be more results.',
   ];
   return sentences.filter(Boolean).join(' ');
+}
+
+/** Empty until they are known. */
+function useSubjects(): Subject[] {
+  const selected = app.selection.current.value;
+  const { value: records, pending } = useAsync(
+    async (signal) => selected && findRecords(selected, signal),
+    [selected, app.shown.isComplete.value],
+  );
+  return pending ? [] : subjectsOn(app, records);
 }
 
 export function ExportDialog() {
@@ -54,18 +66,23 @@ export function ExportDialog() {
   const subject = subjects.find(({ label }) => label === picked.value) ?? likeliest;
   const obstacle = obstacleTo(subject);
   const warning = obstacle ?? omissions();
-  const job = exporting.value;
+  const job = app.exports.running.value;
 
   async function start() {
     if (!subject) return;
-    const suffix = [shown.value?.isResult && 'result', subject.suffix].filter(Boolean).join('-');
+    const suffix = [app.shown.isResult.value && 'result', subject.suffix].filter(Boolean).join('-');
     failure.value = undefined;
     try {
-      const saved = await save(subject, fileName(current.value?.name ?? '', suffix, format), options.value);
+      const saved = await save(
+        app,
+        subject,
+        fileName(app.documents.current.value?.name ?? '', suffix, format),
+        options.value,
+      );
       toast(visible(`${saved} ${warning}`.trim()));
       close();
     } catch (error) {
-      if (isDialogOpen.value) failure.value = messageOf(error);
+      if (app.exports.isDialogOpen.value) failure.value = messageOf(error);
       else toastError(error);
     }
   }

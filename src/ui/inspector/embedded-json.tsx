@@ -1,29 +1,19 @@
+import type { FunctionComponent } from 'preact';
 import { useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { openEmbeddedTree } from '../../app/tree/embedded-tree.ts';
 import { visible } from '../../common/visible-text.ts';
-import type { JsonDocument } from '../../engine/document/json-document.ts';
-import { openDocument } from '../../engine/input/open-document.ts';
-import { blobSource, type Span } from '../../engine/source/source.ts';
-import { engine } from '../documents/engine.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Progress } from '../kit/progress.tsx';
 import { useAsync } from '../kit/use-async.ts';
 import { Tree } from '../tree/tree.tsx';
-import { TreeState } from '../tree/tree-state.ts';
-import { Value, type ValueProps } from './value.tsx';
+import type { ValueProps } from './json-text.tsx';
 
-const PIECE_BYTES = 1_000_000;
-
-/** JSON that is held in a string, as a tree of its own. */
-export function EmbeddedJson({ document, node }: ValueProps) {
+/** JSON that is held in a string, as a tree of its own. `Value` shows what is selected in it. */
+export function EmbeddedJson({ document, node, Value }: ValueProps & { Value: FunctionComponent<ValueProps> }) {
   const [progress, setProgress] = useState<number>();
   const { value: tree, error } = useAsync(
-    async (signal) => {
-      const source = blobSource(await unescaped(document, node, signal, setProgress));
-      const embedded = await openDocument(engine, source, { signal });
-      if (signal.aborted) await embedded.close();
-      else signal.addEventListener('abort', embedded.close);
-      return new TreeState(embedded);
-    },
+    (signal) => openEmbeddedTree(app, { document, string: node }, { signal, onProgress: setProgress }),
     [document],
   );
 
@@ -42,20 +32,4 @@ export function EmbeddedJson({ document, node }: ValueProps) {
       )}
     </>
   );
-}
-
-/** Reads in pieces, so that the page never holds the whole string. */
-async function unescaped(
-  document: JsonDocument,
-  string: Span,
-  signal: AbortSignal,
-  onProgress: (share: number) => void,
-): Promise<Blob> {
-  const pieces: Blob[] = [];
-  for (let skipBytes = 0; ; skipBytes += PIECE_BYTES) {
-    onProgress(skipBytes / (string.end - string.start));
-    const { text, truncated } = await document.string(string, { skipBytes, maxBytes: PIECE_BYTES, signal });
-    pieces.push(new Blob([text]));
-    if (!truncated) return new Blob(pieces);
-  }
 }

@@ -1,28 +1,30 @@
 import { Copy, Link } from 'lucide-preact';
+import { app } from '../../app/instance.ts';
+import { describeChildren } from '../../app/selection/describe-node.ts';
+import { formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { pathOf } from '../../engine/document/node.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
 import { IconButton } from '../kit/button.tsx';
 import { copyText } from '../kit/clipboard.ts';
-import { formatBytes } from '../kit/format.ts';
 import { Menu } from '../kit/menu.tsx';
-import { linkTo } from '../shell/location.ts';
-import { inspected, selection } from '../shell/selection.ts';
-import { shown } from '../shell/shown.ts';
 import { copyItems, copyValue } from '../tree/copy.ts';
-import { describeChildren } from '../tree/describe.ts';
-import { NodeNotes } from '../workspace/node-notes.tsx';
+import { NodeNotes } from './node-notes.tsx';
 import { Value } from './value.tsx';
 import './inspector.css';
 
 export function Inspector() {
-  const target = inspected.value ?? selection.value;
-  if (!target || target.document !== shown.value?.document) return null;
+  const target = app.selection.inspected.value ?? app.selection.current.value;
+  if (!target || target.document !== app.shown.growing.value?.document) return null;
   const { document, trail } = target;
   const node = document.refresh(trail.at(-1) ?? document.root);
   const path = pathOf(trail);
   const facts = [describeChildren(node), formatBytes(node.end - node.start)].filter(Boolean).join(' · ');
-  const copyLink = { label: 'Copy link', icon: Link, onSelect: () => copyText(linkTo({ path }), 'Link') };
+  const copyLink = {
+    label: 'Copy link',
+    icon: Link,
+    onSelect: () => copyText(app.navigation.linkTo({ path }), 'Link'),
+  };
 
   return (
     <>

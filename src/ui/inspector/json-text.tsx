@@ -1,15 +1,21 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
+import { formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { JsonNode } from '../../engine/document/node.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
-import { formatBytes } from '../kit/format.ts';
 import { useAsync } from '../kit/use-async.ts';
 import { ScrollArea } from './scroll-area.tsx';
 import { blocksOf, tokensOf } from './tokens.ts';
-import type { ValueProps } from './value.tsx';
 
 const FIRST_BYTES = 2000;
 const MORE_BYTES = 10_000;
+
+export interface ValueProps {
+  document: JsonDocument;
+  node: JsonNode;
+}
 
 /** A value as indented JSON. It starts with a screenful or two, and grows on request. */
 export function JsonText({ document, node }: ValueProps) {

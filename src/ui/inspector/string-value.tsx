@@ -1,14 +1,14 @@
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Banner } from '../kit/banner.tsx';
 import { IconButton } from '../kit/button.tsx';
-import { formatCount } from '../kit/format.ts';
 import { Tabs } from '../kit/tabs.tsx';
 import { useAsync } from '../kit/use-async.ts';
-import { EmbeddedJson } from './embedded-json.tsx';
+import type { ValueProps } from './json-text.tsx';
 import { ScrollArea } from './scroll-area.tsx';
-import type { ValueProps } from './value.tsx';
 import { webAddress } from './web-address.ts';
 
 /** As much as a browser wraps within a frame or two. */
@@ -19,7 +19,7 @@ const TABS = [
   { id: 'text', label: 'As text' },
 ] as const;
 
-export function StringValue({ document, node }: ValueProps) {
+export function StringValue({ document, node, asJson }: ValueProps & { asJson: ComponentChildren }) {
   const [part, setPart] = useState(0);
   const [chosen, choose] = useState<'json' | 'text'>();
   const parts = Math.max(1, Math.ceil((node.end - node.start - 2) / PART_BYTES));
@@ -39,7 +39,7 @@ export function StringValue({ document, node }: ValueProps) {
         </div>
       )}
       {tab === 'json' ? (
-        <EmbeddedJson document={document} node={node} />
+        asJson
       ) : (
         <ScrollArea key={part}>{value && <Text text={value.text} whole={parts === 1} />}</ScrollArea>
       )}

@@ -1,15 +1,12 @@
-import type { JsonDocument } from '../../engine/document/json-document.ts';
-import type { JsonNode } from '../../engine/document/node.ts';
+import { EmbeddedJson } from './embedded-json.tsx';
+import type { ValueProps } from './json-text.tsx';
 import { JsonText } from './json-text.tsx';
 import { StringValue } from './string-value.tsx';
 
-export interface ValueProps {
-  document: JsonDocument;
-  node: JsonNode;
-}
-
 /** The whole of a value, a part at a time. */
 export function Value({ document, node }: ValueProps) {
-  const View = node.kind === 'string' ? StringValue : JsonText;
-  return <View key={`${node.kind} ${node.start}`} document={document} node={node} />;
+  const key = `${node.kind} ${node.start}`;
+  if (node.kind !== 'string') return <JsonText key={key} document={document} node={node} />;
+  const asJson = <EmbeddedJson document={document} node={node} Value={Value} />;
+  return <StringValue key={key} document={document} node={node} asJson={asJson} />;
 }

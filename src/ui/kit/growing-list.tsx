@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { formatCount } from '../../common/format.ts';
 import { Button } from './button.tsx';
-import { formatCount } from './format.ts';
 import './growing-list.css';
 
 interface GrowingListProps<Item> {

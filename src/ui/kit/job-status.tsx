@@ -1,6 +1,6 @@
+import type { Job } from '../../common/stoppable-job.ts';
 import { Banner } from './banner.tsx';
 import { Button } from './button.tsx';
-import type { Job } from './job.ts';
 import { Progress } from './progress.tsx';
 import './job-status.css';
 

@@ -1,6 +1,6 @@
+import type { PageCache } from '../../common/page-cache.ts';
 import { Banner } from './banner.tsx';
 import { Button } from './button.tsx';
-import type { PageCache } from './page-cache.ts';
 
 /** Says why a list's rows are missing, if they are. */
 export function PageError({ pages }: { pages: PageCache<unknown> }) {

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import { X } from 'lucide-preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { messageOf } from '../../common/message-of.ts';
 import { Button, IconButton } from './button.tsx';
-import { messageOf } from './errors.ts';
 import './toast.css';
 
 const MOST_SHOWN = 3;

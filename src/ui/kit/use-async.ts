@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useReducer } from 'preact/hooks';
-import { messageOf } from './errors.ts';
+import { messageOf } from '../../common/message-of.ts';
 
 export interface Async<Value> {
   value?: Value;

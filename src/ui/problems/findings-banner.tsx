@@ -1,11 +1,11 @@
 import { signal } from '@preact/signals';
 import { Info, TriangleAlert } from 'lucide-preact';
+import { app } from '../../app/instance.ts';
+import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
-import { dialog } from '../documents/dialogs.tsx';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
-import { formatCount } from '../kit/format.ts';
 import { describePlace } from './describe-place.ts';
 import './problems.css';
 
@@ -13,7 +13,7 @@ const dismissed = new WeakSet<JsonDocument>();
 const dismissals = signal(0);
 
 function showAll(): void {
-  dialog.value = { name: 'problems' };
+  app.documents.dialog.value = { name: 'problems' };
 }
 
 /** Tells of the first problem, or else of what had to be interpreted. */

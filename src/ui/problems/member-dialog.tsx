@@ -1,8 +1,8 @@
 import { FileJson } from 'lucide-preact';
+import type { MemberQuestion } from '../../app/documents/loading/this-tab.ts';
+import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
-import type { MemberQuestion } from '../documents/reading.ts';
 import { Dialog } from '../kit/dialog.tsx';
-import { formatBytes, formatCount } from '../kit/format.ts';
 import { GrowingList } from '../kit/growing-list.tsx';
 import './problems.css';
 

@@ -1,20 +1,17 @@
 import { Info, ListTree, TriangleAlert } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { Place } from '../../engine/document/findings.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
-import { current } from '../documents/current.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
-import { formatCount } from '../kit/format.ts';
 import { GrowingList } from '../kit/growing-list.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { navigate } from '../shell/location.ts';
-import { revealOffset } from '../shell/selection.ts';
 import { describePlace } from './describe-place.ts';
-import { oddDocument } from './odd-document.ts';
 import { RawText } from './raw-text.tsx';
-import { ReadingFields } from './reading-dialog.tsx';
 import './problems.css';
 
 const LISTED_AT_ONCE = 50;
@@ -25,13 +22,12 @@ interface Finding {
   readonly place?: Place;
 }
 
-export function ProblemsDialog({ onClose }: { onClose(): void }) {
-  const document = oddDocument.value;
-  const entry = current.value?.entry;
+export function ProblemsDialog({ onClose, children }: { onClose(): void; children: ComponentChildren }) {
+  const document = app.documents.withFindings.value;
   return (
     <Dialog title={document?.problemCount ? 'Problems' : 'Notices'} wide onClose={onClose}>
       {document ? <Findings key={document} document={document} onLeave={onClose} /> : <p class="muted">None.</p>}
-      {entry && entry.origin.kind !== 'text' && <ReadingFields id={entry.id} />}
+      {children}
     </Dialog>
   );
 }
@@ -52,8 +48,8 @@ function Findings({ document, onLeave }: { document: JsonDocument; onLeave(): vo
   const [place, setPlace] = useState<Place | undefined>(document.problems[0] ?? document.notices[0]?.place);
   function showInTree({ offset }: Place) {
     onLeave();
-    navigate({ query: '' });
-    revealOffset(offset).catch(toastError);
+    app.navigation.navigate({ query: '' });
+    app.selection.revealOffset(offset).catch(toastError);
   }
   return (
     <>

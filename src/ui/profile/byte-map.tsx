@@ -1,8 +1,8 @@
+import { labelOf } from '../../app/selection/describe-node.ts';
+import { formatBytes } from '../../common/format.ts';
 import { formatShare } from '../../engine/profile/describe.ts';
 import type { FieldProfile, Profile } from '../../engine/profile/shared/types.ts';
-import { formatBytes } from '../kit/format.ts';
 import { rove } from '../kit/rove.ts';
-import { labelOf } from '../tree/describe.ts';
 
 const LEVELS = 4;
 /** A field with less than this share of the bytes would be too thin to see. */

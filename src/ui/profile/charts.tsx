@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
+import { app } from '../../app/instance.ts';
+import type { ChartBar, Histogram } from '../../app/profile/bars.ts';
+import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { formatShare } from '../../engine/profile/describe.ts';
-import { formatCount } from '../kit/format.ts';
 import { rove } from '../kit/rove.ts';
-import { filterTable } from '../table/current-table.ts';
-import type { ChartBar, Histogram } from './bars.ts';
 
 export function HistogramChart({ name, histogram }: { name: string; histogram: Histogram }) {
   const { title, from, to, bars } = histogram;
@@ -62,7 +62,7 @@ function Bars({ label, bars, keys, children }: BarsProps) {
             aria-disabled={!filters}
             disabled={count === 0}
             tabIndex={bar === first ? 0 : -1}
-            onClick={() => filters && filterTable(filters)}
+            onClick={() => filters && app.tables.showFiltered(filters)}
           >
             {children?.(bar)}
           </button>

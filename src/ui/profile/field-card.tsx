@@ -1,9 +1,9 @@
+import { columnOf, commonBars, histogramOf } from '../../app/profile/bars.ts';
+import { labelOf } from '../../app/selection/describe-node.ts';
+import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { formatShare, rangeOf, typesOf } from '../../engine/profile/describe.ts';
 import type { FieldProfile, Profile } from '../../engine/profile/shared/types.ts';
-import { formatBytes, formatCount } from '../kit/format.ts';
-import { labelOf } from '../tree/describe.ts';
-import { columnOf, commonBars, histogramOf } from './bars.ts';
 import { CommonChart, HistogramChart } from './charts.tsx';
 
 export function FieldCard({ profile, field }: { profile: Profile; field: FieldProfile }) {

@@ -1,33 +1,29 @@
 import { ChartColumn, FileJson, SearchX } from 'lucide-preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { damageClause } from '../../app/documents/describe-damage.ts';
+import { app } from '../../app/instance.ts';
+import { exportSchema } from '../../app/profile/export-schema.ts';
+import { OwnedProfileState, type ProfileState } from '../../app/profile/profile-state.ts';
+import { formatCount } from '../../common/format.ts';
 import { LIMITS } from '../../engine/document/limits.ts';
-import { toJsonSchema } from '../../engine/profile/json-schema.ts';
 import type { Profile } from '../../engine/profile/shared/types.ts';
-import { current } from '../documents/current.ts';
-import { fileName, save } from '../export/save.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
 import { Field } from '../kit/field.tsx';
-import { formatCount } from '../kit/format.ts';
+import { focusIfIdle } from '../kit/focus-view.ts';
 import { GrowingList } from '../kit/growing-list.tsx';
 import { Running, Unfinished } from '../kit/job-status.tsx';
-import { toast, toastError } from '../kit/toast.tsx';
-import { damageClause } from '../problems/describe-damage.ts';
-import { focusIfIdle } from '../shell/focus-view.ts';
-import { keepLatest } from '../shell/keep-latest.ts';
-import { shownRecords } from '../shell/records.ts';
 import { ByteMap } from './byte-map.tsx';
 import { FieldCard } from './field-card.tsx';
-import { ProfileState } from './profile-state.ts';
 import './profile.css';
 
 const FIELDS_AT_ONCE = 12;
 
-const profileOf = keepLatest((records) => new ProfileState(records));
+const profileOf = app.records.keepLatest((records) => new OwnedProfileState(app, records));
 
 export function ProfileView() {
-  const state = shownRecords.value && profileOf(shownRecords.value);
+  const state = app.records.current.value && profileOf(app.records.current.value);
   if (!state) return null;
   const { job, wanted } = state;
   const profile = state.profile.value;
@@ -50,7 +46,7 @@ export function ProfileView() {
           value={wanted.value}
           onInput={({ currentTarget }) => (wanted.value = currentTarget.value)}
         />
-        <Button variant="quiet" icon={FileJson} disabled={!whole} onClick={() => whole && exportSchema(whole)}>
+        <Button variant="quiet" icon={FileJson} disabled={!whole} onClick={() => whole && exportSchema(app, whole)}>
           Export JSON Schema
         </Button>
         <div class="job-status">
@@ -90,12 +86,4 @@ function describe({ recordCount, fields, progress }: Profile, { records }: Profi
   const named = fields.length > 1 ? `${formatCount(fields.length - 1, 'field')} in ` : '';
   const damaged = damageClause(records.document);
   return `${named}${formatCount(recordCount, 'record')}${progress < 1 ? ' so far' : ''}${damaged}`;
-}
-
-function exportSchema(profile: Profile): void {
-  async function* write() {
-    yield new TextEncoder().encode(`${JSON.stringify(toJsonSchema(profile), null, 2)}\n`);
-  }
-  const name = fileName(current.peek()?.name ?? '', profile.path.slice(-2).join('-'), 'schema.json');
-  save({ write }, name, { format: 'json' }).then(toast, toastError);
 }

@@ -1,43 +1,39 @@
 import { Play } from 'lucide-preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { current } from '../documents/current.ts';
+import { app } from '../../app/instance.ts';
+import { warmUpQuerySoon } from '../../app/query/warm-up-query.ts';
 import { Button, IconButton } from '../kit/button.tsx';
-import { draft } from './box-state.ts';
 import { mountEditor } from './editor/mount-editor.ts';
 import { QueryMenu } from './query-menu.tsx';
-import { rehearseQuerySoon } from './rehearse-query.ts';
-import { submit, submitWith, syntaxError } from './submit.ts';
 import './jq-field.css';
 
-export { submit };
-
-rehearseQuerySoon();
+warmUpQuerySoon(app.engine);
 
 export function JqField() {
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (host.current ? mountEditor(host.current) : undefined), []);
-  const { slurp } = draft.value;
+  const { slurp } = app.query.draft.value;
 
   return (
     <>
       <div ref={host} class="query-field" />
       <div class="query-actions">
-        {(slurp || current.value?.document?.root.kind === 'stream') && (
+        {(slurp || app.documents.current.value?.phase.document?.root.kind === 'stream') && (
           <Button
             variant="quiet"
             aria-pressed={slurp}
             title="Run once on an array of all records, rather than once for each"
-            onClick={() => submitWith({ slurp: !slurp })}
+            onClick={() => app.query.submitWith({ slurp: !slurp })}
           >
             Slurp
           </Button>
         )}
         <QueryMenu />
-        <IconButton icon={Play} label="Run" aria-keyshortcuts="Enter" onClick={submit} />
+        <IconButton icon={Play} label="Run" aria-keyshortcuts="Enter" onClick={app.query.submit} />
       </div>
-      {syntaxError.value && (
+      {app.query.syntaxError.value && (
         <p class="query-error" role="alert">
-          {syntaxError.value}
+          {app.query.syntaxError.value}
         </p>
       )}
     </>

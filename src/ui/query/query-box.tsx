@@ -2,11 +2,11 @@ import { useSignal } from '@preact/signals';
 import { Search } from 'lucide-preact';
 import type { TargetedKeyboardEvent } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import type { Mode } from '../../app/query/query-box.ts';
+import { focusView } from '../kit/focus-view.ts';
+import { MOD, useShortcut } from '../kit/shortcuts.ts';
 import { toastError } from '../kit/toast.tsx';
-import { searchText, stepMatch } from '../search/state.ts';
-import { focusView } from '../shell/focus-view.ts';
-import { MOD, useShortcut } from '../shell/shortcuts.ts';
-import { draft, editProgram, editSearch, type Mode, mode, switchTo } from './box-state.ts';
 import './query-box.css';
 
 /** Loading the editor and mounting it are a long task together, so a pause parts them. */
@@ -20,16 +20,15 @@ async function loadJq() {
 export function QueryBox() {
   const box = useRef<HTMLElement>(null);
   const jq = useSignal<Awaited<ReturnType<typeof loadJq>>>();
-  const isJq = mode.value === 'jq';
+  const isJq = app.query.mode.value === 'jq';
   const JqField = isJq ? jq.value?.JqField : undefined;
 
   const prepareJq = async () => {
     jq.value = await loadJq();
-    return jq.value;
   };
   const focusField = () => box.current?.querySelector<HTMLElement>('.query-field')?.focus();
   function choose(next: Mode) {
-    switchTo(next);
+    app.query.switchTo(next);
     focusField();
   }
 
@@ -43,8 +42,8 @@ export function QueryBox() {
 
   function onKeyDown(event: TargetedKeyboardEvent<HTMLInputElement>) {
     if (event.isComposing) return;
-    if (event.key === 'Enter' && isJq) prepareJq().then(({ submit }) => submit(), toastError);
-    else if (event.key === 'Enter') stepMatch(event.shiftKey ? -1 : 1);
+    if (event.key === 'Enter' && isJq) app.query.submit();
+    else if (event.key === 'Enter') app.search.step(event.shiftKey ? -1 : 1);
     else if (event.key === 'Escape') {
       // Otherwise it would end the search as well.
       event.preventDefault();
@@ -53,7 +52,7 @@ export function QueryBox() {
   }
 
   return (
-    <search ref={box} class="query-box" data-mode={mode.value}>
+    <search ref={box} class="query-box" data-mode={app.query.mode.value}>
       <fieldset class="query-modes" aria-label="What the box does">
         <button type="button" aria-pressed={!isJq} title="Search for text ( / )" onClick={() => choose('search')}>
           <Search size={13} />
@@ -74,8 +73,8 @@ export function QueryBox() {
           autocomplete="off"
           autocapitalize="off"
           spellcheck={false}
-          value={isJq ? draft.value.program : searchText.value}
-          onInput={({ currentTarget }) => (isJq ? editProgram : editSearch)(currentTarget.value)}
+          value={isJq ? app.query.draft.value.program : app.search.text.value}
+          onInput={({ currentTarget }) => (isJq ? app.query.editProgram : app.query.editSearch)(currentTarget.value)}
           onKeyDown={onKeyDown}
         />
       )}

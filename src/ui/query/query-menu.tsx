@@ -1,28 +1,26 @@
 import { Eraser, History, Save, Star } from 'lucide-preact';
 import { useId, useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { formatRequest, parseRequest } from '../../app/query/request.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { Field } from '../kit/field.tsx';
 import { Menu, type MenuItem } from '../kit/menu.tsx';
 import { toast, toastError } from '../kit/toast.tsx';
-import { clearQueryHistory, queryHistory, savedQueries, saveQuery } from '../workspace/connection.ts';
-import { draft } from './box-state.ts';
-import { formatRequest, parseRequest } from './request.ts';
-import { submitWith } from './submit.ts';
 
 const MOST_RECENT = 12;
 
 const oneLine = (query: string) => visible(query.replace(/\s+/g, ' '));
-const runner = (query: string) => () => submitWith(parseRequest(query));
+const runner = (query: string) => () => app.query.submitWith(parseRequest(query));
 
 export function QueryMenu() {
   const [isSaving, setSaving] = useState(false);
-  const query = formatRequest(draft.value);
-  const saved = savedQueries.value.map(({ name, program }) => {
+  const query = formatRequest(app.query.draft.value);
+  const saved = app.savedItems.queries.value.map(({ name, program }) => {
     return { label: visible(name), icon: Star, hint: oneLine(program), onSelect: runner(program) };
   });
-  const recent = queryHistory.value
+  const recent = app.workspace.queryHistory.value
     .slice(0, MOST_RECENT)
     .map((program) => ({ label: oneLine(program), icon: History, onSelect: runner(program) }));
   const items: MenuItem[] = [
@@ -33,7 +31,7 @@ export function QueryMenu() {
     recent.length > 0 && {
       label: 'Clear history',
       icon: Eraser,
-      onSelect: () => clearQueryHistory().catch(toastError),
+      onSelect: () => app.workspace.clearQueryHistory().catch(toastError),
     },
   ];
   return (
@@ -51,7 +49,7 @@ function SaveDialog({ query, onClose }: { query: string; onClose(): void }) {
   function save(event: Event) {
     event.preventDefault();
     onClose();
-    saveQuery(name.trim() || oneLine(query), query).then(() => toast('Query saved'), toastError);
+    app.savedItems.saveQuery(name.trim() || oneLine(query), query).then(() => toast('Query saved'), toastError);
   }
 
   const footer = (

@@ -1,23 +1,19 @@
+import { damageSentence } from '../../app/documents/describe-damage.ts';
+import { app } from '../../app/instance.ts';
+import type { Run } from '../../app/query/query-run.ts';
+import { formatRequest, parseRequest } from '../../app/query/request.ts';
+import { formatCount, formatDuration } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
-import { current } from '../documents/current.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
-import { formatCount, formatDuration } from '../kit/format.ts';
+import { focusView } from '../kit/focus-view.ts';
 import { Progress } from '../kit/progress.tsx';
-import { damageSentence } from '../problems/describe-damage.ts';
-import { focusView } from '../shell/focus-view.ts';
-import { query } from '../shell/location.ts';
-import { queryResult } from '../shell/shown.ts';
-import { draft, mode } from './box-state.ts';
-import { formatRequest, parseRequest } from './request.ts';
-import { type Run, run, runAgain, stop } from './run.ts';
-import { closeResult, submitWith } from './submit.ts';
 import './result-bar.css';
 
 const TONES = { waiting: 'info', running: 'info', done: 'info', stopped: 'warning', failed: 'error' } as const;
 
 function describe({ is, ms = 0, error = '' }: Run): string {
-  const root = queryResult.value?.document.root;
+  const root = app.query.run.result.value?.document.root;
   const results = root && formatCount(root.kind === 'stream' ? root.childCount : 1, 'result');
   switch (is) {
     case 'waiting':
@@ -34,16 +30,16 @@ function describe({ is, ms = 0, error = '' }: Run): string {
 }
 
 function stopAndLook(): void {
-  stop();
+  app.query.run.stop();
   focusView();
 }
 
 /** Says what the views below it show, for as long as the link has a query. */
 export function ResultBar() {
-  const state = run.value;
-  const document = current.value?.document;
-  const request = parseRequest(query.value);
-  const isInBox = mode.value === 'jq' && formatRequest(draft.value) === query.value;
+  const state = app.query.run.state.value;
+  const document = app.documents.current.value?.phase.document;
+  const request = parseRequest(app.navigation.query.value);
+  const isInBox = app.query.mode.value === 'jq' && formatRequest(app.query.draft.value) === app.navigation.query.value;
   const damage = state.is === 'done' && damageSentence(document);
   const maySlurp = state.is === 'failed' && !request.slurp && document?.root.kind === 'stream';
 
@@ -51,9 +47,11 @@ export function ResultBar() {
     <>
       {state.is === 'running' && <Progress label="Running the filter" value={state.progress} />}
       {state.is === 'running' && <Button onClick={stopAndLook}>Stop</Button>}
-      {state.is === 'stopped' && <Button onClick={runAgain}>Run again</Button>}
-      {maySlurp && <Button onClick={() => submitWith({ ...request, slurp: true })}>Run on all records at once</Button>}
-      <Button onClick={closeResult}>Back to the document</Button>
+      {state.is === 'stopped' && <Button onClick={app.query.run.again}>Run again</Button>}
+      {maySlurp && (
+        <Button onClick={() => app.query.submitWith({ ...request, slurp: true })}>Run on all records at once</Button>
+      )}
+      <Button onClick={app.query.closeResult}>Back to the document</Button>
     </>
   );
   return (
@@ -63,7 +61,7 @@ export function ResultBar() {
           {describe(state)}
           {damage && ` ${damage}`}
         </p>
-        {!isInBox && <code class="truncate muted">{visible(query.value)}</code>}
+        {!isInBox && <code class="truncate muted">{visible(app.navigation.query.value)}</code>}
       </Banner>
       {state.log && (
         <details>

@@ -1,13 +1,14 @@
 import type { TargetedKeyboardEvent } from 'preact';
 import { useId, useLayoutEffect } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import type { SearchState } from '../../app/search/search-state.ts';
+import { labelOf } from '../../app/selection/describe-node.ts';
 import { visible } from '../../common/visible-text.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
 import type { Match } from '../../engine/search/shared/types.ts';
+import { Marked } from '../kit/marked.tsx';
 import { PageError } from '../kit/page-error.tsx';
-import { useScroller } from '../kit/scroll/use-scroller.ts';
-import { labelOf } from '../tree/describe.ts';
-import { Marked } from '../tree/marked.tsx';
-import type { SearchState } from './search-state.ts';
+import { useScroller } from '../kit/use-scroller.ts';
 
 /** Of a longer path, the end is shown. */
 const LONGEST_PATH = 300;
@@ -48,7 +49,7 @@ export function MatchList({ search }: { search: SearchState }) {
         style={{ '--row': `${search.scroller.rowHeight}px` }}
         onKeyDown={onKeyDown}
       >
-        <div class="tree-content" style={{ height: `${frame.height}px` }}>
+        <div class="scroll-content" style={{ height: `${frame.height}px` }}>
           <div style={{ top: `${frame.top}px` }}>
             {rows.map(({ position, match }) =>
               match ? (
@@ -89,13 +90,13 @@ function MatchText({ path, preview }: Match) {
         ) : (
           <>
             {text.slice(0, keyStart)}
-            <Marked text={text.slice(keyStart, keyEnd)} part="key" />
+            <Marked text={text.slice(keyStart, keyEnd)} by={app.search.marksIn.key} />
             {text.slice(keyEnd)}
           </>
         )}
       </span>{' '}
       <span class="truncate muted">
-        <Marked text={visible(preview)} part="preview" />
+        <Marked text={visible(preview)} by={app.search.marksIn.preview} />
       </span>
     </>
   );

@@ -1,21 +1,19 @@
-import { signal, useSignal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import { CaseSensitive, ChevronDown, ChevronUp, FolderSearch, Regex, X } from 'lucide-preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { SearchState } from '../../app/search/search-state.ts';
+import type { Located } from '../../app/selection/located.ts';
+import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { pathOf } from '../../engine/document/node.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
 import { IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
-import { formatCount } from '../kit/format.ts';
+import { focusView } from '../kit/focus-view.ts';
 import { Running, Unfinished } from '../kit/job-status.tsx';
-import { editSearch } from '../query/box-state.ts';
-import { focusView } from '../shell/focus-view.ts';
-import { type Located, selection } from '../shell/selection.ts';
-import { useShortcut } from '../shell/shortcuts.ts';
-import { shownDocument } from '../shell/shown.ts';
+import { useShortcut } from '../kit/shortcuts.ts';
 import { MatchList } from './match-list.tsx';
-import { SearchState } from './search-state.ts';
-import { searchText, shownSearch } from './state.ts';
 import './search.css';
 
 /** A search starts once typing has paused for this long. */
@@ -27,19 +25,15 @@ const PARTS = [
   { value: 'values', label: 'Values' },
 ] as const;
 
-/** These outlast the panel, which goes whenever the box is empty. */
-const matchCase = signal(false);
-const regex = signal(false);
-const part = signal<(typeof PARTS)[number]['value']>('both');
-
 export function SearchPanel() {
-  const document = shownDocument.value;
+  const { matchCase, regex, part } = app.search;
+  const document = app.shown.document.value;
   const chosen = useSignal<Located>();
   const under = chosen.value?.document === document ? chosen.value : undefined;
   const within = part.value === 'both' ? undefined : part.value;
-  const query = { text: searchText.value, regex: regex.value, ignoreCase: !matchCase.value, within };
+  const query = { text: app.search.text.value, regex: regex.value, ignoreCase: !matchCase.value, within };
   const search = useMemo(
-    () => document && new SearchState(query, under ?? { document, trail: [] }),
+    () => document && new SearchState(app, query, under ?? { document, trail: [] }),
     [document, under, ...Object.values(query)],
   );
   useLayoutEffect(() => search && show(search), [search]);
@@ -75,8 +69,8 @@ export function SearchPanel() {
             icon={FolderSearch}
             label="Only under the selected node"
             aria-pressed={under !== undefined}
-            disabled={!under && !selection.value?.trail.length}
-            onClick={() => (chosen.value = under ? undefined : selection.value)}
+            disabled={!under && !app.selection.current.value?.trail.length}
+            onClick={() => (chosen.value = under ? undefined : app.selection.current.value)}
           />
           <Select label="Look in" hideLabel value={part.value} options={PARTS} onChange={(to) => (part.value = to)} />
           <IconButton icon={X} label="Close the search" onClick={close} />
@@ -90,16 +84,16 @@ export function SearchPanel() {
 
 function show(search: SearchState): () => void {
   const pause = setTimeout(() => search.job.state.peek().is === 'running' && search.job.run(), TYPING_PAUSE_MS);
-  shownSearch.value = search;
+  app.search.shown.value = search;
   return () => {
     clearTimeout(pause);
     search.close();
-    shownSearch.value = undefined;
+    app.search.shown.value = undefined;
   };
 }
 
 function close(): void {
-  editSearch('');
+  app.query.editSearch('');
   focusView();
 }
 

@@ -1,11 +1,12 @@
 import { Copy } from 'lucide-preact';
 import { useEffect, useState } from 'preact/hooks';
+import { messageOf } from '../../common/message-of.ts';
+import { currentSubscription, unsubscribe } from '../../library/push-subscription.ts';
 import { Button } from '../kit/button.tsx';
 import { copyText } from '../kit/clipboard.ts';
-import { messageOf } from '../kit/errors.ts';
 import { Field } from '../kit/field.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { currentSubscription, parseServerKey, subscribe, unsubscribe } from './push-subscription.ts';
+import { parseServerKey, subscribe } from './subscribe-to-push.ts';
 
 const hasPush = 'PushManager' in globalThis && 'Notification' in globalThis && 'serviceWorker' in navigator;
 

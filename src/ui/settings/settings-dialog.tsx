@@ -1,10 +1,11 @@
 import { useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { formatBytes } from '../../common/format.ts';
 import { defaultPoolSize } from '../../pool/index.ts';
+import type { Settings } from '../../workspace/state.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { Select, Switch } from '../kit/field.tsx';
-import { formatBytes } from '../kit/format.ts';
 import { toastError } from '../kit/toast.tsx';
-import { changeSettings, type Settings, settings } from '../workspace/connection.ts';
 import { PushSettings } from './push-settings.tsx';
 import { SpeedCheck } from './speed-check.tsx';
 import { WorkspaceTransfer } from './workspace-transfer.tsx';
@@ -18,7 +19,7 @@ const THEMES = [
 
 const KEEP_SIZES = [0, 10e6, 100e6, 500e6, 1e9, 10e9];
 
-const change = (patch: Partial<Settings>) => changeSettings(patch).catch(toastError);
+const change = (patch: Partial<Settings>) => app.workspace.changeSettings(patch).catch(toastError);
 
 /** The stored value is among the choices even when this machine would not offer it. */
 const choices = (offered: number[], stored: number | null, label: (value: number) => string) =>
@@ -27,7 +28,7 @@ const choices = (offered: number[], stored: number | null, label: (value: number
     .map((value) => ({ value: String(value), label: label(value) }));
 
 export function SettingsDialog({ onClose }: { onClose(): void }) {
-  const { theme, workers, keepFilesUpTo } = settings.value;
+  const { theme, workers, keepFilesUpTo } = app.workspace.settings.value;
   const counts = Array.from({ length: Math.min(navigator.hardwareConcurrency, 64) }, (_, index) => index + 1);
   return (
     <Dialog title="Settings" onClose={onClose}>
@@ -85,7 +86,7 @@ function NotificationSwitch() {
     <Switch
       label="Notify me when a download ends"
       hint={NOTIFICATION_HINTS[permission]}
-      checked={settings.value.notifications && permission === 'granted'}
+      checked={app.workspace.settings.value.notifications && permission === 'granted'}
       disabled={permission === 'missing'}
       onChange={toggle}
     />

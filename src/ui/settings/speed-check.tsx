@@ -1,7 +1,7 @@
 import { Gauge } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { formatBytes, formatCount, formatDuration } from '../../common/format.ts';
 import { Button } from '../kit/button.tsx';
-import { formatBytes, formatCount, formatDuration } from '../kit/format.ts';
 import { useAsync } from '../kit/use-async.ts';
 import { measureSpeed, type Timing, workerCounts } from './measure-speed.ts';
 

@@ -1,20 +1,19 @@
 import { Download, Upload } from 'lucide-preact';
 import { useRef, useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { formatCount } from '../../common/format.ts';
 import { messageOf } from '../../hub/shared/errors.ts';
-import type { Keepsakes } from '../../workspace/state.ts';
+import type { SavedItems } from '../../workspace/state.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from '../../workspace/workspace-file.ts';
 import { Button } from '../kit/button.tsx';
-import { formatCount } from '../kit/format.ts';
-import { savedQueries } from '../workspace/connection.ts';
-import { bookmarks, mergeKeepsakes, notes } from '../workspace/keepsakes.ts';
 
-function describe({ bookmarks, notes, queries }: Keepsakes): string {
+function describe({ bookmarks, notes, queries }: SavedItems): string {
   const marks = `${formatCount(bookmarks.length, 'bookmark')}, ${formatCount(notes.length, 'note')}`;
   return `${marks} and ${formatCount(queries.length, 'saved query', 'saved queries')}`;
 }
 
-function download(keepsakes: Keepsakes): void {
-  const href = URL.createObjectURL(new Blob([writeWorkspaceFile(keepsakes)], { type: 'application/json' }));
+function download(savedItems: SavedItems): void {
+  const href = URL.createObjectURL(new Blob([writeWorkspaceFile(savedItems)], { type: 'application/json' }));
   Object.assign(document.createElement('a'), { href, download: 'lode-workspace.json' }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
@@ -22,16 +21,20 @@ function download(keepsakes: Keepsakes): void {
 export function WorkspaceTransfer() {
   const picker = useRef<HTMLInputElement>(null);
   const [outcome, setOutcome] = useState<{ role: 'status' | 'alert'; message: string }>();
-  const current = { bookmarks: [...bookmarks.value], notes: [...notes.value], queries: [...savedQueries.value] };
+  const current = {
+    bookmarks: [...app.savedItems.bookmarks.value],
+    notes: [...app.savedItems.notes.value],
+    queries: [...app.savedItems.queries.value],
+  };
 
   async function importFrom(input: HTMLInputElement) {
     const [file] = input.files ?? [];
     if (!file) return;
     input.value = '';
     try {
-      const keepsakes = await readWorkspaceFile(file);
-      await mergeKeepsakes(keepsakes);
-      setOutcome({ role: 'status', message: `Imported ${describe(keepsakes)}.` });
+      const savedItems = await readWorkspaceFile(file);
+      await app.savedItems.merge(savedItems);
+      setOutcome({ role: 'status', message: `Imported ${describe(savedItems)}.` });
     } catch (error) {
       setOutcome({ role: 'alert', message: messageOf(error) });
     }

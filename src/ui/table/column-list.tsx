@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
+import { moveCursor } from '../../app/table/cursor.ts';
+import { mark, ordered } from '../../app/table/layout.ts';
+import type { TableState } from '../../app/table/table-state.ts';
+import { formatCount } from '../../common/format.ts';
 import { Button } from '../kit/button.tsx';
 import { Field } from '../kit/field.tsx';
-import { formatCount } from '../kit/format.ts';
 import { titleOf } from './column-select.tsx';
-import { moveCursor } from './cursor.ts';
-import { mark, ordered } from './layout.ts';
-import type { TableState } from './table-state.ts';
 
 const MOST_LISTED = 200;
 

@@ -1,8 +1,8 @@
+import { samePath } from '../../app/navigation/place.ts';
+import { labelOf } from '../../app/selection/describe-node.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
 import type { Column, FieldPath } from '../../engine/table/shared/types.ts';
 import { Select } from '../kit/field.tsx';
-import { samePath } from '../shell/place.ts';
-import { labelOf } from '../tree/describe.ts';
 
 interface ColumnSelectProps {
   label: string;

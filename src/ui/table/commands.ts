@@ -1,7 +1,8 @@
-import { copyCell, copyCellPath, markColumn, moveColumn, openRow, sortBy } from './actions.ts';
-import { moveCursor } from './cursor.ts';
-import { type PlacedColumn, resize } from './layout.ts';
-import { HEADER_ROW, type TableState } from './table-state.ts';
+import { markColumn, moveColumn, sortBy } from '../../app/table/actions.ts';
+import { moveCursor } from '../../app/table/cursor.ts';
+import { type PlacedColumn, resize } from '../../app/table/layout.ts';
+import { HEADER_ROW, type TableState } from '../../app/table/table-state.ts';
+import { copyCell, copyCellPath, openRow } from './row-actions.ts';
 
 const RESIZE_STEP = 24;
 

@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { operandOf, TEST_LABELS, type Test, typedFilter } from '../../app/table/spec.ts';
+import { messageOf } from '../../common/message-of.ts';
 import type { Column, Filter } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';
-import { messageOf } from '../kit/errors.ts';
 import { Field, Select } from '../kit/field.tsx';
 import { ColumnSelect, columnAt } from './column-select.tsx';
-import { operandOf, TEST_LABELS, type Test, typedFilter } from './spec.ts';
 
 const TESTS = Object.entries(TEST_LABELS).map(([value, label]) => ({ value: value as Test, label }));
 const HINTS: Partial<Record<Test, string>> = { contains: 'In upper or lower case.', matches: 'A regular expression.' };

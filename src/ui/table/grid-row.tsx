@@ -1,12 +1,13 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table's own layout cannot leave out rows and columns
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
 
+import { app } from '../../app/instance.ts';
+import { labelOf } from '../../app/selection/describe-node.ts';
+import type { LoadedRow } from '../../app/table/cell-cache.ts';
+import type { PlacedColumn } from '../../app/table/layout.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { Cell } from '../../engine/table/shared/types.ts';
-import { labelOf } from '../tree/describe.ts';
-import { Marked } from '../tree/marked.tsx';
-import type { LoadedRow } from './cell-cache.ts';
-import type { PlacedColumn } from './layout.ts';
+import { Marked } from '../kit/marked.tsx';
 
 export const CURSOR_ID = 'grid-cursor';
 
@@ -40,7 +41,9 @@ export function GridRow({ index, row, columns, cursor }: RowProps) {
 
 function CellText({ kind, text }: Cell) {
   if (text === '') return <span class="muted">""</span>;
-  return <Marked text={visible(text)} part={kind === 'array' || kind === 'object' ? 'preview' : 'value'} />;
+  return (
+    <Marked text={visible(text)} by={app.search.marksIn[kind === 'array' || kind === 'object' ? 'preview' : 'value']} />
+  );
 }
 
 export function cellProps({ at, left, width, pinned }: PlacedColumn, cursor: number | undefined) {

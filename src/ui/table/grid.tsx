@@ -1,20 +1,21 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table's own layout cannot leave out rows and columns
+
 import type { TargetedKeyboardEvent } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { moveCursor } from '../../app/table/cursor.ts';
+import { within } from '../../app/table/layout.ts';
+import { HEADER_ROW, type TableState } from '../../app/table/table-state.ts';
+import { focusIfIdle } from '../kit/focus-view.ts';
 import { MenuList } from '../kit/menu.tsx';
-import { useScroller } from '../kit/scroll/use-scroller.ts';
+import { keysOf } from '../kit/shortcuts.ts';
 import { toastError } from '../kit/toast.tsx';
-import { markFirstRows } from '../shell/first-rows.ts';
-import { focusIfIdle } from '../shell/focus-view.ts';
-import { keysOf } from '../shell/shortcuts.ts';
-import { openRow } from './actions.ts';
+import { useScroller } from '../kit/use-scroller.ts';
 import { commands } from './commands.ts';
-import { moveCursor } from './cursor.ts';
 import { CURSOR_ID, GridRow } from './grid-row.tsx';
 import { HeaderRow } from './header-row.tsx';
-import { within } from './layout.ts';
 import { cellItems, columnItems } from './menu-items.ts';
-import { HEADER_HEIGHT, HEADER_ROW, type TableState } from './table-state.ts';
+import { openRow } from './row-actions.ts';
 import { showColumn, useSideways } from './use-sideways.ts';
 import './grid.css';
 
@@ -44,7 +45,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
   useLayoutEffect(() => {
     const nearby = within(all, from - NEARBY, to + NEARBY);
     for (const { index } of rows) cells?.request(index, columns, nearby);
-    if (columns.length > 0 && rows.some(({ row }) => row)) markFirstRows();
+    if (columns.length > 0 && rows.some(({ row }) => row)) app.shown.rowsHaveRendered();
   });
   useLayoutEffect(() => {
     const covered = all.find(({ pinned }) => !pinned)?.left ?? 0;
@@ -92,7 +93,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
         aria-activedescendant={cursorInView ? CURSOR_ID : undefined}
         style={{
           '--row': `${table.scroller.rowHeight}px`,
-          '--header': `${HEADER_HEIGHT}px`,
+          '--header': `${table.headerHeight}px`,
           '--position': `${table.headerWidth.value}px`,
           '--width': `${last ? last.left + last.width : 0}px`,
         }}

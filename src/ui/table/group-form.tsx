@@ -1,9 +1,9 @@
 import { Plus, X } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { samePath } from '../../app/navigation/place.ts';
 import type { Aggregate, Column, Grouping } from '../../engine/table/shared/types.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
-import { samePath } from '../shell/place.ts';
 import { ColumnSelect } from './column-select.tsx';
 
 const TAKES = (['sum', 'mean', 'min', 'max'] as const).map((value) => ({ value, label: value }));

@@ -2,14 +2,14 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
 import { ArrowDown, ArrowUp, ChevronDown, Pin } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { samePath } from '../../app/navigation/place.ts';
+import { moveColumn, sortBy } from '../../app/table/actions.ts';
+import { type PlacedColumn, resize } from '../../app/table/layout.ts';
+import { HEADER_ROW, type TableState } from '../../app/table/table-state.ts';
 import { visible } from '../../common/visible-text.ts';
 import { dragSideways } from '../kit/drag.ts';
-import { samePath } from '../shell/place.ts';
-import { moveColumn, sortBy } from './actions.ts';
 import { titleOf } from './column-select.tsx';
 import { cellProps, type RowProps } from './grid-row.tsx';
-import { type PlacedColumn, resize } from './layout.ts';
-import { HEADER_ROW, type TableState } from './table-state.ts';
 
 interface HeaderRowProps extends Pick<RowProps, 'columns' | 'cursor'> {
   table: TableState;

@@ -10,13 +10,14 @@ import {
   PinOff,
   Route,
 } from 'lucide-preact';
+import { addFilter, groupBy, markColumn, moveColumn } from '../../app/table/actions.ts';
+import type { LoadedRow } from '../../app/table/cell-cache.ts';
+import type { PlacedColumn } from '../../app/table/layout.ts';
+import { filterLike } from '../../app/table/spec.ts';
+import type { TableState } from '../../app/table/table-state.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { addFilter, copyCell, copyCellPath, groupBy, markColumn, moveColumn, openRow } from './actions.ts';
-import type { LoadedRow } from './cell-cache.ts';
-import type { PlacedColumn } from './layout.ts';
-import { filterLike } from './spec.ts';
-import type { TableState } from './table-state.ts';
+import { copyCell, copyCellPath, openRow } from './row-actions.ts';
 
 export function columnItems(table: TableState, column: PlacedColumn, onFilter: () => void): MenuItem[] {
   const { name, path, at, pinned } = column;

@@ -1,22 +1,25 @@
 import { Copy, Play } from 'lucide-preact';
+import { app } from '../../app/instance.ts';
+import type { TableState } from '../../app/table/table-state.ts';
 import { visible } from '../../common/visible-text.ts';
 import { tableProgram } from '../../engine/table/table-program.ts';
 import { IconButton } from '../kit/button.tsx';
 import { copyText } from '../kit/clipboard.ts';
-import { navigate } from '../shell/location.ts';
-import { shown } from '../shell/shown.ts';
-import type { TableState } from './table-state.ts';
 
 /** The table's filters, groups and sort as the jq program that gives the same rows. */
 export function ProgramBar({ table }: { table: TableState }) {
   const program = tableProgram(table.records, table.spec.value, table.fields.value);
   return (
     <figure class="toolbar table-program" aria-label="The table as a jq program">
-      <span class="badge">{shown.value?.isResult ? 'jq, on the result' : 'jq'}</span>
+      <span class="badge">{app.shown.isResult.value ? 'jq, on the result' : 'jq'}</span>
       <code>{visible(program)}</code>
       <IconButton icon={Copy} label="Copy jq program" onClick={() => copyText(program, 'Program')} />
-      {!shown.value?.isResult && (
-        <IconButton icon={Play} label="Run as a query" onClick={() => navigate({ query: program, path: [] })} />
+      {!app.shown.isResult.value && (
+        <IconButton
+          icon={Play}
+          label="Run as a query"
+          onClick={() => app.navigation.navigate({ query: program, path: [] })}
+        />
       )}
     </figure>
   );

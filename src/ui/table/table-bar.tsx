@@ -1,20 +1,20 @@
 import { ArrowDown, ArrowUp, Columns3, Layers, ListFilter, type LucideIcon, X } from 'lucide-preact';
 import type { Ref } from 'preact';
 import { useState } from 'preact/hooks';
+import { labelOf } from '../../app/selection/describe-node.ts';
+import { groupBy } from '../../app/table/actions.ts';
+import { TEST_LABELS } from '../../app/table/spec.ts';
+import type { TableState } from '../../app/table/table-state.ts';
+import { formatCount } from '../../common/format.ts';
 import type { FieldPath, Filter } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';
-import { formatCount } from '../kit/format.ts';
+import { focusView } from '../kit/focus-view.ts';
 import { Popover } from '../kit/popover.tsx';
-import { focusView } from '../shell/focus-view.ts';
-import { labelOf } from '../tree/describe.ts';
-import { groupBy } from './actions.ts';
 import { ColumnList } from './column-list.tsx';
 import { columnAt, titleOf } from './column-select.tsx';
 import { FilterForm } from './filter-form.tsx';
 import { GroupForm } from './group-form.tsx';
-import { TEST_LABELS } from './spec.ts';
 import { TableProgress } from './table-progress.tsx';
-import type { TableState } from './table-state.ts';
 
 interface Editing {
   readonly what: 'Filter' | 'Group' | 'Columns';

@@ -1,9 +1,9 @@
-import { formatCount } from '../kit/format.ts';
+import { damageClause } from '../../app/documents/describe-damage.ts';
+import { app } from '../../app/instance.ts';
+import type { TableState } from '../../app/table/table-state.ts';
+import { isPlain } from '../../app/table/tables.ts';
+import { formatCount } from '../../common/format.ts';
 import { Running } from '../kit/job-status.tsx';
-import { damageClause } from '../problems/describe-damage.ts';
-import { shownComplete } from '../shell/shown.ts';
-import { isPlain } from './current-table.ts';
-import type { TableState } from './table-state.ts';
 
 /** How many rows there are, and how far the work on them is. */
 export function TableProgress({ table }: { table: TableState }) {
@@ -20,8 +20,8 @@ export function TableProgress({ table }: { table: TableState }) {
 function describeRows({ spec, result, recordCount, rowsJob, records }: TableState): string {
   const { filters = [], group } = spec.value;
   const total = formatCount(recordCount.value, 'record');
-  const damaged = shownComplete.value ? damageClause(records.document) : '';
-  if (!group && filters.length === 0) return `${total}${shownComplete.value ? '' : ' so far'}${damaged}`;
+  const damaged = app.shown.isComplete.value ? damageClause(records.document) : '';
+  if (!group && filters.length === 0) return `${total}${app.shown.isComplete.value ? '' : ' so far'}${damaged}`;
 
   const found = result.value?.view.matchCount;
   if (found === undefined) return '';

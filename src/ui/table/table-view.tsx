@@ -1,31 +1,26 @@
-import { effect, untracked } from '@preact/signals';
 import { Columns3, SearchX, Table2 } from 'lucide-preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { showTable } from '../../app/table/show-table.ts';
+import { OwnedTableState, type TableState } from '../../app/table/table-state.ts';
+import { isPlain } from '../../app/table/tables.ts';
+import { formatCount } from '../../common/format.ts';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
-import { formatCount } from '../kit/format.ts';
 import { Unfinished } from '../kit/job-status.tsx';
 import { PageError } from '../kit/page-error.tsx';
-import { toastError } from '../kit/toast.tsx';
-import { keepLatest } from '../shell/keep-latest.ts';
-import { shownRecords } from '../shell/records.ts';
-import { inspected, selection } from '../shell/selection.ts';
-import { useShortcut } from '../shell/shortcuts.ts';
-import { shownComplete } from '../shell/shown.ts';
-import { currentTable, isPlain } from './current-table.ts';
-import { locateCursor, moveCursorToNode } from './cursor.ts';
+import { useShortcut } from '../kit/shortcuts.ts';
 import { Grid } from './grid.tsx';
 import { ProgramBar } from './program-bar.tsx';
 import { TableBar } from './table-bar.tsx';
-import { TableState } from './table-state.ts';
 import './table.css';
 
-const tableOf = keepLatest((records) => new TableState(records));
+const tableOf = app.records.keepLatest((records) => new OwnedTableState(app, records));
 
 export function TableView() {
-  const records = shownRecords.value;
+  const records = app.records.current.value;
   if (!records) return null;
-  if (shownComplete.value && records.document.refresh(records.node).childCount === 0) {
+  if (app.shown.isComplete.value && records.document.refresh(records.node).childCount === 0) {
     return (
       <EmptyState icon={Table2} title="There are no records here">
         A table shows the items of an array, or the values of an object. Select one in the tree.
@@ -40,9 +35,7 @@ function Table({ table }: { table: TableState }) {
   const filterButton = useRef<HTMLButtonElement>(null);
   const editFilter = () => filterButton.current?.click();
   useShortcut('f', editFilter);
-  useLayoutEffect(() => publish(table), []);
-  useLayoutEffect(() => inspectCursor(table), []);
-  useLayoutEffect(() => followSelection(table), []);
+  useLayoutEffect(() => showTable(table), []);
 
   const { columns, truncated } = table.fields.value;
   const result = table.result.value;
@@ -81,45 +74,4 @@ function Nothing({ table }: { table: TableState }) {
       Change or remove a filter above.
     </EmptyState>
   );
-}
-
-function publish({ records, spec, result, columns, fieldsJob }: TableState): () => void {
-  return effect(() => {
-    const view = result.value?.view;
-    const columnsComplete = Boolean(spec.value.group) || fieldsJob.state.value.is === 'done';
-    currentTable.value = view && { records, spec: spec.value, view, columns: columns.value, columnsComplete };
-    return () => {
-      currentTable.value = undefined;
-    };
-  });
-}
-
-function inspectCursor(table: TableState): () => void {
-  const stop = effect(() => {
-    void table.cursorKey.value;
-    const controller = new AbortController();
-    untracked(() => locateCursor(table, controller.signal)).then(
-      (located) => {
-        if (!controller.signal.aborted) inspected.value = located;
-      },
-      (error) => controller.signal.aborted || toastError(error),
-    );
-    return () => controller.abort();
-  });
-  return () => {
-    stop();
-    inspected.value = undefined;
-  };
-}
-
-/** A link, "go to" or the tree selects a node, and the cursor goes there as soon as the table has its row. */
-function followSelection(table: TableState): () => void {
-  return effect(() => {
-    const selected = selection.value;
-    const row = selected?.trail[table.records.trail.length];
-    const ready = row && row.index < table.rowCount.value && table.available.value.length > 0;
-    if (!ready || table.followed === selected) return;
-    table.followed = selected;
-    untracked(() => moveCursorToNode(table, selected.trail));
-  });
 }

@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { PlacedColumn } from './layout.ts';
+import type { PlacedColumn } from '../../app/table/layout.ts';
 
 /** Pixels. Rounding to it spares a render for each pixel scrolled. */
 const STEP = 128;

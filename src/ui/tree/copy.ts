@@ -1,4 +1,6 @@
 import { Copy, Route } from 'lucide-preact';
+import type { CopyLayout } from '../../app/selection/text-to-copy.ts';
+import { textToCopy } from '../../app/selection/text-to-copy.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { type JsonNode, pathOf, type Trail } from '../../engine/document/node.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
@@ -6,18 +8,8 @@ import { copyText } from '../kit/clipboard.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 
 type Notation = Parameters<typeof formatPath>[1];
-type Layout = 'raw' | 'compact';
 
-/** A string is copied as its text, unless a layout asks for JSON. */
-export async function textToCopy(document: JsonDocument, node: JsonNode, layout?: Layout): Promise<string> {
-  const whole = document.refresh(node);
-  if (!whole.complete) throw new Error('This value has not been read to its end, so it cannot be copied.');
-  const reading =
-    whole.kind === 'string' && !layout ? document.string(whole) : document.text(whole, { layout: layout ?? 'pretty' });
-  return (await reading).text;
-}
-
-export function copyValue(document: JsonDocument, node: JsonNode, layout?: Layout): void {
+export function copyValue(document: JsonDocument, node: JsonNode, layout?: CopyLayout): void {
   void copyText(textToCopy(document, node, layout), 'Value');
 }
 

@@ -1,10 +1,10 @@
 import { FileX } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
 import { useAsync } from '../kit/use-async.ts';
-import { markFirstRows } from '../shell/first-rows.ts';
 import { TreeRow } from './tree-row.tsx';
 
 const PREVIEW_BYTES = 200;
@@ -17,7 +17,7 @@ export function LoneValue({ document }: { document: JsonDocument }) {
     [document],
   );
   useLayoutEffect(() => {
-    if (value?.text) markFirstRows();
+    if (value?.text) app.shown.rowsHaveRendered();
   }, [value]);
 
   if (root.kind === 'stream') return <EmptyState icon={FileX} title="No JSON value could be read" />;

@@ -1,11 +1,11 @@
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide-preact';
+import { app } from '../../app/instance.ts';
+import { formatCount } from '../../common/format.ts';
 import { IconButton } from '../kit/button.tsx';
-import { formatCount } from '../kit/format.ts';
 import { Menu } from '../kit/menu.tsx';
-import { shownTree } from './shown-tree.ts';
 
 export function TreeActions() {
-  const expandTo = (depth: number) => () => shownTree.value?.expandTo(depth);
+  const expandTo = (depth: number) => () => app.tree.value?.expandTo(depth);
   const levels = [1, 2, 3, 4].map((depth) => ({
     label: `Expand ${formatCount(depth, 'level')}`,
     hint: String(depth),

@@ -1,9 +1,10 @@
 import { useMemo } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { describeChildren, labelOf } from '../../app/selection/describe-node.ts';
+import { formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { isContainer, type Row } from '../../engine/document/node.ts';
-import { formatBytes } from '../kit/format.ts';
-import { describeChildren, labelOf } from './describe.ts';
-import { Marked } from './marked.tsx';
+import { Marked } from '../kit/marked.tsx';
 
 /** Past this, the preview is cut, and the size says by how much. */
 const LONG_SCALAR_BYTES = 200;
@@ -45,12 +46,12 @@ function drawRow({ id, row, level, indent, siblings, open, selected, bare }: Tre
       <span class="tree-twisty" />
       {!bare && (
         <span class={row.key === undefined ? 'tree-index' : 'tree-key truncate'}>
-          {row.key === undefined ? row.index : <Marked text={labelOf(row.key)} part="key" />}
+          {row.key === undefined ? row.index : <Marked text={labelOf(row.key)} by={app.search.marksIn.key} />}
         </span>
       )}{' '}
       {row.repeatedKey && <span class="badge tree-flag">repeated key</span>}{' '}
       <span class={`tree-value truncate json-${row.kind}`}>
-        {!open && <Marked text={visible(row.preview)} part={container ? 'preview' : 'value'} />}
+        {!open && <Marked text={visible(row.preview)} by={app.search.marksIn[container ? 'preview' : 'value']} />}
       </span>{' '}
       {container && <span class="tree-count">{describeChildren(row)}</span>}{' '}
       {(container || bytes > LONG_SCALAR_BYTES) && <span class="tree-size">{formatBytes(bytes)}</span>}

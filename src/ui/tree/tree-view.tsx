@@ -1,29 +1,34 @@
 import { useLayoutEffect } from 'preact/hooks';
-import { markFirstRows } from '../shell/first-rows.ts';
-import { focusIfIdle } from '../shell/focus-view.ts';
-import { selection } from '../shell/selection.ts';
-import { shown } from '../shell/shown.ts';
+import { app } from '../../app/instance.ts';
+import { rememberTree } from '../../app/tree/remember-tree.ts';
+import type { TreeState } from '../../app/tree/tree-state.ts';
+import { focusIfIdle } from '../kit/focus-view.ts';
 import { LoneValue } from './lone-value.tsx';
-import { rememberTree } from './remember.ts';
-import { shownTree } from './shown-tree.ts';
 import { Tree } from './tree.tsx';
-import type { TreeState } from './tree-state.ts';
 
 export function TreeView() {
-  const tree = shownTree.value;
+  const tree = app.tree.value;
   return tree ? <DocumentTree key={tree} tree={tree} /> : null;
 }
 
 function DocumentTree({ tree }: { tree: TreeState }) {
-  const { document, isResult } = shown.value ?? {};
-  const selected = selection.value;
+  const document = app.shown.growing.value?.document;
+  const isResult = app.shown.isResult.value;
+  const selected = app.selection.current.value;
 
   useLayoutEffect(() => tree.refresh());
   useLayoutEffect(() => {
     if (selected?.document === tree.document && selected.trail !== tree.selected.peek()) tree.reveal(selected.trail);
   }, [selected]);
-  useLayoutEffect(() => (isResult ? undefined : rememberTree(tree)), []);
+  useLayoutEffect(() => (isResult ? undefined : rememberTree(app, tree)), []);
 
   if (document?.root.childCount === 0 && document.root.complete) return <LoneValue document={document} />;
-  return <Tree tree={tree} label={isResult ? 'Result' : 'Document'} onMount={focusIfIdle} onRows={markFirstRows} />;
+  return (
+    <Tree
+      tree={tree}
+      label={isResult ? 'Result' : 'Document'}
+      onMount={focusIfIdle}
+      onRows={app.shown.rowsHaveRendered}
+    />
+  );
 }

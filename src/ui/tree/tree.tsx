@@ -1,14 +1,14 @@
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import type { TreeState } from '../../app/tree/tree-state.ts';
 import type { Trail } from '../../engine/document/node.ts';
 import { MenuList } from '../kit/menu.tsx';
 import { PageError } from '../kit/page-error.tsx';
-import { useScroller } from '../kit/scroll/use-scroller.ts';
-import { keysOf } from '../shell/shortcuts.ts';
+import { keysOf } from '../kit/shortcuts.ts';
+import { useScroller } from '../kit/use-scroller.ts';
 import { commands } from './commands.ts';
 import { copyItems } from './copy.ts';
 import { PendingRow, TreeRow } from './tree-row.tsx';
-import type { TreeState } from './tree-state.ts';
 import './tree.css';
 
 /** When every row in view is deeper than this, the rows move left. */
@@ -92,7 +92,7 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
         onContextMenu={onContextMenu}
         onKeyDown={onKeyDown}
       >
-        <div class="tree-content" style={{ height: `${frame.height}px` }}>
+        <div class="scroll-content" style={{ height: `${frame.height}px` }}>
           <div style={{ top: `${frame.top}px` }}>
             {lines.map(({ ancestors, parent, index, open, row }) => {
               const key = `${ancestors.length} ${parent.start} ${index}`;

@@ -1,12 +1,12 @@
 import { FolderOpen, ShieldCheck, Sparkles } from 'lucide-preact';
-import { AddressForm } from '../documents/address-form.tsx';
-import { pickFiles } from '../documents/open.ts';
+import type { ComponentChildren } from 'preact';
+import { app } from '../../app/instance.ts';
 import { Button } from '../kit/button.tsx';
-import { MOD } from '../shell/shortcuts.ts';
-import { generatingSample, openSample } from './open-sample.ts';
+import { MOD } from '../kit/shortcuts.ts';
 import './welcome.css';
 
-export function Welcome() {
+/** `children` are further ways to open a document. */
+export function Welcome({ children }: { children: ComponentChildren }) {
   return (
     <div class="welcome">
       <div>
@@ -14,10 +14,10 @@ export function Welcome() {
         <p class="welcome-lead">Browse, search, query and export files too large for an editor.</p>
         <div class="welcome-drop">
           <div class="cluster">
-            <Button variant="primary" icon={FolderOpen} onClick={() => pickFiles()}>
+            <Button variant="primary" icon={FolderOpen} onClick={() => app.documents.pickFiles()}>
               Choose a file
             </Button>
-            <Button icon={Sparkles} disabled={generatingSample.value} onClick={openSample}>
+            <Button icon={Sparkles} disabled={app.documents.isMakingSample.value} onClick={app.documents.openSample}>
               Try the sample
             </Button>
           </div>
@@ -25,7 +25,7 @@ export function Welcome() {
             or drop a file anywhere, or paste JSON or a link with <kbd>{MOD} V</kbd>
           </p>
         </div>
-        <AddressForm />
+        {children}
         <p class="welcome-promise">
           <ShieldCheck size={15} />
           Files are read on this device. Nothing is uploaded.

@@ -1,9 +1,9 @@
 import { X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Button, IconButton } from '../kit/button.tsx';
-import { formatCount } from '../kit/format.ts';
 import { PaneSection } from '../kit/pane-section.tsx';
 
 const FIRST_ROWS = 8;
@@ -54,7 +54,7 @@ export function PaneRow({ noun, text, detail, code, onOpen, onRemove }: PaneRowP
     (line) => line && visible(line.slice(0, MOST_CHARACTERS).replaceAll('\n', ' ')),
   );
   return (
-    <li class="pane-row keepsake">
+    <li class="pane-row saved-item">
       <button type="button" title={[first, second].filter(Boolean).join('\n')} onClick={onOpen}>
         <span class={`truncate ${code === 'text' ? 'mono' : ''}`}>{first}</span>
         {second && <span class={`truncate muted ${code === 'detail' ? 'mono' : ''}`}>{second}</span>}

@@ -1,15 +1,14 @@
+import { app } from '../../app/instance.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Switch } from '../kit/field.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { documents, settings } from './connection.ts';
-import { linkTabs, tabs } from './tabs.ts';
 
 export function TabList() {
   return (
     <div class="stack workspace-popover">
       <ul>
-        {tabs.value.map(({ id, documentId, view, here }) => {
-          const entry = documents.value.find((document) => document.id === documentId);
+        {app.tabs.all.value.map(({ id, documentId, view, here }) => {
+          const entry = app.workspace.entryOf(documentId);
           return (
             <li key={id} class="open-tab">
               <span class="truncate">{entry ? visible(entry.name) : 'No document'}</span>
@@ -22,8 +21,8 @@ export function TabList() {
       <Switch
         label="Link tabs"
         hint="Every tab follows one selection, in its own view."
-        checked={settings.value.linkTabs}
-        onChange={(linked) => linkTabs(linked).catch(toastError)}
+        checked={app.workspace.settings.value.linkTabs}
+        onChange={(linked) => app.tabs.link(linked).catch(toastError)}
       />
     </div>
   );

@@ -1,22 +1,19 @@
 import { computed } from '@preact/signals';
+import { app } from '../../app/instance.ts';
 import { visible } from '../../common/visible-text.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
 import { type Anchor, anchorKey } from '../../workspace/state.ts';
 import { toast } from '../kit/toast.tsx';
-import { documentId, navigate, reveal } from '../shell/location.ts';
-import { removeBookmark, removeNote, removeQuery } from './actions.ts';
-import { documents, savedQueries } from './connection.ts';
-import { bookmarks, notes } from './keepsakes.ts';
 import { PaneList, PaneRow } from './pane-list.tsx';
 import './workspace.css';
 
-const isHere = (mark: Anchor) => mark.documentId === documentId.value;
+const isHere = (mark: Anchor) => mark.documentId === app.navigation.documentId.value;
 const hereFirst = <Mark extends Anchor>(marks: readonly Mark[]) =>
   marks.filter(isHere).concat(marks.filter((mark) => !isHere(mark)));
-const listedBookmarks = computed(() => hereFirst(bookmarks.value));
-const listedNotes = computed(() => hereFirst(notes.value));
+const listedBookmarks = computed(() => hereFirst(app.savedItems.bookmarks.value));
+const listedNotes = computed(() => hereFirst(app.savedItems.notes.value));
 
-const entryOf = (mark: Anchor) => documents.value.find(({ id }) => id === mark.documentId);
+const entryOf = (mark: Anchor) => app.workspace.entryOf(mark.documentId);
 
 /** The mark's document, unless it is the one in view. */
 function whereabouts(mark: Anchor): string | undefined {
@@ -30,12 +27,12 @@ function goTo(mark: Anchor): void {
     toast(`Open ${visible(mark.source)} again, and its bookmarks and notes will lead into it.`);
     return;
   }
-  navigate({ documentId: mark.documentId, query: '', view: 'tree', path: mark.path });
-  reveal(mark.path);
+  app.navigation.navigate({ documentId: mark.documentId, query: '', view: 'tree', path: mark.path });
+  app.navigation.reveal(mark.path);
 }
 
 function runQuery(program: string): void {
-  if (documentId.value) navigate({ query: program, path: [] });
+  if (app.navigation.documentId.value) app.navigation.navigate({ query: program, path: [] });
   else toast('Open a document first, then choose the query.');
 }
 
@@ -53,7 +50,7 @@ function Bookmarks() {
           text={formatPath(bookmark.path, 'jq')}
           detail={whereabouts(bookmark)}
           onOpen={() => goTo(bookmark)}
-          onRemove={() => removeBookmark(bookmark)}
+          onRemove={() => app.savedItems.removeBookmark(bookmark)}
         />
       )}
     />
@@ -74,7 +71,7 @@ function Notes() {
           text={note.texts.map(({ text }) => text).join(' | ')}
           detail={[formatPath(note.path, 'jq'), whereabouts(note)].filter(Boolean).join(' in ')}
           onOpen={() => goTo(note)}
-          onRemove={() => removeNote(note)}
+          onRemove={() => app.savedItems.removeNote(note)}
         />
       )}
     />
@@ -86,7 +83,7 @@ function SavedQueries() {
     <PaneList
       title="Saved queries"
       hint="Run a jq filter, then save it."
-      items={savedQueries.value}
+      items={app.savedItems.queries.value}
       row={(query) => (
         <PaneRow
           key={query.id}
@@ -95,7 +92,7 @@ function SavedQueries() {
           text={query.name}
           detail={query.program}
           onOpen={() => runQuery(query.program)}
-          onRemove={() => removeQuery(query)}
+          onRemove={() => app.savedItems.removeQuery(query)}
         />
       )}
     />

@@ -1,30 +1,28 @@
 import { AppWindow, Link2, LoaderCircle, type LucideIcon, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { formatCount } from '../../common/format.ts';
 import { Button } from '../kit/button.tsx';
-import { formatCount } from '../kit/format.ts';
 import { Popover } from '../kit/popover.tsx';
-import { connection, jobs, settings } from './connection.ts';
 import { JobList } from './job-list.tsx';
-import { reloadWithDrafts } from './note-drafts.ts';
 import { TabList } from './tab-list.tsx';
-import { tabs } from './tabs.ts';
 import './workspace.css';
 
 export function WorkspaceStatus() {
-  const linked = settings.value.linkTabs;
+  const linked = app.workspace.settings.value.linkTabs;
   return (
     <div class="workspace-status">
       <StorageWarning />
-      {jobs.value.length > 0 && (
-        <StatusItem icon={LoaderCircle} text={formatCount(jobs.value.length, 'job')} label="Running jobs">
+      {app.jobs.all.value.length > 0 && (
+        <StatusItem icon={LoaderCircle} text={formatCount(app.jobs.all.value.length, 'job')} label="Running jobs">
           <JobList />
         </StatusItem>
       )}
-      {tabs.value.length > 0 && (
+      {app.tabs.all.value.length > 0 && (
         <StatusItem
           icon={linked ? Link2 : AppWindow}
-          text={formatCount(tabs.value.length, 'tab') + (linked ? ', linked' : '')}
+          text={formatCount(app.tabs.all.value.length, 'tab') + (linked ? ', linked' : '')}
           label="Open tabs"
         >
           <TabList />
@@ -35,7 +33,7 @@ export function WorkspaceStatus() {
 }
 
 function StorageWarning() {
-  if (connection.value === 'failing') {
+  if (app.workspace.connection.value === 'failing') {
     return (
       <p class="workspace-warning" role="status" title="The browser’s storage is full or denied. Documents still open.">
         <TriangleAlert size={13} />
@@ -43,12 +41,12 @@ function StorageWarning() {
       </p>
     );
   }
-  if (connection.value !== 'outdated') return null;
+  if (app.workspace.connection.value !== 'outdated') return null;
   return (
     <p class="workspace-warning" role="alert">
       <TriangleAlert size={13} />
       <span class="truncate">A newer Lode has stored the workspace. This tab must reload to change it.</span>
-      <Button variant="quiet" onClick={reloadWithDrafts}>
+      <Button variant="quiet" onClick={app.noteDrafts.reloadPage}>
         Reload
       </Button>
     </p>

@@ -1,9 +1,8 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import { app } from '../../../app/instance.ts';
+import { pathAtEnd } from '../../../app/query/path-at-end.ts';
+import { builtinNames, keysAt } from '../../../app/query/suggestions.ts';
 import { visible } from '../../../common/visible-text.ts';
-import { current } from '../../documents/current.ts';
-import { draft } from '../box-state.ts';
-import { builtinNames, keysAt } from './names.ts';
-import { pathAtEnd } from './path-at-end.ts';
 
 const PLAIN_KEY = /^[A-Za-z_]\w*$/;
 
@@ -11,14 +10,14 @@ const PLAIN_KEY = /^[A-Za-z_]\w*$/;
 const isInText = (before: string) => /["#]/.test(before.replace(/"(?:[^"\\]|\\.)*"|#.*\n/g, ''));
 
 async function completeField(before: string): Promise<CompletionResult | null> {
-  const document = current.peek()?.document;
+  const document = app.documents.whole.peek();
   // Not the point of a number, nor the second dot of `..`.
   const typed = /(?<!\b\d+|\.)\.(\w*)$/.exec(before);
-  if (!typed || !document?.complete) return null;
+  if (!typed || !document) return null;
   const path = pathAtEnd(before.slice(0, typed.index));
-  const { slurp } = draft.peek();
+  const { slurp } = app.query.draft.peek();
   if (slurp && path[0] !== null) return null;
-  const keys = await keysAt(document, slurp ? path.slice(1) : path);
+  const keys = await keysAt(app.engine, document, slurp ? path.slice(1) : path);
   const options = keys.map((key, position) => ({
     label: visible(key),
     apply: PLAIN_KEY.test(key) ? key : JSON.stringify(key),
@@ -30,7 +29,11 @@ async function completeField(before: string): Promise<CompletionResult | null> {
 async function completeFunction(before: string): Promise<CompletionResult | null> {
   const typed = /(?<![\w.$@])[a-z]\w+$/.exec(before);
   if (!typed) return null;
-  return { from: typed.index, options: (await builtinNames()).map((label) => ({ label })), validFor: /^\w+$/ };
+  return {
+    from: typed.index,
+    options: (await builtinNames(app.engine)).map((label) => ({ label })),
+    validFor: /^\w+$/,
+  };
 }
 
 async function complete({ state, pos }: CompletionContext): Promise<CompletionResult | null> {

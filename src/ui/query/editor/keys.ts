@@ -1,14 +1,12 @@
 import { acceptCompletion, closeCompletion, moveCompletionSelection } from '@codemirror/autocomplete';
 import { historyKeymap, insertNewline, standardKeymap } from '@codemirror/commands';
 import { type Command, keymap } from '@codemirror/view';
-import { focusView } from '../../shell/focus-view.ts';
-import { queryHistory } from '../../workspace/connection.ts';
-import { draft, switchTo } from '../box-state.ts';
-import { formatRequest, parseRequest } from '../request.ts';
-import { submit } from '../submit.ts';
+import { app } from '../../../app/instance.ts';
+import { formatRequest, parseRequest } from '../../../app/query/request.ts';
+import { focusView } from '../../kit/focus-view.ts';
 
 /** What was being typed when the walk through the history began. */
-let unfinished = draft.peek();
+let unfinished = app.query.draft.peek();
 
 /** As in a shell, but only from the first or last line of a program that has several. */
 function recall(by: 1 | -1): Command {
@@ -16,19 +14,19 @@ function recall(by: 1 | -1): Command {
     const cursor = view.state.selection.main;
     const heightOf = (position: number) => view.coordsAtPos(position, cursor.assoc || 1)?.top;
     if (heightOf(cursor.head) !== heightOf(by > 0 ? 0 : view.state.doc.length)) return false;
-    const history = queryHistory.peek();
-    const at = history.indexOf(formatRequest(draft.peek()));
-    if (at < 0) unfinished = draft.peek();
+    const history = app.workspace.queryHistory.peek();
+    const at = history.indexOf(formatRequest(app.query.draft.peek()));
+    if (at < 0) unfinished = app.query.draft.peek();
     const query = history[at + by];
-    if (query !== undefined) draft.value = parseRequest(query);
-    else if (at + by === -1) draft.value = unfinished;
+    if (query !== undefined) app.query.draft.value = parseRequest(query);
+    else if (at + by === -1) app.query.draft.value = unfinished;
     return true;
   };
 }
 
 const run: Command = (view) => {
   closeCompletion(view);
-  submit();
+  app.query.submit();
   return true;
 };
 
@@ -38,7 +36,7 @@ const leave: Command = () => {
 };
 
 const backToSearch: Command = ({ state }) => {
-  if (state.doc.length === 0) switchTo('search');
+  if (state.doc.length === 0) app.query.switchTo('search');
   return state.doc.length === 0;
 };
 

@@ -4,16 +4,14 @@ import { type Diagnostic, linter } from '@codemirror/lint';
 import { EditorView, placeholder } from '@codemirror/view';
 import { effect, untracked } from '@preact/signals';
 import { jq } from 'codemirror-lang-jq';
-import { checkProgram } from '../../../engine/query/run-query.ts';
-import { engine } from '../../documents/engine.ts';
-import { draft, editProgram } from '../box-state.ts';
+import { app } from '../../../app/instance.ts';
 import { completion } from './completion.ts';
 import { keys } from './keys.ts';
 import { theme } from './theme.ts';
 
 async function findErrors({ state }: EditorView): Promise<Diagnostic[]> {
   const program = state.doc.toString();
-  const error = program.trim() && (await checkProgram(engine, program));
+  const error = program.trim() && (await app.query.findSyntaxError(program));
   if (!error) return [];
   const { from = 0, to = program.length } = error.place ?? {};
   const end = Math.min(to, program.length);
@@ -32,7 +30,8 @@ const extensions = [
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ 'aria-label': 'jq filter', enterkeyhint: 'go', tabindex: '0' }),
   EditorView.updateListener.of(({ docChanged, state }) => {
-    if (docChanged && state.doc.toString() !== draft.peek().program) editProgram(state.doc.toString());
+    if (docChanged && state.doc.toString() !== app.query.draft.peek().program)
+      app.query.editProgram(state.doc.toString());
   }),
 ];
 
@@ -44,7 +43,7 @@ export function mountEditor(host: HTMLElement): () => void {
   // Unlike the browser's own focusing, this keeps the cursor where it was.
   host.focus = () => view.focus();
   const stopFollowing = effect(() => {
-    const insert = view.state.toText(draft.value.program);
+    const insert = view.state.toText(app.query.draft.value.program);
     if (insert.eq(view.state.doc)) return;
     const changes = { from: 0, to: view.state.doc.length, insert };
     untracked(() => view.dispatch({ changes, selection: { anchor: insert.length } }));

@@ -1,0 +1,59 @@
+import { effect } from '@preact/signals';
+import { defaultPoolSize } from '../pool/create-pool.ts';
+import { createDocuments } from './documents/documents.ts';
+import { createExports } from './export/exports.ts';
+import { createNavigation } from './navigation/navigation.ts';
+import { createQuery } from './query/query.ts';
+import { createSearch } from './search/search.ts';
+import { createSelection } from './selection/selection.ts';
+import { createShown } from './selection/shown.ts';
+import { createShownRecords } from './selection/shown-records.ts';
+import type { Services } from './services/services.ts';
+import { createTables } from './table/tables.ts';
+import { createShownTree } from './tree/shown-tree.ts';
+import { createHubSignals } from './workspace/hub-signals.ts';
+import { createJobs } from './workspace/jobs.ts';
+import { createNoteDrafts } from './workspace/note-drafts.ts';
+import { createSavedItems } from './workspace/saved-items.ts';
+import { createTabs } from './workspace/tabs.ts';
+import { createWorkspace } from './workspace/workspace.ts';
+
+export type App = ReturnType<typeof createApp>;
+
+/** The state of one tab, and all that a user can do to it. Each part is made of those above it here. */
+export function createApp(services: Services) {
+  const hubSignals = createHubSignals(services.hub);
+  const navigation = createNavigation(services.page);
+  const workspace = createWorkspace(hubSignals);
+  const jobs = createJobs(hubSignals);
+  const tabs = createTabs(hubSignals, workspace, navigation);
+  const documents = createDocuments({ ...services, navigation, workspace, jobs, tabs });
+  const search = createSearch();
+  const query = createQuery({ ...services, navigation, workspace, documents, search });
+  const shown = createShown(documents, query.run.result);
+  const selection = createSelection({ ...services, navigation, shown });
+  const context = { ...services, navigation, shown, selection };
+  const records = createShownRecords(context);
+
+  // The workers start with the page, so that they are ready by the time a file is picked.
+  effect(() => {
+    services.engine.resize(workspace.settings.value.workers ?? defaultPoolSize());
+    services.engine.warm();
+  });
+
+  return {
+    ...context,
+    workspace,
+    jobs,
+    tabs,
+    documents,
+    search,
+    query,
+    records,
+    savedItems: createSavedItems(hubSignals, services.page),
+    noteDrafts: createNoteDrafts(services, workspace),
+    tree: createShownTree(context),
+    tables: createTables(context, records),
+    exports: createExports(),
+  };
+}

@@ -1,0 +1,11 @@
+import type { Load } from '../life/document-life.ts';
+import { loadFile } from './load-file.ts';
+import type { ThisTab } from './this-tab.ts';
+
+/** Loads a document from wherever it came. `patient` waits for a slow server even though there is a saved copy. */
+export async function loadDocument(tab: ThisTab, load: Load, { patient = false } = {}): Promise<void> {
+  const { origin } = load.life.entry;
+  if (origin.kind !== 'address') return loadFile(tab, load);
+  const { loadAddress } = await import('./load-address.ts');
+  return loadAddress(tab, load, origin.url, { patient });
+}

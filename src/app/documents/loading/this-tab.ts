@@ -1,0 +1,38 @@
+import type { ReadonlySignal, Signal } from '@preact/signals';
+import type { ArchiveMember } from '../../../engine/document/findings.ts';
+import type { RequestHeader } from '../../../library/shared/address.ts';
+import type { LibraryRecord } from '../../../library/storage/record.ts';
+import type { DocumentEntry } from '../../../workspace/state.ts';
+import type { Services } from '../../services/services.ts';
+import type { Jobs } from '../../workspace/jobs.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { FirstRows } from './first-rows.ts';
+import type { SharedBlobs } from './shared-blobs.ts';
+
+export type Dialog = { name: 'library' | 'problems' } | { name: 'address'; url?: string };
+
+export interface MemberQuestion {
+  readonly archive: string;
+  readonly members: readonly ArchiveMember[];
+  /** Without a member, opening is cancelled. */
+  answer(member?: string): void;
+}
+
+/** What every load in a tab works with. */
+export interface ThisTab extends Services {
+  readonly workspace: Workspace;
+  readonly jobs: Jobs;
+  readonly shared: SharedBlobs;
+  /** The library's records by document id, as last read. Empty where storage is denied. */
+  readonly records: ReadonlySignal<ReadonlyMap<string, LibraryRecord>>;
+  /** By document id. They may be secrets, so they stay in this tab's memory. */
+  readonly requestHeaders: Map<string, RequestHeader>;
+  /** The dialog about documents that is open. */
+  readonly dialog: Signal<Dialog | undefined>;
+  /** The archives that wait for the user to choose one of their files. */
+  readonly memberQuestions: Signal<readonly MemberQuestion[]>;
+  readonly firstRows: FirstRows;
+  isOnShow(id: string): boolean;
+  /** Asks the user for a document's file, which becomes its new version. */
+  pickAgain(entry: DocumentEntry): unknown;
+}

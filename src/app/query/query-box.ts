@@ -1,0 +1,63 @@
+import type { Signal } from '@preact/signals';
+import { batch, effect, signal } from '@preact/signals';
+import type { Navigation } from '../navigation/navigation.ts';
+import { parseRequest } from './request.ts';
+
+export type Mode = 'search' | 'jq';
+
+/** A dot at the start, or just inside an opening: `.a`, `[.a]`, `select(.a)`. */
+const STARTS_AS_JQ = /^(\w+\()?[[{(]*\./;
+
+export type QueryBox = ReturnType<typeof createQueryBox>;
+
+/** What the box at the top holds: a text to search for, or a jq program. */
+export function createQueryBox({ query }: Navigation, searchText: Signal<string>) {
+  const mode = signal<Mode>('search');
+
+  /** What the box holds in jq mode, which need not have been run. */
+  const draft = signal(parseRequest(''));
+
+  /** Whether the box turned to jq by itself, or the user has insisted on searching. */
+  let lastSwitch: 'guessed' | 'insisted' | undefined;
+
+  function editProgram(program: string): void {
+    draft.value = { ...draft.peek(), program };
+  }
+
+  function editSearch(text: string): void {
+    const turnsIntoJq = lastSwitch !== 'insisted' && STARTS_AS_JQ.test(text) && !STARTS_AS_JQ.test(searchText.peek());
+    batch(() => {
+      searchText.value = text;
+      if (!text) lastSwitch = undefined;
+      if (!turnsIntoJq) return;
+      switchTo('jq');
+      editProgram(text);
+      lastSwitch = 'guessed';
+    });
+  }
+
+  /** Going back after a wrong guess takes the text along, so ".png" is one click from being searched for. */
+  function switchTo(next: Mode): void {
+    if (next === mode.peek()) return;
+    const undoesGuess = lastSwitch === 'guessed';
+    const { program } = draft.peek();
+    lastSwitch = undoesGuess && program ? 'insisted' : undefined;
+    batch(() => {
+      mode.value = next;
+      searchText.value = undoesGuess ? program : '';
+      if (undoesGuess) editProgram('');
+    });
+  }
+
+  // A link, Back, a saved query or the table can run a program too.
+  effect(() => {
+    if (!query.value) return;
+    lastSwitch = undefined;
+    const request = parseRequest(query.value);
+    const typed = draft.peek();
+    if (typed.program.trim() !== request.program || typed.slurp !== request.slurp) draft.value = request;
+    switchTo('jq');
+  });
+
+  return { mode, draft, editProgram, editSearch, switchTo };
+}

@@ -1,0 +1,66 @@
+import type { Closable } from '../../common/ownership.ts';
+import type { ScreenSizes } from '../../common/scroller.ts';
+import type { Format } from '../../engine/export/formats.ts';
+import type { Chunk } from '../../engine/export/job.ts';
+
+export interface PickedFile {
+  readonly file: File;
+  /** Where the browser gives one, it finds the file again after a restart, and after a change. */
+  readonly handle?: FileSystemFileHandle;
+}
+
+/** A button in a message. */
+export interface Action {
+  readonly label: string;
+  run(): unknown;
+}
+
+/** Where a file goes. Nothing of it shows there before `finish`. */
+export interface Destination {
+  readonly name: string;
+  write(bytes: Chunk): Promise<void>;
+  finish(): Promise<void>;
+  discard(): Promise<void>;
+}
+
+export type StorageArea = 'localStorage' | 'sessionStorage';
+
+/** `travel` is a step through the history, and `return` one out of the back/forward cache. */
+export type PageEvent = 'travel' | 'online' | 'leave' | 'return';
+
+/** What the app needs of the window that it is in. */
+export interface Page {
+  readonly address: string;
+  pushAddress(address: string): void;
+  replaceAddress(address: string): void;
+  reload(): void;
+  on(event: PageEvent, listener: () => void, signal?: AbortSignal): void;
+  /** Has the browser ask before the tab closes or leaves. */
+  askBeforeLeaving(): Closable;
+
+  readonly screen: ScreenSizes;
+  readonly isHidden: boolean;
+  readonly isOnline: boolean;
+  afterPaint(run: () => void): void;
+  toast(message: string, options?: { action?: Action }): void;
+  /** Says nothing of work that was only cancelled. */
+  toastError(error: unknown): void;
+
+  /** Only conveniences are kept here, so storage that is denied or full is passed over in silence. */
+  readStored<Value>(area: StorageArea, key: string): Value | undefined;
+  writeStored(area: StorageArea, key: string, value: unknown): void;
+
+  /** Gives none if the user cancels. */
+  pickFiles(options: { multiple: boolean }): Promise<PickedFile[]>;
+  /** Hears of files that come unasked, as by "Open with". */
+  onFiles(listener: (picked: PickedFile[]) => unknown): void;
+  /** If the user can give access to a stored handle, the function that asks them. It needs a click. */
+  askForAccess(handle: FileSystemFileHandle): Promise<(() => Promise<unknown>) | undefined>;
+  /** Call this straight from a click. It rejects with an `AbortError` if the user closes the picker. */
+  chooseDestination(name: string, format: Format): Promise<Destination>;
+
+  /** False if another tab swept them away while this one was in the back/forward cache. */
+  areTemporaryFilesKept(): Promise<boolean>;
+  /** Removes those of tabs that have gone. */
+  sweepTemporaryFiles(): Promise<void>;
+}

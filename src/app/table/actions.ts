@@ -1,0 +1,73 @@
+import { batch } from '@preact/signals';
+import { pathOf } from '../../engine/document/node.ts';
+import { formatPath } from '../../engine/document/path-syntax.ts';
+import type { Column, Filter, Grouping } from '../../engine/table/shared/types.ts';
+import { textToCopy } from '../selection/text-to-copy.ts';
+import { locateCursor, moveCursor, readCursor } from './cursor.ts';
+import { mark, move, type PlacedColumn } from './layout.ts';
+import { cycleSort, filterLike } from './spec.ts';
+import type { TableState } from './table-state.ts';
+
+export function sortBy(table: TableState, { path }: Column, keepOthers = false): void {
+  table.change({ sort: cycleSort(table.spec.peek().sort ?? [], path, keepOthers) });
+}
+
+export function addFilter(table: TableState, filter: Filter): void {
+  table.change({ filters: [...(table.spec.peek().filters ?? []), filter] });
+}
+
+/** Groups have other columns than records, so the sort starts afresh. */
+export function groupBy(table: TableState, group: Grouping | undefined): void {
+  table.change({ group, sort: [] });
+}
+
+export function markColumn(table: TableState, { name }: Column, as: 'hidden' | 'pinned', on: boolean): void {
+  batch(() => {
+    table.layout.value = mark(table.layout.peek(), as, [name], on);
+    followColumn(table, name);
+  });
+}
+
+export function moveColumn(table: TableState, name: string, target: PlacedColumn | undefined): void {
+  if (!target) return;
+  batch(() => {
+    table.layout.value = move(table.layout.peek(), table.available.peek(), name, target.name);
+    followColumn(table, name);
+  });
+}
+
+function followColumn(table: TableState, name: string): void {
+  moveCursor(table, { column: table.columns.peek().find((column) => column.name === name)?.at });
+}
+
+/** A record opens in the tree, and a group as the table of its records. */
+export async function showRow(table: TableState): Promise<void> {
+  if (table.spec.peek().group) return openGroup(table);
+  const located = await locateCursor(table);
+  if (located) table.context.selection.select(located.trail, 'tree');
+}
+
+async function openGroup(table: TableState): Promise<void> {
+  const { filters = [], group } = table.spec.peek();
+  const keys = table.available.peek().map(({ path }) => path);
+  const [row] = (await table.result.peek()?.view.rows(table.cursor.peek().row, 1, keys)) ?? [];
+  if (!group || !row) return;
+  const added = group.by.map((path, at) => filterLike(path, row.cells[at]));
+  if (!added.every((filter) => filter !== undefined)) throw new Error('This group’s value is too long to filter by.');
+  table.spec.value = { filters: [...filters, ...added] };
+}
+
+export async function cellText(table: TableState): Promise<string> {
+  const { column, row } = await readCursor(table);
+  if (!column) throw new Error('The table has no cell to copy.');
+  if (!row) return column.name;
+  const cell = row.cell(column);
+  const located = cell && (await locateCursor(table));
+  return located ? textToCopy(located.document, located.node) : (cell?.text ?? '');
+}
+
+export async function cellPath(table: TableState): Promise<string> {
+  const located = await locateCursor(table);
+  if (!located) throw new Error('Only a record’s cell has a path.');
+  return formatPath(pathOf(located.trail), 'jq');
+}

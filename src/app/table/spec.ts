@@ -1,0 +1,72 @@
+import type { Cell, Column, FieldPath, Filter, Sort } from '../../engine/table/shared/types.ts';
+import { samePath } from '../navigation/place.ts';
+
+export type Test = Filter['test'];
+
+export const TEST_LABELS: Readonly<Record<Test, string>> = {
+  '==': 'is',
+  '!=': 'is not',
+  contains: 'contains',
+  'starts-with': 'starts with',
+  matches: 'matches',
+  '>': '>',
+  '>=': '≥',
+  '<': '<',
+  '<=': '≤',
+  null: 'is null or missing',
+  'not-null': 'has a value',
+};
+
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+/** Ascending, then descending, then not at all. With `keep`, the other columns' sorts stay. */
+export function cycleSort(sorts: readonly Sort[], path: FieldPath, keep: boolean): Sort[] {
+  const at = sorts.findIndex((sort) => samePath(sort.path, path));
+  const next = sorts[at]?.descending ? [] : [{ path, descending: at >= 0 }];
+  if (!keep) return next;
+  return at < 0 ? [...sorts, ...next] : sorts.toSpliced(at, 1, ...next);
+}
+
+/** Throws if what was typed cannot be meant for the test. */
+export function typedFilter(column: Column, test: Test, typed: string): Filter {
+  const { path } = column;
+  if (test === 'null' || test === 'not-null') return { path, test };
+  if (test === 'contains' || test === 'starts-with' || test === 'matches') return { path, test, text: typed };
+  return { path, test, json: typedJson(column, typed) };
+}
+
+/** `12` is a number, but in a column of strings it is the string. Quotes always make a string. */
+function typedJson({ kinds }: Column, typed: string): string {
+  const text = typed.trim();
+  const kind = kindOf(text);
+  const holdsText = kinds.includes('string');
+  if (kind && (kind === 'string' || kind === 'null' || kinds.includes(kind) || !holdsText)) return text;
+  if (!holdsText && kinds.includes('number')) throw new Error('This column holds numbers. Type one such as 4.5.');
+  return JSON.stringify(typed);
+}
+
+function kindOf(text: string): Cell['kind'] | undefined {
+  if (NUMBER.test(text)) return 'number';
+  try {
+    const value: unknown = JSON.parse(text);
+    if (value === null) return 'null';
+    return Array.isArray(value) ? 'array' : (typeof value as Cell['kind']);
+  } catch {
+    return undefined;
+  }
+}
+
+/** What `typedFilter` would be given to make the filter again. */
+export function operandOf(filter: Filter): string {
+  if ('text' in filter) return filter.text;
+  if (!('json' in filter)) return '';
+  const text = filter.json.startsWith('"') && String(JSON.parse(filter.json));
+  return text !== false && !kindOf(text.trim()) && !/[\r\n]/.test(text) ? text : filter.json;
+}
+
+/** Keeps the records that have a cell's value. Undefined if the cell shows too little of it to tell. */
+export function filterLike(path: FieldPath, cell: Cell | undefined): Filter | undefined {
+  if (!cell || cell.kind === 'null') return { path, test: 'null' };
+  if (cell.text.endsWith('…')) return undefined;
+  return { path, test: '==', json: cell.kind === 'string' ? JSON.stringify(cell.text) : cell.text };
+}

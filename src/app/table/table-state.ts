@@ -1,0 +1,155 @@
+import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import type { Lent, Owned } from '../../common/ownership.ts';
+import { Scroller } from '../../common/scroller.ts';
+import { Job, type JobControl } from '../../common/stoppable-job.ts';
+import { throttle } from '../../common/throttle.ts';
+import { until } from '../../common/watch.ts';
+import { findColumns } from '../../engine/table/find-columns.ts';
+import { openTable } from '../../engine/table/open-table.ts';
+import type { Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
+import type { Located } from '../selection/located.ts';
+import type { ViewContext } from '../selection/selection.ts';
+import { CellCache } from './cell-cache.ts';
+import { place } from './layout.ts';
+import type { Tables } from './tables.ts';
+import { type Choices, isPlain } from './tables.ts';
+import { columnWidth, rowHeaderWidth } from './widths.ts';
+
+/** How much taller the header is than a row. */
+const HEADER_EXTRA = 6;
+/** The cursor's row when it is on a column's header. */
+export const HEADER_ROW = -1;
+
+interface Result {
+  readonly view: TableView;
+  readonly cells: CellCache;
+}
+
+/** The table of one container's records: its columns, the rows that its spec gives, and where the user is in them. */
+export class OwnedTableState {
+  readonly context: ViewContext & { readonly tables: Tables };
+  readonly records: Located;
+  readonly spec: Choices['spec'];
+  readonly layout: Choices['layout'];
+  /** The records' own columns, as far as they have been found. */
+  readonly fields = signal<Columns>({ columns: [], truncated: false, blocked: [] });
+  /** A new object whenever the view has grown. */
+  readonly result = signal<Result>();
+  readonly cursor = signal({ row: 0, column: 0 });
+  readonly fieldsJob = new Job((options) => this.#findFields(options));
+  readonly rowsJob = new Job((options) => this.#findRows(options));
+
+  readonly recordCount = computed(() => (this.context.shown.growing.value ? this.#node.childCount : 0));
+  readonly rowCount = computed(() => (this.context.shown.growing.value && this.result.value?.view.rowCount) ?? 0);
+  readonly headerHeight: number;
+  readonly scroller: Scroller;
+
+  /** Every column of the rows, hidden ones too. Groups have columns of their own. */
+  readonly available = computed(() =>
+    this.spec.value.group ? (this.result.value?.view.columns ?? []) : this.fields.value.columns,
+  );
+  readonly headerWidth = computed(() =>
+    rowHeaderWidth(
+      this.records.node.kind === 'object' && !this.spec.value.group,
+      this.recordCount.value,
+      this.context.page.screen.width,
+    ),
+  );
+  readonly #samples = computed(() => this.result.value?.cells.samples.value);
+  /** A column keeps the width that its first cells gave it, through every later sort and filter. */
+  readonly #fitted = new Map<string, number>();
+  readonly columns = computed(() =>
+    place(this.available.value, this.layout.value, this.headerWidth.value, ({ name }) => {
+      const cells = this.#samples.value?.get(name);
+      const width = this.#fitted.get(name) ?? columnWidth(name, cells);
+      if (cells) this.#fitted.set(name, width);
+      return width;
+    }),
+  );
+  /** Changes whenever the cursor is on another cell, whether it moved or the cells did. */
+  readonly cursorKey = computed(() => {
+    const { row, column } = this.cursor.value;
+    return row < this.rowCount.value && `${row} ${this.columns.value[column]?.name}`;
+  });
+  /** The selection that the cursor last went to. */
+  followed: Located | undefined;
+  #ownedView: Owned<TableView> | undefined;
+  readonly #stopWatching: () => void;
+
+  constructor(context: OwnedTableState['context'], records: Located) {
+    const { screen } = context.page;
+    this.context = context;
+    this.headerHeight = screen.rowHeight + HEADER_EXTRA;
+    this.scroller = new Scroller(this.rowCount, screen, this.headerHeight);
+    this.records = records;
+    ({ spec: this.spec, layout: this.layout } = context.tables.choicesFor(records));
+    this.fieldsJob.run();
+    this.#stopWatching = effect(() => {
+      void this.spec.value;
+      untracked(() => this.rowsJob.run());
+    });
+  }
+
+  get #node() {
+    return this.records.document.refresh(this.records.node);
+  }
+
+  change(change: TableSpec): void {
+    this.spec.value = { ...this.spec.peek(), ...change };
+  }
+
+  close(): void {
+    this.#stopWatching();
+    this.fieldsJob.stop();
+    this.rowsJob.stop();
+    this.#dropResult();
+  }
+
+  async #findFields({ signal, onProgress }: JobControl): Promise<void> {
+    const { engine, shown } = this.context;
+    const onColumns = (columns: Columns) => {
+      if (!signal.aborted && columns.columns.length >= this.fields.peek().columns.length) this.fields.value = columns;
+    };
+    const find = (options: Partial<JobControl>) =>
+      findColumns(engine, this.records.document, this.#node, { ...options, onColumns });
+
+    if (!this.#node.complete && !shown.isComplete.peek()) {
+      await until(() => this.recordCount.value > 0 || shown.isComplete.value, signal);
+      onColumns(await find({ signal }));
+      await until(() => shown.isComplete.value, signal);
+    }
+    onColumns(await find({ signal, onProgress }));
+  }
+
+  async #findRows({ signal, onProgress }: JobControl): Promise<void> {
+    const { engine, shown } = this.context;
+    const spec = this.spec.peek();
+    this.#dropResult();
+    if (!isPlain(spec) && !this.#node.complete) await until(() => shown.isComplete.value, signal);
+
+    let latest: TableView;
+    const cells = new CellCache(() => latest);
+    const show = (view: TableView) => {
+      latest = view;
+      if (!signal.aborted) this.result.value = { view, cells };
+    };
+    const onUpdate = throttle(show);
+    const view = await openTable(engine, this.records.document, this.#node, spec, { signal, onProgress, onUpdate });
+    if (signal.aborted) return view.close();
+    this.#ownedView = view;
+    show(view);
+  }
+
+  #dropResult(): void {
+    void this.#ownedView?.close();
+    this.#ownedView = undefined;
+    const { row, column } = this.cursor.peek();
+    batch(() => {
+      this.result.value = undefined;
+      this.cursor.value = { row: Math.min(row, 0), column };
+      this.scroller.scrollTo(0);
+    });
+  }
+}
+
+export type TableState = Lent<OwnedTableState>;

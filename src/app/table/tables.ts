@@ -1,0 +1,59 @@
+import type { Signal } from '@preact/signals';
+import { signal } from '@preact/signals';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { Column, Filter, TableSpec, TableView } from '../../engine/table/shared/types.ts';
+import type { Located } from '../selection/located.ts';
+import type { ViewContext } from '../selection/selection.ts';
+import type { ShownRecords } from '../selection/shown-records.ts';
+import type { Layout } from './layout.ts';
+
+export interface CurrentTable {
+  readonly records: Located;
+  readonly spec: TableSpec;
+  readonly view: TableView;
+  /** Those that are not hidden, in the order shown. */
+  readonly columns: readonly Column[];
+  /** False while later records may still bring new columns. */
+  readonly columnsComplete: boolean;
+}
+
+/** Whether the rows are simply the records, in their order. */
+export function isPlain({ filters = [], sort = [], group }: TableSpec): boolean {
+  return filters.length === 0 && sort.length === 0 && !group;
+}
+
+/** What the user has chosen for one table. */
+export interface Choices {
+  readonly spec: Signal<TableSpec>;
+  readonly layout: Signal<Layout>;
+}
+
+export type Tables = ReturnType<typeof createTables>;
+
+/** What the rest of the page may know of tables, whose code is loaded on demand. */
+export function createTables({ navigation }: ViewContext, shownRecords: ShownRecords) {
+  const chosen = new WeakMap<JsonDocument, Map<string, Choices>>();
+
+  /** The choices last for as long as the document is open. */
+  function choicesFor({ document, node }: Located): Choices {
+    const tables = chosen.get(document) ?? new Map<string, Choices>();
+    const key = `${node.kind} ${node.start}`;
+    const choices = tables.get(key) ?? { spec: signal({}), layout: signal({}) };
+    chosen.set(document, tables.set(key, choices));
+    return choices;
+  }
+
+  return {
+    /** Set while a table is on screen. */
+    current: signal<CurrentTable>(),
+    choicesFor,
+
+    /** Goes to the table of the shown records, with only these filters. */
+    showFiltered(filters: readonly Filter[]): void {
+      const records = shownRecords.current.peek();
+      if (!records) return;
+      choicesFor(records).spec.value = { filters };
+      navigation.navigate({ view: 'table' });
+    },
+  };
+}

@@ -1,0 +1,113 @@
+import { batch, computed, effect, signal } from '@preact/signals';
+import { Scroller } from '../../common/scroller.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { Row, Trail } from '../../engine/document/node.ts';
+import type { Page } from '../services/page.ts';
+import { createOutline, grow, type Line, lineAt, linesOf, type Outline, positionOf, setOpen } from './outline.ts';
+import { RowCache } from './row-cache.ts';
+
+/** One tree of one document: what is open, what is selected and what is in view. */
+export class TreeState {
+  readonly document: JsonDocument;
+  readonly rows: RowCache;
+  readonly outline;
+  readonly selected = signal<Trail>([]);
+  /** Containers down to this level open as they come into view, so "expand" costs the same for any document. */
+  readonly depth = signal(0);
+  readonly scroller: Scroller;
+  readonly lines = computed(() => {
+    const { first, count } = this.scroller.frame.value;
+    return linesOf(this.outline.value, first, count);
+  });
+  readonly #page: Page;
+  readonly #onSelect: (trail: Trail) => void;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(page: Page, document: JsonDocument, onSelect: (trail: Trail) => void = () => {}) {
+    this.document = document;
+    this.rows = new RowCache(document);
+    this.outline = signal(createOutline(document.root));
+    this.scroller = new Scroller(
+      computed(() => this.outline.value.lines),
+      page.screen,
+    );
+    this.#page = page;
+    this.#onSelect = onSelect;
+  }
+
+  get selectedLine(): number {
+    const position = this.selected.peek().map((row) => row.index);
+    return lineAt(this.outline.peek(), position);
+  }
+
+  /** Keeps the rows in view loaded, and open to `depth`, until the returned function is called. */
+  watch(): () => void {
+    return effect(() => {
+      const before = this.outline.value;
+      let outline = before;
+      for (const line of this.lines.value) {
+        this.rows.request(line.parent, line.index);
+        const row = this.rows.get(line.parent, line.index);
+        if (row && this.opensByDepth(line, row)) outline = setOpen(outline, [...line.ancestors, row], true);
+      }
+      if (outline !== before) this.#reshape(outline);
+    });
+  }
+
+  opensByDepth(line: Line, row: Row): boolean {
+    return line.open === undefined && row.childCount > 0 && line.ancestors.length < this.depth.value;
+  }
+
+  /** Takes in what the index has gained. */
+  refresh(): void {
+    const { root } = this.document;
+    const outline = this.outline.peek();
+    this.outline.value = root.kind === outline.node.kind ? grow(outline, this.document) : createOutline(root);
+  }
+
+  /** Commands wait for rows, so they take turns: keys pressed quickly then act in order. */
+  run(command: () => unknown): void {
+    this.#queue = this.#queue.then(command).catch(this.#page.toastError);
+  }
+
+  /** Shows a selection made elsewhere. */
+  reveal(trail: Trail): void {
+    batch(() => {
+      this.selected.value = trail;
+      if (trail.length === 0) return;
+      this.setOpen(trail.slice(0, -1), true);
+      this.scroller.show(this.selectedLine);
+    });
+  }
+
+  select(trail: Trail): void {
+    batch(() => {
+      this.reveal(trail);
+      this.#onSelect(trail);
+    });
+  }
+
+  setOpen(trail: Trail, open: boolean): void {
+    this.refresh();
+    const fresh = trail.map((row) => this.document.refresh(row));
+    this.outline.value = setOpen(this.outline.peek(), fresh, open);
+  }
+
+  expandTo(depth: number): void {
+    batch(() => {
+      this.depth.value = depth;
+      this.#reshape(createOutline(this.document.root));
+      if (this.selected.peek().length > 0) this.select(this.selected.peek().slice(0, depth + 1));
+    });
+  }
+
+  /** Changes the outline and holds one line still on screen: the selected one if it is in view, or else the first. */
+  #reshape(outline: Outline): void {
+    const { top, rowsPerPage } = this.scroller;
+    const selected = this.selectedLine;
+    const anchor = selected >= Math.floor(top) && selected <= top + rowsPerPage ? selected : Math.floor(top);
+    const [line] = linesOf(this.outline.peek(), anchor, 1);
+    this.outline.value = outline;
+    if (line) this.scroller.scrollTo(top + lineAt(outline, positionOf(line)) - anchor);
+  }
+}

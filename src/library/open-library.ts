@@ -1,0 +1,51 @@
+import { holdLock } from '../platform/browser/locks.ts';
+import { createPool } from '../pool/create-pool.ts';
+import { isStillAt } from './download/local-file.ts';
+import type { Library } from './library.ts';
+import { acceptCandidate, doubtCopy, rejectCandidate } from './storage/candidate-verdicts.ts';
+import * as catalog from './storage/catalog.ts';
+import * as files from './storage/files.ts';
+import { downloadLock, fileLock } from './storage/record.ts';
+import type { LibraryTasks } from './worker.ts';
+
+/** A worker's types lack this. */
+type PageStorage = StorageManager & { persist?(): Promise<boolean> };
+
+/** The library in the browser's storage. `stopWork` ends its workers at once; later calls get new ones. */
+export function openLibrary(): Library & { stopWork(): void } {
+  // Downloads and copies mostly wait, so they get workers of their own and never hold up the engine's.
+  const pool = createPool<LibraryTasks>({
+    size: 6,
+    // Time for a cancelled call to remove what it wrote.
+    cancelDeadline: 10_000,
+    spawn: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: 'lode-library' }),
+  });
+  return {
+    allRecords: catalog.allRecords,
+    getRecord: catalog.getRecord,
+    updateRecord: catalog.updateRecord,
+    onChange: catalog.onRecordsChange,
+    getHandle: catalog.getHandle,
+    putHandle: catalog.putHandle,
+
+    hasFile: async (id, copy) => (await files.savedFile(id, copy)) !== undefined,
+    holdFile: (path) => holdLock(fileLock(path)),
+    saveCopy: (saving, options) => pool.call('saveCopy', saving, options),
+    saveIndex: (saving, options) => pool.call('saveIndex', saving, options),
+    savedIndex: files.savedIndex,
+
+    download: (request, options) => pool.call('download', request, options),
+    untilDownloaded: (id, signal) => navigator.locks.request(downloadLock(id), { signal }, () => {}),
+    isStillAt,
+    acceptCandidate,
+    rejectCandidate,
+    doubtCopy,
+
+    askToPersist: () => void (navigator.storage as PageStorage | undefined)?.persist?.().catch(() => {}),
+    remove: files.removeFromLibrary,
+    erase: files.eraseLibrary,
+    sweep: files.sweepLibrary,
+    background: async () => (await import('./background-requests.ts')).backgroundRequests,
+    stopWork: () => pool.recycle(),
+  };
+}

@@ -1,0 +1,18 @@
+import { allRecords } from './catalog.ts';
+import { whyNotSaved } from './explain-storage.ts';
+import { savedFile } from './files.ts';
+
+/** Rejects with a sentence for the user. */
+export async function measureSpace() {
+  try {
+    await navigator.storage.getDirectory();
+    let saved = 0;
+    for (const { id, copy, index } of await allRecords()) {
+      saved += ((copy && (await savedFile(id, copy)))?.size ?? 0) + (index?.size ?? 0);
+    }
+    const { usage = 0, quota = 0 } = await navigator.storage.estimate();
+    return { saved, usage, quota, isPersistent: await navigator.storage.persisted() };
+  } catch (error) {
+    throw new Error(`Nothing can be saved: ${whyNotSaved(error)}`);
+  }
+}

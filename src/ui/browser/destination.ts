@@ -1,0 +1,57 @@
+import type { Destination } from '../../app/services/page.ts';
+import { FORMATS, type Format } from '../../engine/export/formats.ts';
+import { TemporaryFolder } from '../../engine/source/temporary-folder.ts';
+import { sourceBlob } from '../../platform/browser/files.ts';
+import { writeView } from '../../platform/browser/opfs-writer.ts';
+
+/** A page cannot tell when a download has been read to its end. This allows a minute, and then 5 MB a second. */
+const downloadMs = (bytes: number) => 60_000 + bytes / 5000;
+
+type SaveHandle = FileSystemFileHandle & { remove?(): Promise<void> };
+type SavePicker = (options: { suggestedName: string; types: readonly object[] }) => Promise<SaveHandle>;
+
+/** The browser writes to a swap file, and moves it into place on closing. */
+async function pickedFile(handle: SaveHandle): Promise<Destination> {
+  const stream = await handle.createWritable();
+  return {
+    name: handle.name,
+    write: (bytes) => writeView(stream, bytes),
+    finish: () => stream.close(),
+    async discard() {
+      await stream.abort().catch(() => {});
+      // The picker has made an empty file, which could pass for an empty result.
+      if ((await handle.getFile()).size === 0) await handle.remove?.();
+    },
+  };
+}
+
+/** The file is put together in the browser's storage, and downloaded from there once it is whole. */
+async function download(name: string, type: string): Promise<Destination> {
+  const folder = new TemporaryFolder();
+  const file = await folder.createFile();
+  return {
+    name,
+    write: (bytes) => file.write(bytes),
+    discard: () => file.abandon().then(() => folder.close()),
+    async finish() {
+      const source = await file.finish();
+      const href = URL.createObjectURL(new Blob([await sourceBlob(source)], { type }));
+      Object.assign(document.createElement('a'), { href, download: name }).click();
+      setTimeout(() => {
+        URL.revokeObjectURL(href);
+        void folder.close();
+      }, downloadMs(source.size));
+    },
+  };
+}
+
+export async function chooseDestination(name: string, format: Format): Promise<Destination> {
+  const { label, mediaType } = FORMATS[format];
+  const page = window as { showSaveFilePicker?: SavePicker };
+  const types = [{ description: label, accept: { [mediaType]: [`.${format}`] } }];
+  const handle = await page.showSaveFilePicker?.({ suggestedName: name, types }).catch((error: Error) => {
+    // A frame or a policy may forbid the picker, and still allow a download.
+    if (error.name === 'AbortError') throw error;
+  });
+  return handle ? pickedFile(handle) : download(name, mediaType);
+}

@@ -1,0 +1,64 @@
+import { CalendarSync, HardDriveDownload, Languages, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { visible } from '../../common/visible-text.ts';
+import type { DocumentEntry } from '../../workspace/state.ts';
+import { Menu, type MenuItem } from '../kit/menu.tsx';
+import { toastError } from '../kit/toast.tsx';
+import { ConfirmDialog } from './confirm-dialog.tsx';
+import { ReadingDialog } from './reading-dialog.tsx';
+import { RenameDialog } from './rename-dialog.tsx';
+
+export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
+  const [asking, setAsking] = useState<'rename' | 'reading' | 'remove'>();
+  const onClose = () => setAsking(undefined);
+  const { kind } = entry.origin;
+  const name = visible(entry.name);
+  const isSaved = app.documents.copyOf(entry) !== undefined;
+  const isKeptFresh = app.documents.records.value.get(entry.id)?.keepFresh === true;
+
+  const items: MenuItem[] = [
+    kind !== 'text' && {
+      label: 'Refresh',
+      icon: RefreshCw,
+      onSelect: () => app.documents.refresh(entry).catch(toastError),
+    },
+    !isSaved && {
+      label: 'Keep offline',
+      icon: HardDriveDownload,
+      onSelect: () => app.documents.keepOffline(entry).catch(toastError),
+    },
+    kind === 'address' &&
+      isSaved && {
+        label: isKeptFresh ? 'Stop keeping fresh' : 'Keep fresh',
+        icon: CalendarSync,
+        onSelect: () => app.documents.keepFresh(entry, !isKeptFresh).catch(toastError),
+      },
+    { label: 'Rename', icon: Pencil, onSelect: () => setAsking('rename') },
+    kind !== 'text' && { label: 'Read as…', icon: Languages, onSelect: () => setAsking('reading') },
+    'separator',
+    {
+      label: 'Remove',
+      icon: Trash2,
+      danger: true,
+      onSelect: () => (kind === 'text' ? setAsking('remove') : app.documents.remove(entry).catch(toastError)),
+    },
+  ];
+  return (
+    <>
+      <Menu label={`Actions for ${name}`} items={items} />
+      {asking === 'rename' && <RenameDialog entry={entry} onClose={onClose} />}
+      {asking === 'reading' && <ReadingDialog entry={entry} onClose={onClose} />}
+      {asking === 'remove' && (
+        <ConfirmDialog
+          title={`Remove ${name}?`}
+          verb="Remove"
+          onConfirm={() => app.documents.remove(entry)}
+          onClose={onClose}
+        >
+          It was pasted, so there is no file to open again.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}

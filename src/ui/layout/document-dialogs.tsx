@@ -1,0 +1,30 @@
+import { app } from '../../app/instance.ts';
+import { lazy } from '../kit/lazy.tsx';
+
+const AddressDialog = lazy(async () => (await import('../documents/address-dialog.tsx')).AddressDialog);
+const LibraryDialog = lazy(async () => (await import('../documents/library-dialog.tsx')).LibraryDialog);
+const MemberDialog = lazy(async () => (await import('../problems/member-dialog.tsx')).MemberDialog);
+const ProblemsDialog = lazy(async () => (await import('../problems/problems-dialog.tsx')).ProblemsDialog);
+const ReadingFields = lazy(async () => (await import('../documents/reading-dialog.tsx')).ReadingFields);
+
+export function DocumentDialogs() {
+  const { dialog, current } = app.documents;
+  const open = dialog.value;
+  const entry = open?.name === 'problems' ? current.value?.entry : undefined;
+  const [question] = app.documents.memberQuestions.value;
+  const onClose = () => {
+    if (dialog.peek() === open) dialog.value = undefined;
+  };
+  return (
+    <>
+      {open?.name === 'address' && <AddressDialog url={open.url} onClose={onClose} />}
+      {open?.name === 'library' && <LibraryDialog onClose={onClose} />}
+      {open?.name === 'problems' && (
+        <ProblemsDialog onClose={onClose}>
+          {entry && entry.origin.kind !== 'text' && <ReadingFields id={entry.id} />}
+        </ProblemsDialog>
+      )}
+      {question && <MemberDialog key={question} {...question} />}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import { FileDown } from 'lucide-preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import type { PickedFile } from '../../app/services/page.ts';
+import { isTyping } from '../kit/shortcuts.ts';
+
+/** Only Chromium gives handles. */
+type DroppedItem = DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> };
+
+/** Undefined for a folder. Call it during the event. */
+async function fileOf(item: DroppedItem): Promise<PickedFile | undefined> {
+  const file = item.getAsFile();
+  if (!file || item.webkitGetAsEntry()?.isDirectory) return undefined;
+  const handle = await item.getAsFileSystemHandle?.().catch(() => null);
+  return { file, handle: handle?.kind === 'file' ? (handle as FileSystemFileHandle) : undefined };
+}
+
+async function openDrop(transfer: DataTransfer): Promise<void> {
+  const items = [...transfer.items].filter(({ kind }) => kind === 'file');
+  if (items.length === 0) return app.documents.openText(transfer.getData('text/plain'));
+  const dropped = await Promise.all(items.map(fileOf));
+  void app.documents.openFiles(dropped.filter((one) => one !== undefined));
+  if (dropped.includes(undefined)) app.documents.refuse('A folder cannot be opened. Drop the files that are in it.');
+}
+
+/** Opens whatever is dropped or pasted anywhere in the window, and shows that a drop will be taken. */
+export function DropAndPaste() {
+  const [hovering, setHovering] = useState(false);
+
+  useLayoutEffect(() => {
+    const mounted = new AbortController();
+    const on = <Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void) =>
+      addEventListener(type, listener, { signal: mounted.signal });
+
+    // Every child that the pointer crosses sends its own enter and leave.
+    let entered = 0;
+    let fromThisPage = false;
+    const takes = (event: DragEvent) =>
+      !fromThisPage && (event.dataTransfer?.types.includes('Files') === true || !isTyping(event));
+    const track = (count: number, event: DragEvent) => {
+      entered = Math.max(0, count);
+      setHovering(entered > 0 && takes(event));
+    };
+
+    on('dragstart', () => {
+      fromThisPage = true;
+    });
+    on('dragend', () => {
+      fromThisPage = false;
+    });
+    on('dragenter', (event) => track(entered + 1, event));
+    on('dragleave', (event) => track(entered - 1, event));
+    on('dragover', (event) => takes(event) && event.preventDefault());
+    on('drop', (event) => {
+      track(0, event);
+      if (!event.dataTransfer || !takes(event)) return;
+      event.preventDefault();
+      void openDrop(event.dataTransfer);
+    });
+    on('paste', (event) => {
+      if (!event.clipboardData || isTyping(event) || document.querySelector(':modal')) return;
+      const files = Array.from(event.clipboardData.files, (file) => ({ file }));
+      const text = event.clipboardData.getData('text/plain');
+      if (files.length > 0) void app.documents.openFiles(files);
+      else if (text.trim()) void app.documents.openText(text);
+    });
+    return () => mounted.abort();
+  }, []);
+
+  return hovering ? (
+    <div class="drop-overlay">
+      <FileDown size={32} />
+      Drop to open
+    </div>
+  ) : null;
+}

@@ -1,0 +1,71 @@
+import { Dialog } from '../kit/dialog.tsx';
+import { MOD } from '../kit/shortcuts.ts';
+import './shortcuts-dialog.css';
+
+/** Each entry is what a key does, then the keys that do it. */
+const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
+  Anywhere: [
+    ['Open a file', `${MOD} O`],
+    ['Open pasted JSON or a link', `${MOD} V`],
+    ['Search', '/'],
+    ['Next, previous match', 'N', 'Shift N'],
+    ['Write a jq filter', `${MOD} K`],
+    ['Export', 'E'],
+    ['Go to a path or index', 'G'],
+    ['Tree, table, profile', 'T'],
+    ['Show or hide documents', '['],
+    ['Show or hide the inspector', ']'],
+    ['List the shortcuts', '?'],
+  ],
+  Tree: [
+    ['Previous, next row', '↑', '↓'],
+    ['Close or go up, open or go in', '←', '→'],
+    ['Open or close', 'Enter'],
+    ['Move a page', 'PgUp', 'PgDn'],
+    ['First, last row', 'Home', 'End'],
+    ['Expand that many levels', '1 – 9'],
+    ['Expand all, collapse all', '*', '0'],
+    ['Menu of the row', 'M'],
+    ['Copy value, copy jq path', 'C', 'P'],
+  ],
+  Table: [
+    ['Move between cells', '←', '↑', '↓', '→'],
+    ['First, last column', 'Home', 'End'],
+    ['First, last row', `${MOD} Home`, `${MOD} End`],
+    ['Show the row in the tree', 'Enter'],
+    ['Sort, add to the sort', 'S', 'Shift S'],
+    ['Filter', 'F'],
+    ['Hide the column', 'H'],
+    ['Move the column', 'Shift ←', 'Shift →'],
+    ['Narrower, wider', '-', '+'],
+    ['Menu of the cell or header', 'M'],
+    ['Copy value, copy jq path', 'C', 'P'],
+  ],
+};
+
+export function ShortcutsDialog({ onClose }: { onClose(): void }) {
+  return (
+    <Dialog title="Keyboard shortcuts" wide onClose={onClose}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls on a small screen, and holds nothing else to focus */}
+      <div class="shortcuts" tabIndex={0}>
+        {Object.entries(GROUPS).map(([title, entries]) => (
+          <section key={title}>
+            <h3>{title}</h3>
+            <dl>
+              {entries.map(([action, ...keys]) => (
+                <div key={action}>
+                  <dt>{action}</dt>
+                  <dd>
+                    {keys.map((key) => (
+                      <kbd key={key}>{key}</kbd>
+                    ))}
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

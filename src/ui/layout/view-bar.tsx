@@ -1,0 +1,49 @@
+import { ChartColumn, Crosshair, ListTree, PanelRight, Table2 } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import type { Located } from '../../app/selection/located.ts';
+import { IconButton } from '../kit/button.tsx';
+import { VIEW_ID } from '../kit/focus-view.ts';
+import { useShortcut } from '../kit/shortcuts.ts';
+import { Tabs } from '../kit/tabs.tsx';
+import { TreeActions } from '../tree/tree-actions.tsx';
+import { Breadcrumb } from './breadcrumb.tsx';
+import { GoToDialog } from './go-to-dialog.tsx';
+import { narrow, panes, togglePane } from './panes.ts';
+
+const TABS = [
+  { id: 'tree', label: 'Tree', icon: ListTree },
+  { id: 'table', label: 'Table', icon: Table2 },
+  { id: 'profile', label: 'Profile', icon: ChartColumn },
+] as const;
+
+export function ViewBar() {
+  const [goingFrom, setGoingFrom] = useState<Located>();
+  const goTo = () => setGoingFrom(app.selection.current.value);
+  const nextView = TABS[(TABS.findIndex(({ id }) => id === app.navigation.view.value) + 1) % TABS.length]?.id;
+  useShortcut('g', goTo);
+  useShortcut('t', () => app.navigation.navigate({ view: nextView ?? 'tree' }));
+  useShortcut(']', () => togglePane('inspector'));
+
+  return (
+    <div class="toolbar view-bar">
+      <Tabs
+        label="View"
+        tabs={TABS}
+        selected={app.navigation.view.value}
+        panelId={VIEW_ID}
+        onSelect={(id) => app.navigation.navigate({ view: id })}
+      />
+      <Breadcrumb />
+      <IconButton icon={Crosshair} label="Go to path or index" aria-keyshortcuts="G" onClick={goTo} />
+      {app.navigation.view.value === 'tree' && <TreeActions />}
+      <IconButton
+        icon={PanelRight}
+        label="Inspector"
+        aria-expanded={!narrow.value && panes.inspector.open.value}
+        onClick={() => togglePane('inspector')}
+      />
+      {goingFrom && <GoToDialog from={goingFrom} onClose={() => setGoingFrom(undefined)} />}
+    </div>
+  );
+}
