@@ -91,14 +91,14 @@ test('a damaged version can be looked at, and kept', async ({ page, host }) => {
   host.publishBytes('["second", "and then');
   await choose(page, 'Refresh');
   await expect(statusBar(other)).toContainText(FAILED);
-  await press(page, 'Open it anyway');
+  await press(page, 'Open the new version');
   await expectRows(page, 'second');
   await expect(main(page)).toContainText('This is the new version, which is not saved.');
   expect(await savedText(page)).toBe(saved);
 
   await press(page, 'Back to the saved copy');
   await expectRows(page, 'first');
-  await press(page, 'Open it anyway');
+  await press(page, 'Open the new version');
   await press(page, 'Replace the saved copy');
   for (const tab of [page, other]) await expectFresh(tab, 'second');
   expect(await savedText(page)).toBe(String(host.body));

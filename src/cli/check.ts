@@ -31,7 +31,8 @@ async function check(engine: Engine, file: string, options: InputOptions): Promi
   if (problemCount === 0) return print(`${describePlace(file)}: ok\n`);
   endWith(EXIT.failed);
   for (const problem of problems) {
-    await print(`${describePlace(file, problem)}: ${visible(problem.cause)}\n`);
+    const text = problem.isSuspect ? `${problem.cause} ${problem.effect}` : problem.cause;
+    await print(`${describePlace(file, problem)}: ${visible(text)}\n`);
     drawExcerpt(problem);
   }
   const unlisted = problemCount - problems.length;

@@ -41,7 +41,9 @@ export function tellProblem(file: string, problem: Problem): void {
 export function tellDamage(file: string, { problems, problemCount }: JsonDocument): void {
   for (const problem of problems.slice(0, PROBLEMS_TOLD)) tellProblem(file, problem);
   const more = problemCount > PROBLEMS_TOLD ? ` There are ${count(problemCount)} problems; lode check lists more.` : '';
-  const effect = hasSuspectValues(problems) ? 'values may be wrong' : 'records were left out';
+  // Damage to a container has no known effect: it may lie beyond the last record.
+  const loss = problems.some(({ effect }) => effect) ? 'records were left out' : 'records may be missing';
+  const effect = hasSuspectValues(problems) ? 'values may be wrong' : loss;
   warn(`lode: ${describePlace(file)} is damaged, so ${effect}.${more}`);
 }
 

@@ -50,12 +50,12 @@ async function fetchQueued(tab: ThisTab, lives: DocumentLives): Promise<void> {
 /** A page in the back/forward cache holds no locks, so another tab may have swept away the files that it reads. */
 async function reopenWhatWasSwept(tab: ThisTab, lives: DocumentLives): Promise<void> {
   const areKept = await tab.page.areTemporaryFilesKept();
-  for (const [id, life] of lives.all.peek()) {
+  for (const life of lives.all.peek().values()) {
     const source = life.phase.document?.source;
     if (areKept && (!source || (await quietly(readSpan(source, { start: 0, end: 1 }))))) continue;
     void life.load(async (load) => {
       load.send({ is: 'dropped' });
-      if (tab.isOnShow(id)) await loadDocument(tab, load);
+      if (life === lives.current.peek()) await loadDocument(tab, load);
     });
   }
 }

@@ -51,16 +51,18 @@ async function lastRecord(browser, { documents }) {
 }
 
 async function expectNothingLeft({ library, folder, until, outcome }, tabs) {
-  await until(() => tabs.every(isAtRest) && temporaryFolders.size === 0);
+  // Closing takes a moment. Whatever is never closed makes the wait fail.
+  await until(() => tabs.every(isAtRest));
+  await until(() => temporaryFolders.size === 0);
+  await until(() => vi.getTimerCount() === 0);
+  await until(() => library.locks.size === 0);
   await outcome(library.sweep());
-  expect([...library.locks], 'locks').toEqual([]);
-  expect(readdirSync(folder), 'saved files').toEqual([]);
-  expect(vi.getTimerCount(), 'timers').toBe(0);
   for (const { documents, query } of tabs) {
     expect([...documents.lives.value.values()].filter(({ phase }) => phase.is !== 'removed')).toEqual([]);
     expect(documents.memberQuestions.value).toEqual([]);
     expect(query.run.result.value).toBeUndefined();
   }
+  expect(readdirSync(folder), 'saved files').toEqual([]);
 }
 
 test('a packed file goes through each phase, and its earlier version stays while it is read again', async () => {
@@ -127,13 +129,12 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed + 1))(
     for (const name of NAMES) data.change(name);
     for (const app of tabs) {
       for (const entry of app.workspace.documents.value.filter(({ origin }) => origin.kind !== 'text')) {
+        await browser.outcome(app.workspace.updateDocument(entry.id, { reading: { member: 'a.jsonl' } }));
         app.navigation.navigate({ documentId: entry.id });
         await browser.until(() => tabs.every(isAtRest));
         await browser.outcome(app.documents.refresh(entry));
         await browser.until(() => tabs.every(isAtRest));
         expect(app.documents.current.value, entry.name).toMatchObject({ phase: { is: 'ready' } });
-        if (app.documents.whole.value.root.childCount < 100)
-          console.log(entry, app.documents.current.value, app.documents.records.value.get(entry.id));
         expect(await lastRecord(browser, app), entry.name).toMatchObject({ version: data.versions.get(entry.name) });
       }
     }

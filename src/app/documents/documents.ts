@@ -41,6 +41,7 @@ export function createDocuments(needs: Needs) {
   const { navigation, workspace, page, jobs } = needs;
   const { documentId } = navigation;
   const { records, firstRead } = followRecords(needs);
+  const lives = createDocumentLives(navigation);
   const tab: ThisTab = {
     ...needs,
     records,
@@ -49,10 +50,9 @@ export function createDocuments(needs: Needs) {
     dialog: signal<Dialog>(),
     memberQuestions: signal([]),
     firstRows: createFirstRows(page),
-    isOnShow: (id) => id === documentId.peek(),
+    currentLife: lives.current,
     pickAgain: (entry) => opener.pickFiles(entry),
   };
-  const lives = createDocumentLives(navigation);
   const opener = createOpener(tab, lives, navigation);
 
   /** A new tab starts on the document that another is on. */

@@ -35,7 +35,8 @@ export async function followWorkspace(tab: ThisTab, lives: DocumentLives, naviga
   function entryRemoved({ id, name }: DocumentEntry): void {
     tab.requestHeaders.delete(id);
     const actions = [{ label: 'Close', run: () => navigation.navigate({ documentId: undefined }) }];
-    if (tab.isOnShow(id)) lives.closeWith(id, { tone: 'error', text: `${name} was removed in another tab.`, actions });
+    if (id === documentId.peek())
+      lives.closeWith(id, { tone: 'error', text: `${name} was removed in another tab.`, actions });
     else lives.set(id, undefined);
   }
 

@@ -23,7 +23,7 @@ export function createLibraryActions(tab: ThisTab, lives: DocumentLives, navigat
   }
 
   async function stopUsing(id: string): Promise<void> {
-    if (tab.isOnShow(id)) navigation.navigate({ documentId: undefined }, { replace: true });
+    if (id === navigation.documentId.peek()) navigation.navigate({ documentId: undefined }, { replace: true });
     const running = jobs.all.peek().filter((job) => job.documentId === id);
     lives.set(id, undefined);
     await Promise.all(running.map(({ key }) => jobs.cancel(key)));

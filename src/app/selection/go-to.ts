@@ -6,6 +6,7 @@ import { findRecords } from './find-records.ts';
 import type { Located } from './located.ts';
 
 const INDEX = /^-?\d[\d,_ ]*$/;
+const END_UNKNOWN = 'The last item is not known until the document is indexed.';
 
 /** Finds what the user typed: a path from the root, or an index among the records around `from`. */
 export function findTarget(text: string, from: Located, signal?: AbortSignal): Promise<Trail> {
@@ -20,6 +21,7 @@ async function findIndex(index: number, from: Located, signal?: AbortSignal): Pr
   const depth = containers.findLastIndex(({ childCount }) => index < childCount && index >= -childCount);
   const parent = containers[depth];
   if (parent) {
+    if (index < 0 && !parent.complete) throw new Error(END_UNKNOWN);
     const rows = await document.children(parent, index < 0 ? parent.childCount + index : index, 1, { signal });
     return [...trail.slice(0, depth), ...rows];
   }
@@ -31,6 +33,7 @@ async function findIndex(index: number, from: Located, signal?: AbortSignal): Pr
 async function findPath(text: string, { document }: Located, signal?: AbortSignal): Promise<Trail> {
   const path = parsePath(text);
   if (!path) throw new Error('That is not a path. Write it as .users[3].name or /users/3/name.');
+  if (!document.complete && path.some((step) => Number(step) < 0)) throw new Error(END_UNKNOWN);
   const trail = await document.trailOf(path, { signal });
   if (trail.length === path.length) return trail;
   const place = trail.length === 0 ? 'The root' : describe(pathOf(trail));

@@ -15,12 +15,13 @@ export async function chooseMember(indexing: Indexing, kind: ArchiveKind): Promi
   // One name is given, and it is for the outermost archive that has a choice.
   const outerMember = findings.format.member;
   const name = outerMember === undefined ? options.member : undefined;
-  let { members, wrapping, isShell } = await list(name);
+  let { members, wrapping, isShell, flaw } = await list(name);
   if (!wrapping && outerMember !== undefined) {
     throw new InputError(`“${outerMember}” is an archive of several JSON files. Extract it first.`);
   }
-  if (!wrapping && options.askForMember) ({ wrapping, isShell } = await list(await options.askForMember(members)));
-  if (!wrapping) throw new MemberChoiceError(kind, members, name);
+  if (!wrapping && options.askForMember)
+    ({ wrapping, isShell } = await list(await options.askForMember(members, flaw)));
+  if (!wrapping) throw new MemberChoiceError(kind, members, { missing: name, flaw });
 
   const member = wrapping.entry.name;
   if (!isShell) findings.format = { member, members, ...findings.format };

@@ -26,7 +26,8 @@ export async function reportFault(indexing: Indexing): Promise<JsonDocument> {
   for (const { place, around } of await indexing.survey([fault?.offset ?? text.size])) {
     const { carry, kinds } = builder.state;
     let cause = fault ? explainFault(fault, around.after) : explainEnd(kinds[0] ?? STREAM, (carry & IN_STRING) > 0);
-    if (inspection.is === 'packed') cause = `This is ${inspection.packing} data, not JSON text.`;
+    if (inspection.is === 'packed')
+      cause = `This is ${inspection.packing} data, not JSON text. Strict reading unpacks nothing.`;
     if (inspection.is === 'encoded') cause = `This is ${encodingName(inspection.encoding)}, not UTF-8.`;
     if (inspection.is === 'text' && inspection.refusal && kinds.length === 1) cause = inspection.refusal;
     findings.problems.push({ ...place, cause, excerpt: withinLine(around) });
@@ -76,9 +77,10 @@ async function readOrIdentify(indexing: Indexing): Promise<Wrapping | undefined>
  * start is opened apart: that shows rows meanwhile, and refuses at once what is no JSON.
  */
 async function unwrap(outer: Indexing, wrapping: Wrapping, inner: Indexing): Promise<readonly Flaw[]> {
+  const archiveFlaws = wrapping.flaw ? [{ cause: wrapping.flaw }] : [];
   if ('contents' in wrapping) {
     inner.grow(wrapping.contents);
-    return wrapping.flaw ? [{ cause: wrapping.flaw }] : [];
+    return archiveFlaws;
   }
 
   const { partial, encoding = 'utf-8' } = inner.options;
@@ -94,7 +96,7 @@ async function unwrap(outer: Indexing, wrapping: Wrapping, inner: Indexing): Pro
     await interpret(headLayer(inner, sliceSource(text, { start: 0, end: PREVIEW_BYTES })));
   }
   inner.grow(inner.text);
-  return unpacking.flaws;
+  return unpacking.flaws.length > 0 ? unpacking.flaws : archiveFlaws;
 }
 
 /** Opens a source that is not plain JSON in UTF-8: unpacks it, decodes it, and repairs the text, as each is needed. */

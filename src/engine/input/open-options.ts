@@ -22,7 +22,7 @@ export interface OpenOptions {
   /** The file to open, of an archive that holds several. */
   member?: string;
   /** Asked if `member` is missing or names no file. The archive then need not be unpacked a second time. */
-  askForMember?: (members: readonly ArchiveMember[]) => Promise<string>;
+  askForMember?: (members: readonly ArchiveMember[], damage?: string) => Promise<string>;
   /**
    * Called as soon as there is something to read, and each time there is more. A new object means a new start.
    * Indexing waits for a promise that it returns. The document is only lent, until opening fails or its result is closed.

@@ -52,7 +52,7 @@ test('a huge file that is not JSON is refused from its first bytes', async () =>
 });
 
 test.each([
-  [gzipSync('1'), 'This is gzip data, not JSON text.'],
+  [gzipSync('1'), 'This is gzip data, not JSON text. Strict reading unpacks nothing.'],
   [Buffer.from('\ufeff1', 'utf16le'), 'This is UTF-16LE, not UTF-8.'],
   ['a,b\n1,2', 'This is a CSV table, not JSON.'],
 ])('strict opening names it in a problem: %#', async (input, cause) => {

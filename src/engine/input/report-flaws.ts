@@ -31,7 +31,9 @@ export async function reportFlaws(indexing: Indexing, flaws: readonly Flaw[]): P
     return found ? [{ ...found.place, cause: flaw.cause, ...effect, excerpt: withinLine(found.around) }] : [];
   });
   findings.problems.splice(LIMITS.problems - problems.length);
-  findings.problems.push(...problems);
-  findings.problems.sort((a, b) => a.offset - b.offset);
+  // Damage that ends the text comes first, before the record that it cut in two.
+  const endings = problems.filter((_, at) => flaws[at]?.offset === undefined);
+  const others = [...findings.problems, ...problems.filter((problem) => !endings.includes(problem))];
+  findings.problems = [...endings, ...others.sort((a, b) => a.offset - b.offset)];
   findings.problemCount += flaws.length;
 }

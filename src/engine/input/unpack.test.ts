@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
-import { zipSync } from 'fflate';
+import { Zip, ZipDeflate, zipSync } from 'fflate';
 import { afterEach, describe, expect, test } from 'vitest';
 import { temporaryFolders } from '../../platform/node/temporary-files.ts';
 import { LIMITS } from '../document/limits.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { checkUnpackedSize } from './shared/size-checks.ts';
-import { zip as sevenZip } from './testing/pack.ts';
+import { zip as sevenZip, zip64 as wholeZip64 } from './testing/pack.ts';
 import { readAll } from './testing/read-all.ts';
 import { zstdFrame } from './testing/zstd-frame.ts';
 
@@ -49,7 +49,7 @@ describe('gzip', () => {
     const { values, problems } = await read(gzipSync(lines.join('\n')).subarray(0, 5000));
     expect(values.length).toBeGreaterThan(40);
     expect(values).toEqual(lines.slice(0, values.length));
-    expect(problems.at(-1)).toContain('The gzip data is cut off');
+    expect(problems[0]).toContain('The gzip data is cut off');
     await expect(read(gzipSync('[1]').subarray(0, 10))).rejects.toThrow('The gzip data is cut off');
   });
 
@@ -105,6 +105,16 @@ describe('zip', () => {
     return bytes.fill(0xff, entry + 20, entry + 28);
   }
 
+  function streamedZip(text) {
+    const chunks = [];
+    const archive = new Zip((_, chunk) => chunks.push(chunk));
+    const file = new ZipDeflate('b.jsonl');
+    archive.add(file);
+    file.push(Buffer.from(text), true);
+    archive.end();
+    return Buffer.concat(chunks);
+  }
+
   test('ZIP64 sizes are read, and one past the limit is refused before anything is unpacked', async () => {
     expect((await read(zip64('[1]'))).values).toEqual(['[1]']);
     await expect(read(zip64('[1]', 2 ** 50))).rejects.toMatchObject({ name: 'LimitError' });
@@ -113,7 +123,38 @@ describe('zip', () => {
   test('a directory that is said to lie past the end is named as damage', async () => {
     const bytes = zip({ 'a.json': '1' });
     bytes.writeUInt32LE(2 ** 20, bytes.length - 6);
-    await expect(read(bytes)).rejects.toMatchObject({ name: 'InputError' });
+    expect(await read(bytes)).toMatchObject({ values: ['1'], problems: [expect.stringContaining('list of files')] });
+  });
+
+  test.each([
+    ['Deflate', (text) => sevenZip({ 'a.txt': 'Read me', 'b.jsonl': text })],
+    ['no method', (text) => sevenZip({ 'a.txt': 'Read me', 'b.jsonl': text }, '-mm=Copy')],
+    ['Zip64', (text) => wholeZip64('b.jsonl', text)],
+    ['sizes after the data', streamedZip],
+  ])('one that is cut off gives the records that came, and says so first: %s', async (_, pack) => {
+    const records = Array.from({ length: 50_000 }, (_, id) => JSON.stringify({ id, square: id * id }));
+    const whole = await pack(records.join('\n'));
+    const { values, problems } = await read(whole.subarray(0, whole.length >> 1));
+    expect(values.length).toBeGreaterThan(20_000);
+    expect(values).toEqual(records.slice(0, values.length));
+    expect(problems[0]).toContain('cut off');
+  });
+
+  test('a file whose checksum was lost with the end is not vouched for', async () => {
+    const whole = streamedZip('[1]\n[2]\n');
+    const { values, problems } = await read(whole.subarray(0, whole.indexOf('PK\x07\x08')));
+    expect(values).toEqual(['[1]', '[2]']);
+    expect(problems).toEqual([expect.stringContaining('Lines 1 to 2 may hold wrong values')]);
+  });
+
+  test('a file that may have been lost is not called unknown', async () => {
+    const whole = zip({ 'a.json': '[1]', 'b.json': '[2]', 'c.json': '[3]' });
+    const cut = whole.subarray(0, whole.indexOf('c.json'));
+    await expect(read(cut, { member: 'c.json' })).rejects.toMatchObject({
+      name: 'InputError',
+      message: expect.stringMatching(/cut off.*No file named/),
+    });
+    await expect(read(cut)).rejects.toThrow(/cut off.*2 JSON files were found/);
   });
 
   test('what cannot be opened is named', async () => {
@@ -123,7 +164,10 @@ describe('zip', () => {
     await expect(read(zip({ 'a.txt': 'a', 'b.txt': 'b' }))).rejects.toThrow('no JSON file in it');
     await expect(read(zip({ '[Content_Types].xml': '<a/>', 'xl/a.xml': '<a/>' }))).rejects.toThrow('Excel');
     await expect(read(zip({ 'a.csv': 'a,b\n1,2' }))).rejects.toThrow('CSV');
-    await expect(read(zip({ 'a.json': '[1]' }).subarray(0, 50))).rejects.toThrow('cut off');
+    await expect(read(zip({ 'a.json': '[1]' }).subarray(0, 33))).rejects.toThrow('cut off');
+    await expect(read(Buffer.concat([Buffer.from('PK\x07\x08'), zip({ a: '1' }).subarray(0, 40)]))).rejects.toThrow(
+      'split',
+    );
   });
 
   test.each(['ZipCrypto', 'AES256'])(

@@ -23,7 +23,7 @@ const FAILURES = {
   flawed: {
     saved: 'use',
     cause: 'New version failed its check',
-    detail: 'The new version failed its check, so the saved copy is kept.',
+    detail: 'The new version failed its check, so the saved copy is kept. What the check found:',
   },
   // A gateway's error page has no CORS headers, and a page is not told its status.
   cors: {

@@ -2,15 +2,17 @@ import { FileJson } from 'lucide-preact';
 import type { MemberQuestion } from '../../app/documents/loading/this-tab.ts';
 import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
+import { Banner } from '../kit/banner.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { GrowingList } from '../kit/growing-list.tsx';
 import './problems.css';
 
 const LISTED_AT_ONCE = 100;
 
-export function MemberDialog({ archive, members, answer }: MemberQuestion) {
+export function MemberDialog({ archive, members, damage, answer }: MemberQuestion) {
   return (
     <Dialog title="Choose a file" onClose={() => answer()}>
+      {damage && <Banner tone="warning">{visible(damage)} Files may be missing.</Banner>}
       <p>
         {visible(archive)} holds {formatCount(members.length, 'JSON file')}.
       </p>

@@ -124,7 +124,7 @@ class AddressLoad {
 
   /** What the user can do when the server has a new version that did not become the saved copy. */
   #waysToNewVersion(failure: Failure): Action[] {
-    if (failure.code === 'flawed') return [this.#offer('Open it anyway', (next) => next.#showCandidate(failure))];
+    if (failure.code === 'flawed') return [this.#offer('Open the new version', (next) => next.#showCandidate(failure))];
     if (!isStorageFailure(failure)) return [];
     const unsaved = this.#offer('Open it without saving', (next) => next.fetch({ unsaved: true }));
     return [unsaved, ...this.#waysToMakeRoom(failure)];

@@ -9,12 +9,16 @@ import type { DocumentEntry } from '../../../workspace/state.ts';
 import type { Load } from '../life/document-life.ts';
 import type { MemberQuestion, ThisTab } from './this-tab.ts';
 
-function askForMember({ memberQuestions }: ThisTab, load: Load, members: readonly ArchiveMember[]): Promise<string> {
+function askForMember(
+  { memberQuestions }: ThisTab,
+  load: Load,
+  choice: Pick<MemberQuestion, 'members' | 'damage'>,
+): Promise<string> {
   return new Promise((resolve, reject) => {
     load.signal.throwIfAborted();
     const question: MemberQuestion = {
       archive: load.life.entry.name,
-      members,
+      ...choice,
       answer(member) {
         memberQuestions.value = memberQuestions.peek().filter((other) => other !== question);
         if (member === undefined) reject(new DOMException('No file was chosen.', 'AbortError'));
@@ -41,9 +45,9 @@ export async function openAsChosen(
     tab.workspace.updateDocument(life.entry.id, { reading }).catch(() => {});
   }
 
-  async function ask(members: readonly ArchiveMember[]): Promise<string> {
+  async function ask(members: readonly ArchiveMember[], damage?: string): Promise<string> {
     const askedAt = performance.now();
-    const member = await askForMember(tab, load, members);
+    const member = await askForMember(tab, load, { members, damage });
     startedAt += performance.now() - askedAt;
     choose({ ...life.entry.reading, member });
     return member;

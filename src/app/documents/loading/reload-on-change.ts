@@ -12,7 +12,7 @@ export function reloadOnChange(
   reload: (load: Load) => Promise<void>,
 ): void {
   const timer = setInterval(async () => {
-    if (tab.page.isHidden || !tab.isOnShow(life.entry.id)) return;
+    if (tab.page.isHidden || tab.currentLife.peek() !== life) return;
     if (!(await isUnchanged()) && !signal.aborted) void life.load(reload);
   }, CHECK_EVERY_MS);
   closeOnAbort(signal, { close: () => clearInterval(timer) });

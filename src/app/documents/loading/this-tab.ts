@@ -1,4 +1,5 @@
 import type { ReadonlySignal, Signal } from '@preact/signals';
+import type { Lent } from '../../../common/ownership.ts';
 import type { ArchiveMember } from '../../../engine/document/findings.ts';
 import type { RequestHeader } from '../../../library/shared/address.ts';
 import type { LibraryRecord } from '../../../library/storage/record.ts';
@@ -6,6 +7,7 @@ import type { DocumentEntry } from '../../../workspace/state.ts';
 import type { Services } from '../../services/services.ts';
 import type { Jobs } from '../../workspace/jobs.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
+import type { DocumentLife } from '../life/document-life.ts';
 import type { FirstRows } from './first-rows.ts';
 import type { SharedBlobs } from './shared-blobs.ts';
 
@@ -14,6 +16,8 @@ export type Dialog = { name: 'library' | 'problems' } | { name: 'address'; url?:
 export interface MemberQuestion {
   readonly archive: string;
   readonly members: readonly ArchiveMember[];
+  /** A sentence, if the archive is damaged and so may have had more. */
+  readonly damage?: string;
   /** Without a member, opening is cancelled. */
   answer(member?: string): void;
 }
@@ -32,7 +36,7 @@ export interface ThisTab extends Services {
   /** The archives that wait for the user to choose one of their files. */
   readonly memberQuestions: Signal<readonly MemberQuestion[]>;
   readonly firstRows: FirstRows;
-  isOnShow(id: string): boolean;
+  readonly currentLife: ReadonlySignal<Lent<DocumentLife> | undefined>;
   /** Asks the user for a document's file, which becomes its new version. */
   pickAgain(entry: DocumentEntry): unknown;
 }

@@ -17,12 +17,16 @@ export class MemberChoiceError extends Error {
   override readonly name = 'MemberChoiceError';
   readonly members: readonly ArchiveMember[];
 
-  constructor(kind: ArchiveKind, members: readonly ArchiveMember[], missing?: string) {
-    super(
-      missing === undefined
-        ? `This ${kind} archive holds ${members.length.toLocaleString('en')} JSON files. Choose one.`
-        : `This ${kind} archive has no file named “${missing}”.`,
-    );
+  constructor(
+    kind: ArchiveKind,
+    members: readonly ArchiveMember[],
+    { missing, flaw }: { missing?: string; flaw?: string } = {},
+  ) {
+    const count = members.length.toLocaleString('en');
+    const several = flaw
+      ? `${flaw} ${count} JSON files were found in it.`
+      : `This ${kind} archive holds ${count} JSON files.`;
+    super(missing === undefined ? `${several} Choose one.` : `This ${kind} archive has no file named “${missing}”.`);
     this.members = members;
   }
 }

@@ -9,7 +9,8 @@ export interface ArchiveEntry extends ArchiveMember {
 export interface ZipEntry extends ArchiveEntry {
   readonly method: number;
   readonly isEncrypted: boolean;
-  readonly checksum: number;
+  /** Missing if it was lost with the archive's end. */
+  readonly checksum?: number;
   readonly packedSize: number;
   readonly headerOffset: number;
 }
@@ -21,5 +22,10 @@ export type Coding =
   | { readonly packing: 'zip'; readonly entry: ZipEntry };
 
 /** What stands between a source and its text in UTF-8. A file in a tar archive is read where it lies. */
-export type Wrapping =
-  Coding | { readonly packing: 'tar'; readonly entry: ArchiveEntry; readonly contents: Source; readonly flaw?: string };
+export type Wrapping = (
+  | Coding
+  | { readonly packing: 'tar'; readonly entry: ArchiveEntry; readonly contents: Source }
+) & {
+  /** A sentence on damage to the archive around the file. */
+  readonly flaw?: string;
+};

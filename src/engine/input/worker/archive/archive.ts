@@ -4,6 +4,8 @@ import type { ArchiveEntry } from '../../shared/wrapping.ts';
 /** What zip and tar have in common. */
 export interface Archive<Entry extends ArchiveEntry> {
   readonly entries: readonly Entry[];
+  /** Set if it is damaged, so that files may be missing. */
+  readonly flaw?: string;
   /** The first bytes of a file, or none if they cannot be had. */
   peek(entry: Entry): Promise<Uint8Array>;
 }

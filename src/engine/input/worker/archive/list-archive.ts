@@ -5,7 +5,7 @@ import type { ArchiveEntry, Wrapping } from '../../shared/wrapping.ts';
 import { startsLikeJson } from '../inspect/inspect.ts';
 import { type Archive, ArchiveError } from './archive.ts';
 import { readTar } from './tar.ts';
-import { readZip } from './zip.ts';
+import { NO_DIRECTORY, readZip } from './zip.ts';
 import { packedSpan } from './zip-directory.ts';
 
 const JSON_NAME = /\.(\w*json\w*|har|ldj)(\.(gz|zstd?|xz|bz2))?$/i;
@@ -29,6 +29,8 @@ export interface Listing {
   readonly wrapping?: Extract<Wrapping, { entry: unknown }>;
   /** The archive holds nothing but another, so the choice is among that one's files. */
   readonly isShell: boolean;
+  /** Set if the archive is damaged, so that files may be missing. */
+  readonly flaw?: string;
 }
 
 async function findJson<Entry extends ArchiveEntry>(files: readonly Entry[], { peek }: Archive<Entry>) {
@@ -62,9 +64,12 @@ async function choose<Entry extends ArchiveEntry>(archive: Archive<Entry>, { kin
   // tar keeps the "./" of the path that it was given.
   const entry = name === undefined || isShell ? only : (byName.get(name) ?? byName.get(`./${name}`));
 
-  if (!entry && candidates.length === 0) throw new ArchiveError(explainNoJson(files, kind));
+  // In a damaged archive, a file that is not there may have been lost.
+  const { flaw } = archive;
+  if (!entry && flaw && name !== undefined) throw new ArchiveError(`${flaw} No file named “${name}” could be found.`);
+  if (!entry && candidates.length === 0) throw new ArchiveError(flaw ?? explainNoJson(files, kind));
   if (entry?.obstacle) throw new ArchiveError(explainObstacle(entry, kind));
-  return { members: candidates.map(({ name, size }) => ({ name, size })), isShell, entry };
+  return { members: candidates.map(({ name, size }) => ({ name, size })), isShell, entry, flaw };
 }
 
 async function listZip(request: ListRequest): Promise<Listing> {
@@ -72,22 +77,18 @@ async function listZip(request: ListRequest): Promise<Listing> {
     const { entry, ...listing } = await choose(await readZip(request.source), request);
     // This throws now, rather than later, if the entry lies outside the archive.
     if (entry) await packedSpan(request.source, entry);
-    return { ...listing, wrapping: entry && { packing: 'zip', entry } };
+    return { ...listing, wrapping: entry && { packing: 'zip', entry, flaw: listing.flaw } };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    throw new ArchiveError('This zip archive is cut off or corrupt: its list of files cannot be read.');
+    throw new ArchiveError(NO_DIRECTORY);
   }
 }
 
 async function listTar(request: ListRequest, signal: AbortSignal): Promise<Listing> {
-  const archive = await readTar(request.source, signal);
-  const { flaw } = archive;
-  const { entry, ...listing } = await choose(archive, request).catch((error) => {
-    throw flaw && error instanceof ArchiveError ? new ArchiveError(flaw) : error;
-  });
+  const { entry, ...listing } = await choose(await readTar(request.source, signal), request);
   if (!entry) return listing;
   const contents = sliceSource(request.source, { start: entry.start, end: entry.start + entry.size });
-  return { ...listing, wrapping: { packing: 'tar', entry, contents, flaw } };
+  return { ...listing, wrapping: { packing: 'tar', entry, contents, flaw: listing.flaw } };
 }
 
 export async function listArchive(

@@ -1,4 +1,5 @@
 import { crc32 } from '../../../../kernel/crc32.ts';
+import { cutOff } from '../../shared/breakage.ts';
 import type { ZipEntry } from '../../shared/wrapping.ts';
 import { DECODERS } from './by-compression.ts';
 import { type Decoder, mismatchUnless } from './decoder.ts';
@@ -23,6 +24,7 @@ export const canUnpack = ({ method }: ZipEntry) => method in METHODS;
 export const zipEntry = (entry: ZipEntry): Decoder =>
   async function* (packed, onChecked) {
     const decoder = await METHODS[entry.method]?.();
+    const isCutOff = packed.left < entry.packedSize;
     let checksum = 0;
     let length = 0;
     // The archive's checksum covers whatever one of the method's own would.
@@ -31,6 +33,8 @@ export const zipEntry = (entry: ZipEntry): Decoder =>
       length += bytes.length;
       yield bytes;
     }
+    if (entry.checksum === undefined) return onChecked('The zip archive has lost its end, and with it the checksum.');
+    if (isCutOff) throw cutOff('zip');
     // Some archivers write only the low 32 bits of a size.
     onChecked(mismatchUnless(checksum === entry.checksum && length >>> 0 === entry.size >>> 0, 'zip'));
   };
