@@ -1,5 +1,4 @@
 import { signal } from '@preact/signals';
-import { messageSW, Workbox } from 'workbox-window';
 import { ASK_VERSION, STAY_AWAKE, TAB_READY, VERSION_META } from '../../platform/app-version.ts';
 
 /** A newer version than this tab's is stored whole, and a reload will show it. */
@@ -10,7 +9,10 @@ const WAKE_EVERY_MS = 5000;
 
 const tabVersion = document.querySelector<HTMLMetaElement>(`meta[name="${VERSION_META}"]`)?.content;
 
+const loadWorkbox = () => import('workbox-window');
+
 async function compareWith(worker: ServiceWorker | null): Promise<void> {
+  const { messageSW } = await loadWorkbox();
   if (worker) updateIsReady.value = (await messageSW(worker, ASK_VERSION)) !== tabVersion;
 }
 
@@ -42,8 +44,8 @@ export async function startUpdates(): Promise<void> {
     if (data?.type === ASK_VERSION.type) ports[0]?.postMessage(tabVersion);
   });
 
-  const registration = await new Workbox('./sw.js')
-    .register()
+  const registration = await loadWorkbox()
+    .then(({ Workbox }) => new Workbox('./sw.js').register())
     .catch(() => serviceWorker.getRegistration())
     .catch(() => undefined);
   if (!registration) return;

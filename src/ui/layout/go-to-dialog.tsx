@@ -1,6 +1,5 @@
 import { useId, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
-import { findTarget } from '../../app/selection/go-to.ts';
 import type { Located } from '../../app/selection/located.ts';
 import { isPlain } from '../../app/table/tables.ts';
 import { messageOf } from '../../common/message-of.ts';
@@ -12,6 +11,11 @@ import { Dialog } from '../kit/dialog.tsx';
 import { Field } from '../kit/field.tsx';
 import { focusView } from '../kit/focus-view.ts';
 import { useAsync } from '../kit/use-async.ts';
+
+/** The dialog itself is not lazy, so that it catches the keys that follow its shortcut. */
+async function findTarget(text: string, from: Located, signal?: AbortSignal) {
+  return (await import('../../app/selection/go-to.ts')).findTarget(text, from, signal);
+}
 
 export function GoToDialog({ from, onClose }: { from: Located; onClose(): void }) {
   const formId = useId();
