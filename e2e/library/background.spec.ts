@@ -12,7 +12,7 @@ import {
   statusBar,
   test,
 } from './support.ts';
-import { allow, backgroundEvents, notifications } from './worker-events.ts';
+import { allow, backgroundEvents, countNotifications, notifications } from './worker-events.ts';
 
 const registeredTags = (tab: Page, kind: 'sync' | 'periodicSync') =>
   tab.evaluate(async (kind) => (await navigator.serviceWorker.ready)[kind].getTags(), kind);
@@ -56,14 +56,14 @@ test('the service worker fetches what is queued or kept fresh, and tells a user 
   await expect.poll(() => registeredTags(page, 'sync')).toEqual(['lode-queue']);
 
   await test.step('with no tab on the app', async () => {
+    const shownSoFar = await countNotifications(page);
     await page.goto('about:blank');
     await host.start();
     await expect(async () => {
       await events.sync('lode-queue');
       expect(host.statuses).toContain(200);
     }).toPass();
-    const [worker] = page.context().serviceWorkers();
-    await expect.poll(() => worker.evaluate('registration.getNotifications().then((all) => all.length)')).toBe(1);
+    await expect.poll(shownSoFar).toBe(1);
     await host.stop();
     await page.goto('./');
     const link = new URL(linkTo(host), app.url).href;

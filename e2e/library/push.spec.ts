@@ -1,7 +1,7 @@
 import { createECDH } from 'node:crypto';
 import { expect, waitUntilOfflineReady } from '../support/index.ts';
 import { expectFresh, expectRows, faults, linkTo, main, press, savedText, statusBar, test } from './support.ts';
-import { allow, backgroundEvents, notifications } from './worker-events.ts';
+import { allow, backgroundEvents, countNotifications, notifications } from './worker-events.ts';
 
 /** Stands in for the browser's push service. The subscription's address ends in the key that it was made with. */
 function mockPushService() {
@@ -84,13 +84,16 @@ test('a push refreshes the saved address that it names, and no other', async ({ 
   await allow(page, 'notifications');
   const events = await backgroundEvents(page);
   const link = new URL(linkTo(host), app.url).href;
+  const shownSoFar = await countNotifications(page);
   async function expectPush(message: string, ...shown: object[]) {
     await page.evaluate(async () => {
       for (const one of await (await navigator.serviceWorker.ready).getNotifications()) one.close();
     });
     await expect.poll(() => notifications(page)).toEqual([]);
+    const before = await shownSoFar();
     await events.push(message);
-    await expect.poll(() => notifications(page)).toEqual(shown);
+    await expect.poll(shownSoFar).toBeGreaterThan(before);
+    expect(await notifications(page)).toEqual(shown);
   }
 
   await test.step('another address, or none', async () => {

@@ -24,6 +24,17 @@ export async function allow(tab: Page, ...permissions: ('notifications' | 'perio
   await session.send('Browser.grantPermissions', { permissions: ['backgroundSync', ...permissions] });
 }
 
+/** Gives the number that the worker has shown since. Listing them while one is on its way can make Chromium lose it. */
+export async function countNotifications(tab: Page) {
+  const [worker] = tab.context().serviceWorkers();
+  await worker.evaluate(() => {
+    const show = registration.showNotification.bind(registration);
+    self.shown = 0;
+    registration.showNotification = (...request) => show(...request).then(() => void self.shown++);
+  });
+  return () => worker.evaluate(() => self.shown);
+}
+
 export const notifications = (tab: Page) =>
   tab.evaluate(async () => {
     const shown = await (await navigator.serviceWorker.ready).getNotifications();

@@ -76,6 +76,7 @@ test('a compressed document is read again if its temporary files were swept whil
 
   await ask('history.back()');
   await expect.poll(() => ask('window.wasRestored')).toBe(true);
+  await expect.poll(() => ask('performance.getEntriesByName("lode:indexed").length')).toBe(2);
   await ask('location.hash += "&path=[99999]"');
   await expect.poll(() => ask('document.querySelector("[role=tree]")?.textContent')).toContain('ore 99999');
   expect(await ask('document.querySelector("[role=alert]")?.textContent')).toBeUndefined();
