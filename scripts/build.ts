@@ -1,4 +1,4 @@
-// Builds the kernel, the app (dist/app), and the command and library (the rest of dist), unless they are up to date.
+// Builds the kernel, the app (dist/app), and the command and API (the rest of dist), unless they are up to date.
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';

@@ -30,7 +30,7 @@ const pointAtBuiltWorker: Plugin = {
     id.endsWith('/platform/browser/engine.ts') ? code.replace(/(["'])\.\/worker\.ts\1/, '"./worker.js"') : undefined,
 };
 
-/** The command, and the library as Node imports it. */
+/** The command, and the API as Node imports it. */
 export const nodeBuild = unbundled('dist/node', {
   lode: 'src/cli/main.ts',
   index: 'src/api/node/index.ts',
@@ -38,7 +38,7 @@ export const nodeBuild = unbundled('dist/node', {
   worker: 'src/platform/node/worker.ts',
 });
 
-/** The library, for a consumer's bundler to finish. */
+/** The API, for a consumer's bundler to finish. */
 export const browserBuild = unbundled(
   'dist/browser',
   {
