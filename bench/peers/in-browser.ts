@@ -6,7 +6,7 @@ import { pickFile, untilQuiet, visit } from '../support/browser.ts';
 import { extraMemory } from '../support/memory.ts';
 import type { PeerName } from './page/page.ts';
 
-export const EDITOR = 'vanilla-jsoneditor@3.13.1';
+const EDITOR = 'vanilla-jsoneditor@3.13.1';
 const SITE = resolve('.cache/bench-peers/site');
 const INSTALLED = resolve('.cache/bench-peers/installed');
 

@@ -9,7 +9,7 @@ export const SELECTED_ROW = `${TREE} [aria-selected=true]`;
 export const DOCUMENTS = 'nav[aria-label=Documents] li';
 export const RESULT_BAR = '[aria-label=Query]';
 export const STATUS_BAR = 'footer';
-export const DIALOG = 'dialog[open]';
+const DIALOG = 'dialog[open]';
 
 export const formatCount = (count: number) => count.toLocaleString('en');
 

@@ -13,7 +13,7 @@ interface Whereabouts {
   installs: string[];
 }
 
-export const PROGRAMS: Record<ProgramName, Whereabouts> = {
+const PROGRAMS: Record<ProgramName, Whereabouts> = {
   chromium: {
     setting: 'LODE_CHROMIUM',
     commands: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'],

@@ -22,8 +22,6 @@ export interface Run {
   readonly log?: string;
 }
 
-export type QueryRun = ReturnType<typeof createQueryRun>;
-
 /** Runs the address's query on the current document, and owns its result. */
 export function createQueryRun(engine: Engine, { query }: Navigation, documents: Documents) {
   /** Unless it is done, any result on screen is only a beginning. */

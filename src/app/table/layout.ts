@@ -1,6 +1,6 @@
 import type { Column } from '../../engine/table/shared/types.ts';
 
-export const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
+const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
 
 /** How the user has arranged the columns, by name. Columns that it does not name keep the file's order. */
 export interface Layout {

@@ -13,7 +13,7 @@ const filler = fc.oneof(
 );
 
 /** A value with comments between its tokens, and commas before some of its closing brackets. */
-export const dialectCase = fc
+const dialectCase = fc
   .tuple(jsonText.map(compact), fc.array(fc.tuple(filler, fc.boolean()), { minLength: 1, maxLength: 12 }))
   .map(([json, extras]) => {
     const tokens = json.match(TOKEN);
@@ -32,7 +32,7 @@ const cutRecord = fc
 const noise = fc.constantFrom('WARN can\'t open "x', '200 OK', '[INFO] é', '{"a":1} and more', '\0\0', '/* open', '}');
 
 /** JSON Lines with a bad line after each of some pairs of good ones. */
-export const badLinesCase = fc
+const badLinesCase = fc
   .tuple(
     fc.array(fc.tuple(record, record, fc.option(fc.oneof(cutRecord, noise))), { minLength: 1, maxLength: 14 }),
     fc.constantFrom('\n', '\r\n'),
@@ -47,7 +47,7 @@ export const badLinesCase = fc
   });
 
 /** An array of records, alone or inside objects, that breaks off in the middle of one. */
-export const cutOffCase = fc
+const cutOffCase = fc
   .tuple(fc.array(record, { minLength: 1, maxLength: 20 }), cutRecord, fc.nat(2))
   .map(([records, cut, depth]) => {
     const start = `${'{"n":1,"in":'.repeat(depth)}[${records.join(',')}`;

@@ -108,7 +108,7 @@ function harmed(packed, { place, kind, seed }) {
 }
 
 /** Every byte must be right, or else be named as suspect; and if any is missing, a flaw must say so. */
-export function assertNoSilentWrongByte({ bytes, flaws }, expected) {
+function assertNoSilentWrongByte({ bytes, flaws }, expected) {
   const trusted = Math.min(bytes.length, ...flaws.map(({ suspect }) => suspect?.start ?? bytes.length));
   // A flipped bit can make data look cut off, so only the flaw is sure then.
   if (flaws.some(({ cause }) => /cut off/.test(cause))) return;

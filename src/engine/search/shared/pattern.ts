@@ -1,7 +1,7 @@
 import type { SearchQuery } from './types.ts';
 
 /** The text to search for is empty, or is no regular expression. Across a worker, recognise it by its name. */
-export class PatternError extends Error {
+class PatternError extends Error {
   override readonly name = 'PatternError';
 }
 

@@ -101,7 +101,7 @@ function lowerPipe(assembler: Assembler, [step, ...rest]: readonly Expression[],
 const isKeyStep = (step?: Expression) => step?.type === 'index' && typeof step.key === 'string';
 
 /** Compiles an expression that gives at most one value. `input` is the field that its input is, if that is known. */
-export function lowerValue(assembler: Assembler, written: Expression, input?: Field): Lowered {
+function lowerValue(assembler: Assembler, written: Expression, input?: Field): Lowered {
   const expression = rewrite(written);
   const lower = (part: Expression) => lowerValue(assembler, part, input).address;
   const emit = (kind: number, a?: number, b?: number, c?: number) => ({ address: assembler.emit(kind, a, b, c) });
