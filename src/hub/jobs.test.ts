@@ -58,11 +58,11 @@ test('any tab can cancel a job for all', async () => {
   expect(runs.map(({ signal }) => signal.aborted)).toEqual([true]);
 });
 
-test.each(['leaves', 'withdraws', 'freezes'])('the next tab takes over when the runner %s', async (mishap) => {
+test.each(['leaves', 'withdraws', 'freezes'])('the next tab takes over when the runner %s', async (fate) => {
   const { world, first, second, runs, results, withdraw, callRoll } = await twoTabsWantAJob();
-  if (mishap === 'leaves') world.leave(first);
-  if (mishap === 'withdraws') withdraw.abort();
-  first.frozen = mishap === 'freezes';
+  if (fate === 'leaves') world.leave(first);
+  if (fate === 'withdraws') withdraw.abort();
+  first.frozen = fate === 'freezes';
   await callRoll(first.frozen ? MISSED_ROLL_CALLS + 1 : 1);
   expect(runs.map(({ tab }) => tab)).toEqual([first, second]);
 
@@ -73,7 +73,7 @@ test.each(['leaves', 'withdraws', 'freezes'])('the next tab takes over when the 
   runs[1].finish('fresh');
   expect(await world.outcome(results[1])).toBe('fresh');
   expect(runs[0].signal.aborted).toBe(true);
-  if (mishap === 'freezes') expect(await results[0]).toBe('fresh');
+  if (fate === 'freezes') expect(await results[0]).toBe('fresh');
 });
 
 test('a job stays with its runner when the hub dies, whichever tab is back first', async () => {

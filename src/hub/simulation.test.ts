@@ -8,7 +8,7 @@ const MOVES = 30;
 
 type Fate = 'unknown' | 'acknowledged' | 'refused' | 'not-stored';
 
-/** Plays one schedule of commands and mishaps, lets the world come to rest, and checks it. */
+/** Plays one schedule of commands and faults, lets the world come to rest, and checks it. */
 async function simulate(seed: number, seen: Record<string, number>): Promise<void> {
   const world = new World(tallyRules, Math.imul(seed, 0x9e3779b1));
   const { disk } = world;

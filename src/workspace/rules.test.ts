@@ -36,7 +36,7 @@ const write = (text: string | undefined, ...replaces: string[]): Command => ({
 const textsAfter = (...commands: Command[]) =>
   after(open('one'), ...commands)('notes').flatMap(({ texts }) => texts.map(({ text }) => text));
 
-const keepsakes: SavedItems = {
+const items: SavedItems = {
   bookmarks: [{ ...anchor, addedAt: 1 }],
   notes: [{ ...anchor, texts: [{ id: 'a', text: 'imported', writtenAt: 1 }] }],
   queries: [{ id: 'q', name: 'All', program: '.[]', savedAt: 1 }],
@@ -79,7 +79,7 @@ test('marks outlive their document, and move to the next one from the same sourc
 });
 
 test('a merge finds documents by source, replaces nothing, and adds nothing twice', () => {
-  const merge: Command = { type: 'merge', keepsakes };
+  const merge: Command = { type: 'merge', items };
   const own = { id: 'q', name: 'Mine', program: '.', savedAt: 1 };
   const rows = after(open('here'), write('a'), { type: 'save-query', query: own }, merge, merge);
   expect(rows('bookmarks')).toMatchObject([{ documentId: 'here' }]);
@@ -113,10 +113,10 @@ test('settings change one at a time, and only to values that make sense', () => 
 });
 
 describe('an exported workspace', () => {
-  const text = writeWorkspaceFile(keepsakes);
+  const text = writeWorkspaceFile(items);
 
   test('reads back as it was written', async () => {
-    expect(await readWorkspaceFile(new Blob([text]))).toEqual(keepsakes);
+    expect(await readWorkspaceFile(new Blob([text]))).toEqual(items);
   });
 
   test.each([

@@ -59,7 +59,7 @@ export const workspaceRules: Rules<WorkspaceTables, Command> = {
       case 'clear-history':
         return clear(draft, 'history');
       case 'merge':
-        return mergeSavedItems(draft, command.keepsakes);
+        return mergeSavedItems(draft, command.items);
       case 'erase':
         for (const table of TABLES) clear(draft, table);
     }

@@ -51,6 +51,6 @@ export const command = v.variant('type', [
   v.object({ type: v.literal('record-query'), program: v.string(), at: time }),
   v.object({ type: v.literal('clear-history') }),
   // Tabs of a released version send the field by this name.
-  v.object({ type: v.literal('merge'), keepsakes: savedItems }),
+  v.object({ type: v.literal('merge'), items: savedItems }),
   v.object({ type: v.literal('erase') }),
 ]);

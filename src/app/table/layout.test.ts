@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mark, move, place, resize, within } from './layout.ts';
+import { columnsBetween, mark, move, place, resize } from './layout.ts';
 
 const columnsOf = (names) => [...names].map((name) => ({ name, path: [name], kinds: [] }));
 const columns = columnsOf('abcd');
@@ -13,7 +13,7 @@ test('columns stand side by side, pinned ones first, without those hidden', () =
     ['a', 110, 48],
     ['d', 158, 100],
   ]);
-  expect(namesOf(within(placed(layout), 158, 200))).toBe('cd');
+  expect(namesOf(columnsBetween(placed(layout), 158, 200))).toBe('cd');
 });
 
 test('a moved column takes its target’s place from either side, and its pin', () => {

@@ -44,7 +44,7 @@ export function place(
 }
 
 /** The pinned columns, and those that reach into a range of pixels. */
-export function within(columns: readonly PlacedColumn[], from: number, to: number): PlacedColumn[] {
+export function columnsBetween(columns: readonly PlacedColumn[], from: number, to: number): PlacedColumn[] {
   return columns.filter(({ pinned, left, width }) => pinned || (left + width > from && left < to));
 }
 

@@ -9,7 +9,7 @@ const writtenAt = ({ texts }: Note) => Math.max(...texts.map((text) => text.writ
 /** Bookmarks, notes and saved queries. Removing one can be undone. */
 export function createSavedItems({ hub, track, rowsOf }: HubSignals, page: Pick<Page, 'toast' | 'toastError'>) {
   const merge = ({ bookmarks = [], notes = [], queries = [] }: Partial<SavedItems>) =>
-    hub.send({ type: 'merge', keepsakes: { bookmarks, notes, queries } });
+    hub.send({ type: 'merge', items: { bookmarks, notes, queries } });
 
   function offerUndo(removal: Promise<void>, message: string, removed: Partial<SavedItems>): void {
     const undo = { label: 'Undo', run: () => merge(removed).catch(page.toastError) };

@@ -26,10 +26,10 @@ export async function columnsOf(job: ExportJob): Promise<ExportColumn[]> {
 /** The records in batches of about `rows` rows, or of `mostBytes` if that is fewer. */
 export function batchesOf({ document, node }: ExportJob, rows: number, mostBytes: number): Batch[] {
   const batches = [...document.batches(node, Math.min(mostBytes, (rows * sizeOf(node)) / (node.childCount || 1)))];
-  const giant = batches.find((batch) => sizeOf(batch) > LIMITS.valueBytes);
-  if (!giant) return batches;
+  const tooLarge = batches.find((batch) => sizeOf(batch) > LIMITS.valueBytes);
+  if (!tooLarge) return batches;
   throw new LimitError(
-    `Record ${giant.firstIndex + giant.count} is over ${LIMITS.valueBytes / 2 ** 20} MiB, which is too large for a row. ` +
+    `Record ${tooLarge.firstIndex + tooLarge.count} is over ${LIMITS.valueBytes / 2 ** 20} MiB, which is too large for a row. ` +
       'Export the records inside it, or export as JSON or JSON Lines.',
   );
 }

@@ -4,7 +4,7 @@ import type { TargetedKeyboardEvent } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { moveCursor } from '../../app/table/cursor.ts';
-import { within } from '../../app/table/layout.ts';
+import { columnsBetween } from '../../app/table/layout.ts';
 import { HEADER_ROW, type TableState } from '../../app/table/table-state.ts';
 import { focusIfIdle } from '../kit/focus-view.ts';
 import { MenuList } from '../kit/menu.tsx';
@@ -29,7 +29,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
 
   const cells = table.result.value?.cells;
   const all = table.columns.value;
-  const columns = within(all, from, to);
+  const columns = columnsBetween(all, from, to);
   const rows = Array.from({ length: frame.count }, (_, at) => frame.first + at).map((index) => ({
     index,
     row: cells?.get(index),
@@ -43,7 +43,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
 
   useLayoutEffect(() => focusIfIdle(ref.current), []);
   useLayoutEffect(() => {
-    const nearby = within(all, from - NEARBY, to + NEARBY);
+    const nearby = columnsBetween(all, from - NEARBY, to + NEARBY);
     for (const { index } of rows) cells?.request(index, columns, nearby);
     if (columns.length > 0 && rows.some(({ row }) => row)) app.shown.rowsHaveRendered();
   });

@@ -89,13 +89,13 @@ class AddressLoad {
   async #download(options: Options): Promise<Fetched> {
     const [tab, load] = [this.#tab, this.#load];
     const ended = new AbortController();
-    const meanwhile = { ...load, signal: AbortSignal.any([load.signal, ended.signal]) };
+    const whileDownloading = { ...load, signal: AbortSignal.any([load.signal, ended.signal]) };
     load.send({ is: 'progressed', activity: { verb: 'Requesting' } });
-    showJobProgress(tab, meanwhile, downloadKey(this.#url), 'Downloading');
-    showJobProgress(tab, meanwhile, checkKey(this.#id), 'Indexing');
+    showJobProgress(tab, whileDownloading, downloadKey(this.#url), 'Downloading');
+    showJobProgress(tab, whileDownloading, checkKey(this.#id), 'Indexing');
     if (load.life.phase.is !== 'reloading') {
       const head = () => tab.shared.get('head', this.#id);
-      watch(head, (bytes) => bytes && showHead(tab, meanwhile, blobSource(bytes)), meanwhile.signal);
+      watch(head, (bytes) => bytes && showHead(tab, whileDownloading, blobSource(bytes)), whileDownloading.signal);
     }
     try {
       return await fetchAddress(tab, this.#url, { ...options, signal: load.signal });

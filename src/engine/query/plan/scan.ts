@@ -26,7 +26,7 @@ export interface Pass<Result> {
   /** Its share of the progress that is left. */
   readonly share?: number;
   /** Takes the place of loading a large record. */
-  readonly onLargeRecord?: (giant: LargeRecord) => AsyncIterable<Result> | undefined;
+  readonly onLargeRecord?: (record: LargeRecord) => AsyncIterable<Result> | undefined;
   /** Hears of the records that fail, which otherwise end the pass. */
   readonly onFailure?: (error: QueryError, count: number) => void;
 }
