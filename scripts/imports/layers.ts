@@ -11,6 +11,22 @@ const VIEWS =
     .split(' ')
     .map((name) => `src/ui/${name}`);
 
+/** All that a view may run from below the app: constants, and functions that only put values into words and back. */
+const PLAIN_HELPERS =
+  /^src\/(engine\/(document\/|export\/formats|input\/shared\/encodings|profile\/describe|table\/table-program)|library\/shared\/|platform\/app-version|workspace\/(state|workspace-file))/;
+
+/** From the bottom. A feature imports only those on earlier rows. */
+const ENGINE_LAYERS = [
+  ['source'],
+  ['document'],
+  ['index'],
+  ['tree'],
+  ['input'],
+  ['query', 'search', 'profile'],
+  ['table'],
+  ['export'],
+];
+
 /** What each folder may import besides itself and packages. A file belongs to the deepest folder that holds it. */
 const MAY_IMPORT: Record<string, string[]> = {
   'src/common': [],
@@ -57,6 +73,20 @@ function threadObjection({ from, to, isTypeOnly }: Import): string | undefined {
   return `only the ${threadOf(to)} runs that`;
 }
 
+function engineObjection({ from, to }: Import): string | undefined {
+  const [importer, imported] = [from, to].map((file) => /^src\/engine\/(?!worker\/)([^/]+)\//.exec(file)?.[1]);
+  if (!importer || !to.startsWith('src/engine/') || importer === imported) return undefined;
+  const heightOf = (feature = '') => ENGINE_LAYERS.findIndex((layer) => layer.includes(feature));
+  const isBelow = heightOf(imported) >= 0 && heightOf(imported) < heightOf(importer);
+  return isBelow ? undefined : `that is not below ${importer}`;
+}
+
+function viewObjection({ from, to, isTypeOnly }: Import): string | undefined {
+  const isView = from.startsWith('src/ui/') && !from.startsWith('src/ui/browser/');
+  const isFine = isTypeOnly || /^src\/(ui|app|common)\//.test(to) || PLAIN_HELPERS.test(to);
+  return isView && !isFine ? 'a view reaches that only through the app' : undefined;
+}
+
 /** Why an import must not be made, if it must not. */
 export function objectionTo(made: Import): string | undefined {
   const layer = layerOf(made.from);
@@ -64,5 +94,6 @@ export function objectionTo(made: Import): string | undefined {
   if (isForTests(made.to)) return 'that is for tests only';
   const target = layerOf(made.to) ?? made.to;
   const isAllowed = target === layer || MAY_IMPORT[layer]?.includes(target);
-  return isAllowed ? threadObjection(made) : `${layer} does not depend on ${target}`;
+  if (!isAllowed) return `${layer} does not depend on ${target}`;
+  return threadObjection(made) ?? engineObjection(made) ?? viewObjection(made);
 }

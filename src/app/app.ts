@@ -6,8 +6,9 @@ import { createNavigation } from './navigation/navigation.ts';
 import { createQuery } from './query/query.ts';
 import { createSearch } from './search/search.ts';
 import { createSelection } from './selection/selection.ts';
-import { createShown } from './selection/shown.ts';
+import { createShown } from './selection/shown-document.ts';
 import { createShownRecords } from './selection/shown-records.ts';
+import { createViewStates } from './selection/view-states.ts';
 import type { Services } from './services/services.ts';
 import { createTables } from './table/tables.ts';
 import { createShownTree } from './tree/shown-tree.ts';
@@ -28,32 +29,35 @@ export function createApp(services: Services) {
   const jobs = createJobs(hubSignals);
   const tabs = createTabs(hubSignals, workspace, navigation);
   const documents = createDocuments({ ...services, navigation, workspace, jobs, tabs });
-  const search = createSearch();
-  const query = createQuery({ ...services, navigation, workspace, documents, search });
+  const query = createQuery({ ...services, navigation, workspace, documents });
   const shown = createShown(documents, query.run.result);
   const selection = createSelection({ ...services, navigation, shown });
   const context = { ...services, navigation, shown, selection };
   const records = createShownRecords(context);
+  const tables = createTables(context, records);
 
+  const defaultWorkers = defaultPoolSize();
   // The workers start with the page, so that they are ready by the time a file is picked.
   effect(() => {
-    services.engine.resize(workspace.settings.value.workers ?? defaultPoolSize());
+    services.engine.resize(workspace.settings.value.workers ?? defaultWorkers);
     services.engine.warm();
   });
 
   return {
     ...context,
+    defaultWorkers,
     workspace,
     jobs,
     tabs,
     documents,
-    search,
     query,
     records,
     savedItems: createSavedItems(hubSignals, services.page),
     noteDrafts: createNoteDrafts(services, workspace),
     tree: createShownTree(context),
-    tables: createTables(context, records),
+    search: createSearch(context, query.searchText),
+    tables,
+    stateOf: createViewStates({ ...context, tables }),
     exports: createExports(),
   };
 }

@@ -3,7 +3,7 @@ import { visible } from '../common/visible-text.ts';
 import type { Problem } from '../engine/document/findings.ts';
 import type { Engine } from '../engine/engine.ts';
 import { FIRST_PLACE } from '../engine/index/shared/advance-place.ts';
-import { InputError } from '../engine/input/shared/errors.ts';
+import { InputError } from '../engine/input/shared/input-errors.ts';
 import { EXIT, endWith } from './exit-status.ts';
 import { describePlace, drawExcerpt } from './findings.ts';
 import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';

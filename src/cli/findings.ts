@@ -2,7 +2,7 @@ import { visible } from '../common/visible-text.ts';
 import type { Place, Problem } from '../engine/document/findings.ts';
 import { hasSuspectValues } from '../engine/document/findings.ts';
 import type { JsonDocument } from '../engine/document/json-document.ts';
-import type { MemberChoiceError } from '../engine/input/shared/errors.ts';
+import type { MemberChoiceError } from '../engine/input/shared/input-errors.ts';
 import { warn } from './terminal.ts';
 
 export const STDIN = '-';

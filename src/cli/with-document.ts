@@ -5,7 +5,7 @@ import type { Engine } from '../engine/engine.ts';
 import { openDocument } from '../engine/input/open-document.ts';
 import { type OnStage, stagesOf } from '../engine/input/open-in-stages.ts';
 import { type Progress, STEP_NAMES } from '../engine/input/open-options.ts';
-import { InputError, MemberChoiceError } from '../engine/input/shared/errors.ts';
+import { InputError, MemberChoiceError } from '../engine/input/shared/input-errors.ts';
 import type { Source } from '../engine/source/source.ts';
 import type { LentFolder } from '../engine/source/temporary-folder.ts';
 import { createEngine } from '../platform/node/engine.ts';

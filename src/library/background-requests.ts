@@ -1,7 +1,7 @@
 import { updateContentIndex } from './content-index.ts';
 import type { DownloadNews } from './notifications.ts';
 import { announce } from './notifications.ts';
-import { unsubscribe } from './push-subscription.ts';
+import { currentSubscription, subscribe, unsubscribe } from './push-subscription.ts';
 import { KEEP_FRESH_SYNC_TAG, QUEUE_SYNC_TAG } from './shared/sync-tags.ts';
 import { allRecords, putNotifications, updateRecord } from './storage/catalog.ts';
 
@@ -48,6 +48,8 @@ export const backgroundRequests = {
   },
 
   setNotifications: putNotifications,
+  pushSubscription: currentSubscription,
+  subscribeToPush: subscribe,
   unsubscribeFromPush: unsubscribe,
 };
 

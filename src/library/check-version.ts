@@ -6,7 +6,7 @@ import type { NodeKind } from '../engine/document/node.ts';
 import type { Engine } from '../engine/engine.ts';
 import { openDocument } from '../engine/input/open-document.ts';
 import type { OpenOptions } from '../engine/input/open-options.ts';
-import { InputError, MemberChoiceError } from '../engine/input/shared/errors.ts';
+import { InputError, MemberChoiceError } from '../engine/input/shared/input-errors.ts';
 import { readSpan } from '../engine/source/read.ts';
 import type { Source } from '../engine/source/source.ts';
 

@@ -3,6 +3,7 @@ import type { CallOptions } from '../pool/types.ts';
 import type { BackgroundRequests } from './background-requests.ts';
 import type { DownloadRequest, Outcome } from './download/download.ts';
 import type { DownloadProgress } from './download/progress.ts';
+import type { Space } from './storage/measure-space.ts';
 import type { Candidate, LibraryRecord, SavedCopy } from './storage/record.ts';
 import type { Saving } from './storage/save.ts';
 
@@ -34,8 +35,10 @@ export interface Library {
   rejectCandidate(id: string, candidate: Candidate, flaw: string): Promise<boolean>;
   doubtCopy(id: string, copy: SavedCopy): Promise<boolean>;
 
-  /** Asks the browser not to evict the library when the disk runs low. It may say no. */
-  askToPersist(): void;
+  /** Asks the browser not to evict the library when the disk runs low, and gives its answer. */
+  askToPersist(): Promise<boolean>;
+  /** Rejects with a sentence for the user. */
+  measureSpace(): Promise<Space>;
   remove(id: string): Promise<void>;
   erase(): Promise<void>;
   /** Removes the files that nobody needs any more. */

@@ -41,7 +41,8 @@ export function openLibrary(): Library & { stopWork(): void } {
     rejectCandidate,
     doubtCopy,
 
-    askToPersist: () => void (navigator.storage as PageStorage | undefined)?.persist?.().catch(() => {}),
+    askToPersist: async () => (navigator.storage as PageStorage | undefined)?.persist?.().catch(() => false) ?? false,
+    measureSpace: async () => (await import('./storage/measure-space.ts')).measureSpace(),
     remove: files.removeFromLibrary,
     erase: files.eraseLibrary,
     sweep: files.sweepLibrary,

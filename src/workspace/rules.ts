@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Draft, Rules } from '../hub/index.ts';
-import { addBookmark, adoptMarks, mergeSavedItems, writeNote } from './marks.ts';
+import { addBookmark, adoptMarks, mergeSavedItems, writeNote } from './bookmarks-and-notes.ts';
 import { command as commandSchema } from './schema.ts';
 import { anchorKey, type Command, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
 

@@ -143,3 +143,36 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed + 1))(
     await expectNothingLeft(browser, tabs);
   },
 );
+
+test('a file that is still opening does not take the tab from a document that was chosen since', async () => {
+  const browser = createBrowser();
+  const [app, data] = [browser.openTab(), createData(browser)];
+  for (const name of ['plain.jsonl', 'wide.jsonl']) await browser.outcome(app.documents.openFiles([data.pick(name)]));
+  const opening = app.documents.openFiles([data.pick('packed.jsonl.gz')]);
+  app.navigation.navigate({ documentId: app.workspace.documents.value.find(({ name }) => name === 'plain.jsonl').id });
+  await browser.outcome(opening);
+  expect(app.documents.current.value.name).toBe('plain.jsonl');
+  expect(app.workspace.documents.value.map(({ name }) => name)).toContain('packed.jsonl.gz');
+  await browser.outcome(app.documents.eraseEverything());
+  await expectNothingLeft(browser, [app]);
+});
+
+test('a search follows its text and the shown document, with no view', async () => {
+  const browser = createBrowser();
+  const [app, data] = [browser.openTab(), createData(browser)];
+  const found = async () => {
+    await browser.until(() => app.search.current.value?.job.state.value.is === 'done');
+    return app.search.current.value.count.value;
+  };
+  await browser.outcome(app.documents.openFiles([data.pick('plain.jsonl')]));
+  app.query.editSearch('padding');
+  expect(await found()).toBe(RECORDS);
+  await browser.outcome(app.documents.openText('["padding", "Padding"]'));
+  expect(await found()).toBe(2);
+  app.search.matchCase.value = true;
+  expect(await found()).toBe(1);
+  app.query.editSearch('');
+  expect(app.search.current.value).toBeUndefined();
+  await browser.outcome(app.documents.eraseEverything());
+  await expectNothingLeft(browser, [app]);
+});

@@ -11,8 +11,8 @@ import { followLinks } from './follow-links.ts';
 import { followWorkspace } from './follow-workspace.ts';
 import { createLibraryActions } from './library-actions.ts';
 import { createFirstRows } from './loading/first-rows.ts';
+import type { Dialog, ThisTab } from './loading/load-context.ts';
 import { createSharedBlobs } from './loading/shared-blobs.ts';
-import type { Dialog, ThisTab } from './loading/this-tab.ts';
 import { createOpener } from './open.ts';
 import { copyOf, listLine } from './status-line.ts';
 
@@ -69,7 +69,7 @@ export function createDocuments(needs: Needs) {
   void followWorkspace(tab, lives, navigation);
   followLinks(tab, lives, opener, navigation);
   Promise.all([workspace.ready.then(joinOtherTabs), firstRead])
-    .then(async () => (await import('./background-chores.ts')).startChores(tab, lives, navigation))
+    .then(async () => (await import('./after-first-screen.ts')).startChores(tab, lives, navigation))
     .catch(() => {});
 
   /** The document that this tab is on, by the name that the workspace has for it. A new object as its index grows. */

@@ -2,7 +2,7 @@ import { watch } from '../../common/watch.ts';
 import { addressId } from '../../library/shared/address.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { DocumentLives } from './document-lives.ts';
-import type { ThisTab } from './loading/this-tab.ts';
+import type { ThisTab } from './loading/load-context.ts';
 import type { Opener } from './open.ts';
 
 /** Does what the address that the tab was opened with asks for, and then keeps `?url=` in step with the document. */

@@ -3,8 +3,8 @@ import type { DocumentEntry } from '../../workspace/state.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { DocumentLives } from './document-lives.ts';
 import { DocumentLife } from './life/document-life.ts';
+import type { ThisTab } from './loading/load-context.ts';
 import { loadDocument } from './loading/load-document.ts';
-import type { ThisTab } from './loading/this-tab.ts';
 
 function isReadAlike({ reading: a }: DocumentEntry, { reading: b }: DocumentEntry): boolean {
   return a?.encoding === b?.encoding && a?.member === b?.member;

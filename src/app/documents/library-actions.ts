@@ -1,9 +1,9 @@
 import type { DocumentEntry } from '../../workspace/state.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { DocumentLives } from './document-lives.ts';
+import type { ThisTab } from './loading/load-context.ts';
 import { loadDocument } from './loading/load-document.ts';
 import { keep } from './loading/saved-copy.ts';
-import type { ThisTab } from './loading/this-tab.ts';
 
 /** Where storage is denied, nothing was saved. */
 function unlessDenied(error: Error): void {

@@ -11,9 +11,9 @@ import type { DocumentLives } from './document-lives.ts';
 import { DocumentLife } from './life/document-life.ts';
 import type { Message } from './life/document-state.ts';
 import { isFinal } from './life/document-state.ts';
+import type { ThisTab } from './loading/load-context.ts';
 import { loadDocument } from './loading/load-document.ts';
 import { fileFacts, loadPicked } from './loading/load-file.ts';
-import type { ThisTab } from './loading/this-tab.ts';
 
 interface Showing {
   /** By default the tab moves to the document. */
@@ -30,6 +30,11 @@ export function createOpener(tab: ThisTab, lives: DocumentLives, navigation: Nav
   const arriving = signal<DocumentLife>();
   /** Why the last thing that was asked for did not open. */
   const refusal = signal<Message>();
+
+  // The user has moved on, so the file only joins the list.
+  navigation.documentId.subscribe((id) => {
+    if (id) arriving.value = undefined;
+  });
 
   function refuse(text: string): void {
     refusal.value = { tone: 'error', text };

@@ -3,7 +3,7 @@ import { visible } from '../../common/visible-text.ts';
 import { encodingName } from '../../engine/input/shared/encodings.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import type { DocumentState } from './life/document-state.ts';
-import type { ThisTab } from './loading/this-tab.ts';
+import type { ThisTab } from './loading/load-context.ts';
 
 /** The saved copy, if it is of the document as it is now. An address's latest copy always is. */
 export function copyOf({ records }: Pick<ThisTab, 'records'>, { id, origin, revision }: DocumentEntry) {

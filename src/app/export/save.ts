@@ -3,7 +3,7 @@ import { throttle } from '../../common/throttle.ts';
 import type { ExportOptions } from '../../engine/export/job.ts';
 import type { Destination } from '../services/page.ts';
 import type { ExportContext, RunningExport } from './exports.ts';
-import type { Subject } from './subjects.ts';
+import type { Subject } from './what-to-export.ts';
 
 const NO_ROOM = 'There is not enough free space on this device.';
 
@@ -54,7 +54,7 @@ export async function save(
   try {
     return `Exported ${destination.name}, ${formatBytes(await copy(exports, subject, destination, options))}.`;
   } catch (cause) {
-    await destination.discard().catch(() => {});
+    await destination.close().catch(() => {});
     if (!(cause instanceof Error) || cause.name === 'AbortError') throw cause;
     throw new Error(`Nothing was exported. ${cause.name === 'QuotaExceededError' ? NO_ROOM : cause.message}`, {
       cause,

@@ -5,7 +5,7 @@ import { throttle } from '../../common/throttle.ts';
 import { until } from '../../common/watch.ts';
 import { profileDocument } from '../../engine/profile/profile-document.ts';
 import type { Profile } from '../../engine/profile/shared/types.ts';
-import type { Located } from '../selection/located.ts';
+import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
 
 const DRAW_EVERY_MS = 1000;

@@ -1,7 +1,6 @@
-import type { Signal } from '@preact/signals';
 import { batch, effect, signal } from '@preact/signals';
 import type { Navigation } from '../navigation/navigation.ts';
-import { parseRequest } from './request.ts';
+import { parseRequest } from './query-request.ts';
 
 export type Mode = 'search' | 'jq';
 
@@ -11,8 +10,9 @@ const STARTS_AS_JQ = /^(\w+\()?[[{(]*\./;
 export type QueryBox = ReturnType<typeof createQueryBox>;
 
 /** What the box at the top holds: a text to search for, or a jq program. */
-export function createQueryBox({ query }: Navigation, searchText: Signal<string>) {
+export function createQueryBox({ query }: Navigation) {
   const mode = signal<Mode>('search');
+  const searchText = signal('');
 
   /** What the box holds in jq mode, which need not have been run. */
   const draft = signal(parseRequest(''));
@@ -59,5 +59,5 @@ export function createQueryBox({ query }: Navigation, searchText: Signal<string>
     switchTo('jq');
   });
 
-  return { mode, draft, editProgram, editSearch, switchTo };
+  return { mode, searchText, draft, editProgram, editSearch, switchTo };
 }

@@ -8,7 +8,7 @@ import type { Engine } from '../../engine/engine.ts';
 import type { QueryDocumentOptions } from '../../engine/query/query-document.ts';
 import type { Documents } from '../documents/documents.ts';
 import type { Navigation } from '../navigation/navigation.ts';
-import { parseRequest } from './request.ts';
+import { parseRequest } from './query-request.ts';
 
 const MOST_LOG_CHARACTERS = 10_000;
 

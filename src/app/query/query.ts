@@ -1,24 +1,22 @@
 import { signal } from '@preact/signals';
 import type { Documents } from '../documents/documents.ts';
 import type { Navigation } from '../navigation/navigation.ts';
-import type { Search } from '../search/search.ts';
 import type { Services } from '../services/services.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { createQueryBox } from './query-box.ts';
+import type { Request } from './query-request.ts';
+import { formatRequest } from './query-request.ts';
 import { createQueryRun } from './query-run.ts';
-import type { Request } from './request.ts';
-import { formatRequest } from './request.ts';
 
 interface Needs extends Services {
   readonly navigation: Navigation;
   readonly workspace: Workspace;
   readonly documents: Documents;
-  readonly search: Search;
 }
 
 /** The box at the top, and the running of what it holds. */
-export function createQuery({ engine, page, navigation, workspace, documents, search }: Needs) {
-  const box = createQueryBox(navigation, search.text);
+export function createQuery({ engine, page, navigation, workspace, documents }: Needs) {
+  const box = createQueryBox(navigation);
   const run = createQueryRun(engine, navigation, documents);
   const { draft } = box;
 

@@ -4,7 +4,7 @@ import type { Engine } from '../../engine/engine.ts';
 import { DEFAULT_SIZES } from '../../engine/query/plan/job.ts';
 import { runQuery } from '../../engine/query/run-query.ts';
 import { blobSource } from '../../engine/source/source.ts';
-import type { Steps } from './path-at-end.ts';
+import type { Steps } from './path-before-cursor.ts';
 
 /** Suggestions must come at once, so they are taken from the first few thousand objects at a path. */
 const SAMPLE_BYTES = 256 * 1024;

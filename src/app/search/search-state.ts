@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import type { Lent } from '../../common/ownership.ts';
 import { PageCache } from '../../common/page-cache.ts';
 import { Scroller } from '../../common/scroller.ts';
 import { Job, type JobControl } from '../../common/stoppable-job.ts';
@@ -7,15 +8,17 @@ import { until } from '../../common/watch.ts';
 import { searchDocument } from '../../engine/search/search-document.ts';
 import type { Match, Search, SearchQuery } from '../../engine/search/shared/types.ts';
 import type { Label, Mark } from '../../engine/search/worker/marks.ts';
-import type { Located } from '../selection/located.ts';
+import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import { MarkCache } from './mark-cache.ts';
 
 const PAGE_MATCHES = 100;
 const NO_MATCH = -1;
+/** A search starts once typing has paused for this long. */
+const TYPING_PAUSE_MS = 120;
 
 /** One search of one node: its matches so far, and the one that the user is on. */
-export class SearchState {
+export class OwnedSearchState {
   readonly job = new Job((control) => this.#search(control));
   readonly count = computed(() => this.#found.value?.count ?? 0);
   readonly position = signal(NO_MATCH);
@@ -27,6 +30,7 @@ export class SearchState {
   readonly #under: Omit<Located, 'node'>;
   readonly #closed = new AbortController();
   readonly #marks = signal<MarkCache>();
+  readonly #pause = setTimeout(() => this.job.state.peek().is === 'running' && this.job.run(), TYPING_PAUSE_MS);
   #revealing = new AbortController();
 
   constructor(context: ViewContext, query: SearchQuery, under: Omit<Located, 'node'>) {
@@ -66,6 +70,7 @@ export class SearchState {
   }
 
   close(): void {
+    clearTimeout(this.#pause);
     this.job.stop();
     this.#closed.abort();
     this.#revealing.abort();
@@ -111,3 +116,5 @@ export class SearchState {
     performance.mark('lode:search-done');
   }
 }
+
+export type SearchState = Lent<OwnedSearchState>;

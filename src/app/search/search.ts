@@ -1,34 +1,64 @@
-import { signal } from '@preact/signals';
-import { until } from '../../common/watch.ts';
-import type { Label, Mark } from '../../engine/search/worker/marks.ts';
+import type { ReadonlySignal, Signal } from '@preact/signals';
+import { computed, effect, signal, untracked } from '@preact/signals';
+import type { Lent } from '../../common/ownership.ts';
+import { until, watch } from '../../common/watch.ts';
+import type { Label } from '../../engine/search/worker/marks.ts';
+import type { Located } from '../selection/located-node.ts';
+import type { ViewContext } from '../selection/selection.ts';
+import type { OwnedSearchState } from './search-state.ts';
 
-/** What the rest of the page may ask of the search on screen, whose code is loaded on demand. */
-interface ShownSearch {
-  step(by: 1 | -1): void;
-  marksOf(label: Label): readonly Mark[];
-}
+/** Searches the shown document for `text`, and begins again whenever either changes, or an option does. */
+export function createSearch(context: ViewContext, text: Signal<string>) {
+  const { page, shown, selection } = context;
+  const [matchCase, regex] = [signal(false), signal(false)];
+  const part = signal<'both' | 'keys' | 'values'>('both');
+  const chosen = signal<Located>();
+  const under = computed(() => (chosen.value?.document === shown.document.value ? chosen.value : undefined));
+  const current = signal<Lent<OwnedSearchState>>();
+  const code = signal<typeof import('./search-state.ts')>();
 
-export type Search = ReturnType<typeof createSearch>;
+  async function prepare(isWanted: boolean): Promise<void> {
+    if (isWanted) code.value = await import('./search-state.ts');
+    else chosen.value = undefined;
+  }
+  const hasText = () => text.value !== '';
+  watch(hasText, (has) => prepare(has).catch(page.toastError));
 
-export function createSearch() {
-  /** What the box at the top holds while it is in search mode. */
-  const text = signal('');
-  const shown = signal<ShownSearch>();
-  const marksIn = (part: Label['part']) => (text: string) => shown.value?.marksOf({ text, part }) ?? [];
+  effect(() => {
+    const [State, document] = [code.value?.OwnedSearchState, shown.document.value];
+    if (!State || !document || !text.value) return undefined;
+    const within = part.value === 'both' ? undefined : part.value;
+    const query = { text: text.value, regex: regex.value, ignoreCase: !matchCase.value, within };
+    const start = under.value ?? { document, trail: [] };
+    const search = untracked(() => new State(context, query, start));
+    current.value = search;
+    return () => {
+      search.close();
+      current.value = undefined;
+    };
+  });
+
+  const marksIn = (part: Label['part']) => (text: string) => current.value?.marksOf({ text, part }) ?? [];
   return {
     text,
-    shown,
-    matchCase: signal(false),
-    regex: signal(false),
-    part: signal<'both' | 'keys' | 'values'>('both'),
+    matchCase,
+    regex,
+    part,
+    /** The node that the search keeps to, if it is not the root. */
+    under,
+    current: current as ReadonlySignal<typeof current.value>,
     /** Each finds the matches in one kind of text on screen. */
     marksIn: { key: marksIn('key'), value: marksIn('value'), preview: marksIn('preview') },
+
+    toggleUnderSelection(): void {
+      chosen.value = under.peek() ? undefined : selection.current.peek();
+    },
 
     /** Goes to the next match, or the one before. Enter may well be pressed before the search's code has loaded. */
     async step(by: 1 | -1): Promise<void> {
       const typed = text.peek();
-      await until(() => shown.value !== undefined || text.value !== typed, new AbortController().signal);
-      shown.peek()?.step(by);
+      await until(() => current.value !== undefined || text.value !== typed, new AbortController().signal);
+      current.peek()?.step(by);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { isContainer, type JsonNode } from '../../engine/document/node.ts';
 import { sizeOf } from '../../engine/source/source.ts';
-import type { Located } from './located.ts';
+import type { Located } from './located-node.ts';
 
 /** An object with more members than this is a collection, unless it is an item of a list. */
 const MOST_FIELDS = 100;

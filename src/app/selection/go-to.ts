@@ -3,7 +3,7 @@ import { visible } from '../../common/visible-text.ts';
 import { type Path, pathOf, type Trail } from '../../engine/document/node.ts';
 import { formatPath, parsePath } from '../../engine/document/path-syntax.ts';
 import { findRecords } from './find-records.ts';
-import type { Located } from './located.ts';
+import type { Located } from './located-node.ts';
 
 const INDEX = /^-?\d[\d,_ ]*$/;
 const END_UNKNOWN = 'The last item is not known until the document is indexed.';

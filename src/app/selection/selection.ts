@@ -6,9 +6,9 @@ import { pathOf } from '../../engine/document/node.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { View } from '../navigation/place.ts';
 import type { Services } from '../services/services.ts';
-import type { Located } from './located.ts';
-import { locate } from './located.ts';
-import type { Shown } from './shown.ts';
+import type { Located } from './located-node.ts';
+import { locate } from './located-node.ts';
+import type { Shown } from './shown-document.ts';
 
 interface Selected extends Located {
   /** What was asked for. It is longer than the trail when its end is not in the document, or not indexed yet. */

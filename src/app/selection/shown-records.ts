@@ -1,8 +1,7 @@
 import { computed, effect, signal } from '@preact/signals';
-import type { Closable, Lent } from '../../common/ownership.ts';
 import { findRecords } from './find-records.ts';
-import type { Located } from './located.ts';
-import { isSameNode } from './located.ts';
+import type { Located } from './located-node.ts';
+import { isSameNode } from './located-node.ts';
 import type { ViewContext } from './selection.ts';
 
 export type ShownRecords = ReturnType<typeof createShownRecords>;
@@ -29,21 +28,5 @@ export function createShownRecords({ page, navigation, shown, selection }: ViewC
   return {
     /** It stays the same object while it is the same node. */
     current: computed(() => (found.value?.document === shown.document.value ? found.value : undefined)),
-
-    /** Keeps a view's state for the latest records behind the other views, so that coming back does no work again. */
-    keepLatest<State extends Closable & { readonly records: Located }>(create: (records: Located) => State) {
-      let latest: State | undefined;
-      effect(() => {
-        if (shown.document.value === latest?.records.document) return;
-        latest?.close();
-        latest = undefined;
-      });
-      return (records: Located): Lent<State> => {
-        if (latest && isSameNode(records, latest.records)) return latest;
-        latest?.close();
-        latest = create(records);
-        return latest;
-      };
-    },
   };
 }

@@ -15,12 +15,12 @@ export interface Action {
   run(): unknown;
 }
 
-/** Where a file goes. Nothing of it shows there before `finish`. */
+/** Where a file goes. `finish` hands it to the user; closing it instead leaves nothing there. */
 export interface Destination {
   readonly name: string;
   write(bytes: Chunk): Promise<void>;
   finish(): Promise<void>;
-  discard(): Promise<void>;
+  close(): Promise<void>;
 }
 
 export type StorageArea = 'localStorage' | 'sessionStorage';

@@ -1,5 +1,5 @@
 import type { Lent } from '../../common/ownership.ts';
-import type { Engine } from '../../engine/engine.ts';
+import type { Engine, EnginePool } from '../../engine/engine.ts';
 import type { HubClient } from '../../hub/client/types.ts';
 import type { Library } from '../../library/library.ts';
 import type { Command, WorkspaceTables } from '../../workspace/state.ts';
@@ -11,6 +11,8 @@ export interface Services {
   readonly hub: Hub;
   readonly library: Library;
   readonly page: Page;
+  /** Starts a pool apart from `engine`, for the caller to own. */
+  createEngine(options: { workers: number }): EnginePool;
 }
 
 export type Hub = Lent<HubClient<WorkspaceTables, Command>>;

@@ -5,7 +5,7 @@ import type { Column, Filter, Grouping } from '../../engine/table/shared/types.t
 import { textToCopy } from '../selection/text-to-copy.ts';
 import { locateCursor, moveCursor, readCursor } from './cursor.ts';
 import { mark, move, type PlacedColumn } from './layout.ts';
-import { cycleSort, filterLike } from './spec.ts';
+import { cycleSort, filterLike } from './sorts-and-filters.ts';
 import type { TableState } from './table-state.ts';
 
 export function sortBy(table: TableState, { path }: Column, keepOthers = false): void {

@@ -1,6 +1,6 @@
 import type { Trail } from '../../engine/document/node.ts';
 import type { FieldPath } from '../../engine/table/shared/types.ts';
-import { type Located, locate } from '../selection/located.ts';
+import { type Located, locate } from '../selection/located-node.ts';
 import { HEADER_ROW, type TableState } from './table-state.ts';
 import { isPlain } from './tables.ts';
 

@@ -7,7 +7,7 @@ import { until } from '../../common/watch.ts';
 import { findColumns } from '../../engine/table/find-columns.ts';
 import { openTable } from '../../engine/table/open-table.ts';
 import type { Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
-import type { Located } from '../selection/located.ts';
+import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import { CellCache } from './cell-cache.ts';
 import { place } from './layout.ts';

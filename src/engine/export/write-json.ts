@@ -1,6 +1,6 @@
 import { readSpan } from '../source/read.ts';
 import { type Chunk, type Chunks, type ExportJob, isList, overParts } from './job.ts';
-import { type Stretch, stretchesOf } from './stretches.ts';
+import { type Stretch, stretchesOf } from './split-for-layout.ts';
 import type { Layout } from './worker/lay-out.ts';
 
 const encoder = new TextEncoder();

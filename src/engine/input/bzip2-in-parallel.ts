@@ -1,7 +1,7 @@
 import { mapInOrder } from '../../pool/index.ts';
 import type { Span } from '../source/source.ts';
 import { StreamChecksum } from './shared/bzip2-checksum.ts';
-import { type Flaw, FlawList } from './shared/flaws.ts';
+import { type Flaw, FlawList } from './shared/container-flaws.ts';
 import { checkUnpackedSize } from './shared/size-checks.ts';
 import type { InputEngine } from './worker/tasks.ts';
 import type { UnpackProgress, UnpackRequest } from './worker/unpack/unpack.ts';

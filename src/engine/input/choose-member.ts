@@ -1,6 +1,6 @@
 import type { ArchiveKind } from '../document/findings.ts';
 import type { Indexing } from './indexing.ts';
-import { InputError, MemberChoiceError } from './shared/errors.ts';
+import { InputError, MemberChoiceError } from './shared/input-errors.ts';
 import type { Wrapping } from './shared/wrapping.ts';
 
 /** Finds the file to open in an archive, and notes it in the findings. */

@@ -9,7 +9,7 @@ import type { Source } from '../source/source.ts';
 import type { LentFolder } from '../source/temporary-folder.ts';
 import { type Findings, IndexedDocument } from './indexed-document.ts';
 import type { OpenOptions, Progress } from './open-options.ts';
-import type { Surroundings } from './shared/surroundings.ts';
+import type { Surroundings } from './shared/text-around.ts';
 import type { InputEngine } from './worker/tasks.ts';
 
 /** The last bytes of a partial source may be half a word or half an escape, which would pass for a fault. */

@@ -38,7 +38,7 @@ async function read(indexing: Indexing): Promise<JsonDocument> {
     await indexing.advance();
     if (indexing.isSound && indexing.builder.badBytes.count === 0) return indexing.finish();
   }
-  const { reportFault, interpret } = await import('./interpret.ts');
+  const { reportFault, interpret } = await import('./open-non-plain.ts');
   return options.strict ? reportFault(indexing) : interpret(indexing);
 }
 

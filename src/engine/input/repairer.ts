@@ -1,6 +1,6 @@
 import { LIMITS } from '../document/limits.ts';
 import type { Patch, Span } from '../source/source.ts';
-import { explainDamage } from './explain-damage.ts';
+import { explainDamage } from './explain-skipped-text.ts';
 import type { Indexing } from './indexing.ts';
 import { resumePoint } from './resume-point.ts';
 import type { Dialect, Framing } from './shared/repair-types.ts';

@@ -2,7 +2,7 @@ import { joinSources, type Source } from '../source/source.ts';
 import { unpackBzip2InParallel } from './bzip2-in-parallel.ts';
 import type { Indexing } from './indexing.ts';
 import type { Progress } from './open-options.ts';
-import type { Flaw } from './shared/flaws.ts';
+import type { Flaw } from './shared/container-flaws.ts';
 import type { Coding } from './shared/wrapping.ts';
 import type { UnpackProgress } from './worker/unpack/unpack.ts';
 

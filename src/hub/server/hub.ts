@@ -2,10 +2,10 @@ import { HeldValues } from '../shared/held-values.ts';
 import type { Change, JobRow, Request, Rumour, SystemTables, ToClient, ToHub, ToPeers } from '../shared/protocol.ts';
 import type { Draft, Rules } from '../shared/rules.ts';
 import { applyOnce, type Sender } from './apply-once.ts';
+import { View } from './client-view.ts';
 import { Ledger } from './ledger.ts';
 import type { Storage } from './storage.ts';
 import { announce, passJobOn, removeClient } from './system-rules.ts';
-import { View } from './view.ts';
 
 /** A runner that misses this many roll calls in a row counts as frozen. */
 export const MISSED_ROLL_CALLS = 5;

@@ -2,8 +2,15 @@ import { allRecords } from './catalog.ts';
 import { whyNotSaved } from './explain-storage.ts';
 import { savedFile } from './files.ts';
 
-/** Rejects with a sentence for the user. */
-export async function measureSpace() {
+export interface Space {
+  /** The bytes of saved copies and their indexes. */
+  readonly saved: number;
+  readonly usage: number;
+  readonly quota: number;
+  readonly isPersistent: boolean;
+}
+
+export async function measureSpace(): Promise<Space> {
   try {
     await navigator.storage.getDirectory();
     let saved = 0;

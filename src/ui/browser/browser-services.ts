@@ -13,5 +13,5 @@ export function startServices(): Services {
   // cancelled discards a download that another tab could resume.
   document.addEventListener('freeze', library.stopWork);
   addEventListener('pagehide', library.stopWork);
-  return { hub, engine: createEngine(), library, page: windowPage() };
+  return { hub, engine: createEngine(), library, page: windowPage(), createEngine };
 }

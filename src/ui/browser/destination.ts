@@ -17,7 +17,7 @@ async function pickedFile(handle: SaveHandle): Promise<Destination> {
     name: handle.name,
     write: (bytes) => writeView(stream, bytes),
     finish: () => stream.close(),
-    async discard() {
+    async close() {
       await stream.abort().catch(() => {});
       // The picker has made an empty file, which could pass for an empty result.
       if ((await handle.getFile()).size === 0) await handle.remove?.();
@@ -32,7 +32,7 @@ async function download(name: string, type: string): Promise<Destination> {
   return {
     name,
     write: (bytes) => file.write(bytes),
-    discard: () => file.abandon().then(() => folder.close()),
+    close: () => file.abandon().then(() => folder.close()),
     async finish() {
       const source = await file.finish();
       const href = URL.createObjectURL(new Blob([await sourceBlob(source)], { type }));

@@ -1,7 +1,6 @@
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { formatBytes } from '../../common/format.ts';
-import { measureSpace } from '../../library/storage/measure-space.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { Progress } from '../kit/progress.tsx';
@@ -10,10 +9,10 @@ import { useAsync } from '../kit/use-async.ts';
 
 export function SpaceUsed() {
   const [asked, setAsked] = useState(0);
-  const { value: space, error } = useAsync(measureSpace, [app.documents.records.value, asked]);
+  const { value: space, error } = useAsync(app.library.measureSpace, [app.documents.records.value, asked]);
 
   async function protect() {
-    if (!(await navigator.storage.persist())) toast('The browser said no. It usually agrees once Lode is installed.');
+    if (!(await app.library.askToPersist())) toast('The browser said no. It usually agrees once Lode is installed.');
     setAsked(asked + 1);
   }
 

@@ -1,8 +1,8 @@
 import { useSignal } from '@preact/signals';
 import { damageSentence } from '../../app/documents/describe-damage.ts';
 import { fileName, save } from '../../app/export/save.ts';
-import type { Subject } from '../../app/export/subjects.ts';
-import { subjectsOn } from '../../app/export/subjects.ts';
+import type { Subject } from '../../app/export/what-to-export.ts';
+import { subjectsOn } from '../../app/export/what-to-export.ts';
 import { app } from '../../app/instance.ts';
 import { findRecords } from '../../app/selection/find-records.ts';
 import { formatBytes } from '../../common/format.ts';

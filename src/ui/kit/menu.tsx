@@ -1,9 +1,9 @@
 import { Ellipsis, type LucideIcon } from 'lucide-preact';
 import type { ComponentProps, TargetedKeyboardEvent } from 'preact';
 import { useState } from 'preact/hooks';
+import { rove } from './arrow-key-focus.ts';
 import { Button, type ButtonProps, IconButton } from './button.tsx';
 import { Popover } from './popover.tsx';
-import { rove } from './rove.ts';
 
 export interface MenuAction {
   label: string;

@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-preact';
-import { rove } from './rove.ts';
+import { rove } from './arrow-key-focus.ts';
 import './tabs.css';
 
 interface TabsProps<Id extends string> {

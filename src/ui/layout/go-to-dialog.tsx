@@ -1,6 +1,6 @@
 import { useId, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
-import type { Located } from '../../app/selection/located.ts';
+import type { Located } from '../../app/selection/located-node.ts';
 import { isPlain } from '../../app/table/tables.ts';
 import { messageOf } from '../../common/message-of.ts';
 import { visible } from '../../common/visible-text.ts';
@@ -23,7 +23,7 @@ export function GoToDialog({ from, onClose }: { from: Located; onClose(): void }
   const [error, setError] = useState<string>();
   const { value: target } = useAsync(
     async (signal) => (text.trim() ? findTarget(text, from, signal) : undefined),
-    [text],
+    [text, app.shown.isComplete.value],
   );
 
   async function go(event: Event) {
@@ -56,7 +56,7 @@ export function GoToDialog({ from, onClose }: { from: Located; onClose(): void }
           required
           value={text}
           hint={<span class={target ? 'go-to-target mono truncate' : undefined}>{hint}</span>}
-          error={error}
+          error={target ? undefined : error}
           onInput={(event) => {
             setText(event.currentTarget.value);
             setError(undefined);

@@ -1,7 +1,7 @@
 import { ChartColumn, Crosshair, ListTree, PanelRight, Table2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
-import type { Located } from '../../app/selection/located.ts';
+import type { Located } from '../../app/selection/located-node.ts';
 import { IconButton } from '../kit/button.tsx';
 import { VIEW_ID } from '../kit/focus-view.ts';
 import { useShortcut } from '../kit/shortcuts.ts';

@@ -1,5 +1,5 @@
 import { FileJson } from 'lucide-preact';
-import type { MemberQuestion } from '../../app/documents/loading/this-tab.ts';
+import type { MemberQuestion } from '../../app/documents/loading/load-context.ts';
 import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Banner } from '../kit/banner.tsx';

@@ -2,7 +2,7 @@ import { labelOf } from '../../app/selection/describe-node.ts';
 import { formatBytes } from '../../common/format.ts';
 import { formatShare } from '../../engine/profile/describe.ts';
 import type { FieldProfile, Profile } from '../../engine/profile/shared/types.ts';
-import { rove } from '../kit/rove.ts';
+import { rove } from '../kit/arrow-key-focus.ts';
 
 const LEVELS = 4;
 /** A field with less than this share of the bytes would be too thin to see. */

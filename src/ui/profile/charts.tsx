@@ -4,7 +4,7 @@ import type { ChartBar, Histogram } from '../../app/profile/bars.ts';
 import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { formatShare } from '../../engine/profile/describe.ts';
-import { rove } from '../kit/rove.ts';
+import { rove } from '../kit/arrow-key-focus.ts';
 
 export function HistogramChart({ name, histogram }: { name: string; histogram: Histogram }) {
   const { title, from, to, bars } = histogram;

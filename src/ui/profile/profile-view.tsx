@@ -20,10 +20,8 @@ import './profile.css';
 
 const FIELDS_AT_ONCE = 12;
 
-const profileOf = app.records.keepLatest((records) => new OwnedProfileState(app, records));
-
 export function ProfileView() {
-  const state = app.records.current.value && profileOf(app.records.current.value);
+  const state = app.records.current.value && app.stateOf(OwnedProfileState, app.records.current.value);
   if (!state) return null;
   const { job, wanted } = state;
   const profile = state.profile.value;

@@ -1,7 +1,7 @@
 import { Eraser, History, Save, Star } from 'lucide-preact';
 import { useId, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
-import { formatRequest, parseRequest } from '../../app/query/request.ts';
+import { formatRequest, parseRequest } from '../../app/query/query-request.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';

@@ -1,7 +1,7 @@
 import { damageSentence } from '../../app/documents/describe-damage.ts';
 import { app } from '../../app/instance.ts';
+import { formatRequest, parseRequest } from '../../app/query/query-request.ts';
 import type { Run } from '../../app/query/query-run.ts';
-import { formatRequest, parseRequest } from '../../app/query/request.ts';
 import { formatCount, formatDuration } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Banner } from '../kit/banner.tsx';

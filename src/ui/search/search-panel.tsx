@@ -1,9 +1,7 @@
-import { useSignal } from '@preact/signals';
 import { CaseSensitive, ChevronDown, ChevronUp, FolderSearch, Regex, X } from 'lucide-preact';
-import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
-import { SearchState } from '../../app/search/search-state.ts';
-import type { Located } from '../../app/selection/located.ts';
+import type { SearchState } from '../../app/search/search-state.ts';
+import type { Located } from '../../app/selection/located-node.ts';
 import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { pathOf } from '../../engine/document/node.ts';
@@ -16,9 +14,6 @@ import { useShortcut } from '../kit/shortcuts.ts';
 import { MatchList } from './match-list.tsx';
 import './search.css';
 
-/** A search starts once typing has paused for this long. */
-const TYPING_PAUSE_MS = 120;
-
 const PARTS = [
   { value: 'both', label: 'Keys and values' },
   { value: 'keys', label: 'Keys' },
@@ -27,16 +22,7 @@ const PARTS = [
 
 export function SearchPanel() {
   const { matchCase, regex, part } = app.search;
-  const document = app.shown.document.value;
-  const chosen = useSignal<Located>();
-  const under = chosen.value?.document === document ? chosen.value : undefined;
-  const within = part.value === 'both' ? undefined : part.value;
-  const query = { text: app.search.text.value, regex: regex.value, ignoreCase: !matchCase.value, within };
-  const search = useMemo(
-    () => document && new SearchState(app, query, under ?? { document, trail: [] }),
-    [document, under, ...Object.values(query)],
-  );
-  useLayoutEffect(() => search && show(search), [search]);
+  const [search, under] = [app.search.current.value, app.search.under.value];
   useShortcut('n', () => search?.step(1));
   useShortcut('N', () => search?.step(-1));
   useShortcut('Escape', close);
@@ -70,7 +56,7 @@ export function SearchPanel() {
             label="Only under the selected node"
             aria-pressed={under !== undefined}
             disabled={!under && !app.selection.current.value?.trail.length}
-            onClick={() => (chosen.value = under ? undefined : app.selection.current.value)}
+            onClick={app.search.toggleUnderSelection}
           />
           <Select label="Look in" hideLabel value={part.value} options={PARTS} onChange={(to) => (part.value = to)} />
           <IconButton icon={X} label="Close the search" onClick={close} />
@@ -80,16 +66,6 @@ export function SearchPanel() {
       <MatchList search={search} />
     </section>
   );
-}
-
-function show(search: SearchState): () => void {
-  const pause = setTimeout(() => search.job.state.peek().is === 'running' && search.job.run(), TYPING_PAUSE_MS);
-  app.search.shown.value = search;
-  return () => {
-    clearTimeout(pause);
-    search.close();
-    app.search.shown.value = undefined;
-  };
 }
 
 function close(): void {

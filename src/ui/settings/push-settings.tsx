@@ -1,7 +1,7 @@
 import { Copy } from 'lucide-preact';
 import { useEffect, useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
 import { messageOf } from '../../common/message-of.ts';
-import { currentSubscription, unsubscribe } from '../../library/push-subscription.ts';
 import { Button } from '../kit/button.tsx';
 import { copyText } from '../kit/clipboard.ts';
 import { Field } from '../kit/field.tsx';
@@ -10,11 +10,14 @@ import { parseServerKey, subscribe } from './subscribe-to-push.ts';
 
 const hasPush = 'PushManager' in globalThis && 'Notification' in globalThis && 'serviceWorker' in navigator;
 
+const currentSubscription = async () => (await app.library.background()).pushSubscription();
+const unsubscribe = async () => (await app.library.background()).unsubscribeFromPush();
+
 export function PushSettings() {
   const [subscription, setSubscription] = useState<PushSubscription>();
   /** The control that had the focus has gone, so its successor takes it. */
   const [hasChanged, setChanged] = useState(false);
-  useEffect(() => void currentSubscription().then(setSubscription), []);
+  useEffect(() => void currentSubscription().then(setSubscription, toastError), []);
 
   function change(next?: PushSubscription) {
     setSubscription(next);

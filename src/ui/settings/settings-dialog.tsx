@@ -1,7 +1,6 @@
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { formatBytes } from '../../common/format.ts';
-import { defaultPoolSize } from '../../pool/index.ts';
 import type { Settings } from '../../workspace/state.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { Select, Switch } from '../kit/field.tsx';
@@ -50,7 +49,7 @@ export function SettingsDialog({ onClose }: { onClose(): void }) {
             hint="How many cores each tab uses to index, search and query."
             value={String(workers ?? 'automatic')}
             options={[
-              { value: 'automatic', label: `Automatic (${defaultPoolSize()})` },
+              { value: 'automatic', label: `Automatic (${app.defaultWorkers})` },
               ...choices(counts, workers, String),
             ]}
             onChange={(count) => change({ workers: Number(count) || null })}

@@ -1,9 +1,10 @@
 import { Gauge } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
+import { measureSpeed, type Timing, workerCounts } from '../../app/settings/measure-speed.ts';
 import { formatBytes, formatCount, formatDuration } from '../../common/format.ts';
 import { Button } from '../kit/button.tsx';
 import { useAsync } from '../kit/use-async.ts';
-import { measureSpeed, type Timing, workerCounts } from './measure-speed.ts';
 
 export function SpeedCheck({ mostWorkers }: { mostWorkers: number }) {
   // Zero while no check is wanted. Any change cancels the check that is running.
@@ -17,7 +18,7 @@ export function SpeedCheck({ mostWorkers }: { mostWorkers: number }) {
     async (signal, report) => {
       const done: Timing[] = [];
       if (round === 0) return done;
-      for await (const timing of measureSpeed(counts, signal)) {
+      for await (const timing of measureSpeed(app, counts, signal)) {
         done.push(timing);
         report([...done]);
       }

@@ -1,8 +1,7 @@
-import { pushManager } from '../../library/push-subscription.ts';
+import { app } from '../../app/instance.ts';
 
 const PRIVATE_KEY_BYTES = 32;
 const PUBLIC_KEY_BYTES = 65;
-const PATIENCE_MS = 20_000;
 
 /** Reads a VAPID public key: an uncompressed point of the curve P-256, in base64 of either alphabet (RFC 8292, 3.2). */
 export async function parseServerKey(text: string): Promise<Uint8Array<ArrayBuffer>> {
@@ -31,12 +30,5 @@ export async function subscribe(applicationServerKey: Uint8Array<ArrayBuffer>): 
   if ((await Notification.requestPermission()) !== 'granted') {
     throw new Error('A push needs notifications. Allow them in the browser’s site settings.');
   }
-  const manager = await pushManager();
-  if (!manager) throw new Error('Lode is not yet stored for offline use. Try again in a moment.');
-  // Chromium waits for ever for a push service that it cannot reach.
-  const timeUp = new Promise<never>((_, reject) => setTimeout(reject, PATIENCE_MS));
-  return Promise.race([manager.subscribe({ userVisibleOnly: true, applicationServerKey }), timeUp]).catch((cause) => {
-    const advice = 'It needs a connection, and a window that is not private.';
-    throw new Error(`The browser could not subscribe with its push service. ${advice}`, { cause });
-  });
+  return (await app.library.background()).subscribeToPush(applicationServerKey);
 }

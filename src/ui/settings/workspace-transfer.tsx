@@ -2,7 +2,7 @@ import { Download, Upload } from 'lucide-preact';
 import { useRef, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { formatCount } from '../../common/format.ts';
-import { messageOf } from '../../hub/shared/errors.ts';
+import { messageOf } from '../../common/message-of.ts';
 import type { SavedItems } from '../../workspace/state.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from '../../workspace/workspace-file.ts';
 import { Button } from '../kit/button.tsx';
@@ -36,7 +36,7 @@ export function WorkspaceTransfer() {
       await app.savedItems.merge(savedItems);
       setOutcome({ role: 'status', message: `Imported ${describe(savedItems)}.` });
     } catch (error) {
-      setOutcome({ role: 'alert', message: messageOf(error) });
+      setOutcome({ role: 'alert', message: messageOf(error) ?? 'The import was cancelled.' });
     }
   }
 

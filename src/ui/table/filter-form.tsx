@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { operandOf, TEST_LABELS, type Test, typedFilter } from '../../app/table/spec.ts';
+import { operandOf, TEST_LABELS, type Test, typedFilter } from '../../app/table/sorts-and-filters.ts';
 import { messageOf } from '../../common/message-of.ts';
 import type { Column, Filter } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';

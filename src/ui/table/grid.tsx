@@ -14,9 +14,9 @@ import { useScroller } from '../kit/use-scroller.ts';
 import { commands } from './commands.ts';
 import { CURSOR_ID, GridRow } from './grid-row.tsx';
 import { HeaderRow } from './header-row.tsx';
+import { showColumn, useSideways } from './horizontal-scroll.ts';
 import { cellItems, columnItems } from './menu-items.ts';
 import { openRow } from './row-actions.ts';
-import { showColumn, useSideways } from './use-sideways.ts';
 import './grid.css';
 
 /** Cells this many pixels to either side are read along with those in view. */

@@ -13,7 +13,7 @@ import {
 import { addFilter, groupBy, markColumn, moveColumn } from '../../app/table/actions.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
-import { filterLike } from '../../app/table/spec.ts';
+import { filterLike } from '../../app/table/sorts-and-filters.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 import { toastError } from '../kit/toast.tsx';

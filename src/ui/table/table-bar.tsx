@@ -3,7 +3,7 @@ import type { Ref } from 'preact';
 import { useState } from 'preact/hooks';
 import { labelOf } from '../../app/selection/describe-node.ts';
 import { groupBy } from '../../app/table/actions.ts';
-import { TEST_LABELS } from '../../app/table/spec.ts';
+import { TEST_LABELS } from '../../app/table/sorts-and-filters.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { formatCount } from '../../common/format.ts';
 import type { FieldPath, Filter } from '../../engine/table/shared/types.ts';

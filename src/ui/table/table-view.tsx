@@ -15,8 +15,6 @@ import { ProgramBar } from './program-bar.tsx';
 import { TableBar } from './table-bar.tsx';
 import './table.css';
 
-const tableOf = app.records.keepLatest((records) => new OwnedTableState(app, records));
-
 export function TableView() {
   const records = app.records.current.value;
   if (!records) return null;
@@ -27,7 +25,7 @@ export function TableView() {
       </EmptyState>
     );
   }
-  const table = tableOf(records);
+  const table = app.stateOf(OwnedTableState, records);
   return <Table key={table} table={table} />;
 }
 

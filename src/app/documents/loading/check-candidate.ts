@@ -5,7 +5,7 @@ import type { Candidate, SavedCopy } from '../../../library/storage/record.ts';
 import { copySource, hasStatedLength, uncheckedCandidate } from '../../../library/storage/record.ts';
 import { readingRevision } from '../../../workspace/state.ts';
 import type { SharedWork } from '../../workspace/jobs.ts';
-import type { ThisTab } from './this-tab.ts';
+import type { ThisTab } from './load-context.ts';
 
 export const checkKey = (id: string) => `check:${id}`;
 

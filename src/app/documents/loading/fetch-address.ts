@@ -3,7 +3,7 @@ import type { DownloadRequest, Outcome } from '../../../library/download/downloa
 import type { DownloadProgress } from '../../../library/download/progress.ts';
 import { addressId, addressName } from '../../../library/shared/address.ts';
 import { checkCandidate } from './check-candidate.ts';
-import type { ThisTab } from './this-tab.ts';
+import type { ThisTab } from './load-context.ts';
 
 /** An outcome that is small enough for the hub: bytes that could not be saved are shared instead. */
 type Downloaded = Exclude<Outcome, { kind: 'unsaved' }> | { readonly kind: 'unsaved'; readonly why: string };
@@ -24,7 +24,7 @@ export async function fetchAddress(tab: ThisTab, url: string, options: FetchOpti
   const fetched = await settle(tab, id, await downloadOnce(tab, url, options), options.signal);
   if (fetched.kind === 'saved') {
     performance.mark('lode:saved');
-    tab.library.askToPersist();
+    void tab.library.askToPersist();
   }
   return fetched;
 }

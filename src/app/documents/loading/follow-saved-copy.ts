@@ -2,7 +2,7 @@ import { watch } from '../../../common/watch.ts';
 import type { Failure } from '../../../library/shared/failure.ts';
 import type { SavedCopy } from '../../../library/storage/record.ts';
 import type { Load } from '../life/document-life.ts';
-import type { ThisTab } from './this-tab.ts';
+import type { ThisTab } from './load-context.ts';
 
 /** Tells of what another tab or the service worker finds: a new copy, an unchanged one, or a flawed version. */
 export function followSavedCopy(

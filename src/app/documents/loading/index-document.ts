@@ -7,9 +7,9 @@ import type { Source } from '../../../engine/source/source.ts';
 import { readingRevision } from '../../../workspace/state.ts';
 import type { JobRequest, SharedWork } from '../../workspace/jobs.ts';
 import type { Load } from '../life/document-life.ts';
+import type { ThisTab } from './load-context.ts';
 import { openAsChosen } from './open-as-chosen.ts';
 import { showHead, showJobProgress } from './show-progress.ts';
-import type { ThisTab } from './this-tab.ts';
 
 /** Rendering takes a core from the workers, so a growing index is shown only this often. */
 const SHOW_EVERY_MS = 250;

@@ -21,10 +21,10 @@ import type { Fetched, FetchOptions } from './fetch-address.ts';
 import { downloadKey, fetchAddress, queueAddress } from './fetch-address.ts';
 import { followSavedCopy } from './follow-saved-copy.ts';
 import { indexOnce } from './index-document.ts';
+import type { Dialog, ThisTab } from './load-context.ts';
 import { reloadOnChange } from './reload-on-change.ts';
 import { findSavedCopy, showSavedCopy } from './saved-copy.ts';
 import { showHead, showJobProgress } from './show-progress.ts';
-import type { Dialog, ThisTab } from './this-tab.ts';
 
 type Options = Pick<FetchOptions, 'patient' | 'unsaved'>;
 

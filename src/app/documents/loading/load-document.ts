@@ -1,6 +1,6 @@
 import type { Load } from '../life/document-life.ts';
+import type { ThisTab } from './load-context.ts';
 import { loadFile } from './load-file.ts';
-import type { ThisTab } from './this-tab.ts';
 
 /** Loads a document from wherever it came. `patient` waits for a slow server even though there is a saved copy. */
 export async function loadDocument(tab: ThisTab, load: Load, { patient = false } = {}): Promise<void> {

@@ -4,9 +4,9 @@ import type { DocumentEntry } from '../../../workspace/state.ts';
 import type { Action, PickedFile } from '../../services/page.ts';
 import type { Load } from '../life/document-life.ts';
 import { indexAtOnce, indexOnce } from './index-document.ts';
+import type { ThisTab } from './load-context.ts';
 import { reloadOnChange } from './reload-on-change.ts';
 import { findSavedCopy, keepIfDue, preferSavedCopy, showSavedCopy } from './saved-copy.ts';
-import type { ThisTab } from './this-tab.ts';
 
 export function fileFacts(file: File): Pick<DocumentEntry, 'size' | 'revision' | 'origin'> {
   const origin = { kind: 'file', fileName: file.name, lastModified: file.lastModified } as const;

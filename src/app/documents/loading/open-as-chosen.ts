@@ -3,11 +3,11 @@ import type { ArchiveMember } from '../../../engine/document/findings.ts';
 import type { JsonDocument } from '../../../engine/document/json-document.ts';
 import { openDocument } from '../../../engine/input/open-document.ts';
 import type { OpenOptions } from '../../../engine/input/open-options.ts';
-import { InputError } from '../../../engine/input/shared/errors.ts';
+import { InputError } from '../../../engine/input/shared/input-errors.ts';
 import type { Source } from '../../../engine/source/source.ts';
 import type { DocumentEntry } from '../../../workspace/state.ts';
 import type { Load } from '../life/document-life.ts';
-import type { MemberQuestion, ThisTab } from './this-tab.ts';
+import type { MemberQuestion, ThisTab } from './load-context.ts';
 
 function askForMember(
   { memberQuestions }: ThisTab,

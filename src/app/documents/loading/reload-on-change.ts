@@ -1,6 +1,6 @@
 import { closeOnAbort } from '../../../common/ownership.ts';
 import type { Load } from '../life/document-life.ts';
-import type { ThisTab } from './this-tab.ts';
+import type { ThisTab } from './load-context.ts';
 
 const CHECK_EVERY_MS = 1000;
 

@@ -9,7 +9,7 @@ import type { DocumentEntry } from '../../../workspace/state.ts';
 import type { SharedWork } from '../../workspace/jobs.ts';
 import type { Load } from '../life/document-life.ts';
 import { indexOnce } from './index-document.ts';
-import type { ThisTab } from './this-tab.ts';
+import type { ThisTab } from './load-context.ts';
 
 /** A document's saved copy, if its file is really there. `evicted` if the browser has removed it. */
 export async function findSavedCopy({ library }: ThisTab, id: string): Promise<SavedCopy | 'evicted' | undefined> {
@@ -54,7 +54,7 @@ export async function keep({ jobs, library }: ThisTab, entry: DocumentEntry, byt
       throw messageOf(error) === undefined ? error : new Error(`${name} is not saved: ${whyNotSaved(error)}`);
     });
   performance.mark('lode:saved');
-  library.askToPersist();
+  void library.askToPersist();
 }
 
 /** Keeps a small file, pasted text, which has no other home, and the new version of a file that was kept. */

@@ -4,7 +4,7 @@ import { openDocument } from '../../../engine/input/open-document.ts';
 import type { Source } from '../../../engine/source/source.ts';
 import type { Load } from '../life/document-life.ts';
 import type { Activity } from '../life/document-state.ts';
-import type { ThisTab } from './this-tab.ts';
+import type { ThisTab } from './load-context.ts';
 
 const HEAD_BYTES = 1 << 20;
 

@@ -2,7 +2,7 @@ import { EXPECT_SEPARATOR, FAULT_NONE } from '../../../kernel/assembly/scan/code
 import { inputArea } from '../../../kernel/input-area.ts';
 import { scanner } from '../../../kernel/scanner.ts';
 import { readInto } from '../../source/read.ts';
-import type { OnwardReader } from '../../source/read-onward.ts';
+import type { OnwardReader } from '../../source/read-in-sequence.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { LOOK_AHEAD, LOOK_BEHIND } from '../shared/overlap.ts';
 

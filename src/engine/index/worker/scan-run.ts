@@ -1,5 +1,5 @@
 import type { CallContext } from '../../../pool/index.ts';
-import { readOnward } from '../../source/read-onward.ts';
+import { readOnward } from '../../source/read-in-sequence.ts';
 import type { Span } from '../../source/source.ts';
 import { overlapOf } from '../shared/overlap.ts';
 import { loadedSpan, type RangeRequest, type RangeResult, scanRange } from './scan-range.ts';

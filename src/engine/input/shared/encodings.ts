@@ -1,4 +1,4 @@
-import { InputError } from './errors.ts';
+import { InputError } from './input-errors.ts';
 
 /** The standard name for any label of an encoding: `latin1` gives `windows-1252`. */
 export function encodingOf(label: string): string {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { tuning } from '../../testing/arbitraries.ts';
 import { memorySource } from '../../testing/memory-source.ts';
 import { openDocument } from '../open-document.ts';
-import { InputError } from '../shared/errors.ts';
+import { InputError } from '../shared/input-errors.ts';
 import { inspect } from '../worker/inspect/inspect.ts';
 import { knownCase, messyText, messyWrapped, WRAPPINGS, wrapping } from './arbitraries.ts';
 import { valuesOf } from './read-all.ts';

@@ -5,7 +5,7 @@ import { readSpan } from '../../source/read.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { Listing, type ListingRequest } from './listing.ts';
 import { type Layout, Reformatter } from './reformat.ts';
-import { readStringPart } from './string-part.ts';
+import { readStringPart } from './string-parts.ts';
 
 function repeatedKeys(listing: Listing): Set<string | undefined> {
   const repeated = new Set<string | undefined>();

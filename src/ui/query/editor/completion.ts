@@ -1,6 +1,6 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { app } from '../../../app/instance.ts';
-import { pathAtEnd } from '../../../app/query/path-at-end.ts';
+import { pathAtEnd } from '../../../app/query/path-before-cursor.ts';
 import { builtinNames, keysAt } from '../../../app/query/suggestions.ts';
 import { visible } from '../../../common/visible-text.ts';
 

@@ -2,7 +2,7 @@ import { acceptCompletion, closeCompletion, moveCompletionSelection } from '@cod
 import { historyKeymap, insertNewline, standardKeymap } from '@codemirror/commands';
 import { type Command, keymap } from '@codemirror/view';
 import { app } from '../../../app/instance.ts';
-import { formatRequest, parseRequest } from '../../../app/query/request.ts';
+import { formatRequest, parseRequest } from '../../../app/query/query-request.ts';
 import { focusView } from '../../kit/focus-view.ts';
 
 /** What was being typed when the walk through the history began. */

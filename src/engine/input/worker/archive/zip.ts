@@ -1,6 +1,6 @@
 import { readSpan } from '../../../source/read.ts';
 import type { Source } from '../../../source/source.ts';
-import { Breakage } from '../../shared/breakage.ts';
+import { Breakage } from '../../shared/decoder-errors.ts';
 import type { ZipEntry } from '../../shared/wrapping.ts';
 import { PackedReader } from '../decoders/packed-reader.ts';
 import { canUnpack, zipEntry } from '../decoders/zip-entry.ts';

@@ -1,8 +1,8 @@
 // A bzip2 stream is a signature, blocks, and an end mark with a checksum of their checksums.
 import { INPUT_BYTES, STEP_NEEDS_INPUT } from '../../../../kernel/assembly/unpack/codes.ts';
 import { binary } from '../../../../kernel/generated/bzip2.ts';
-import { Breakage, corrupt, cutOff, strayBytes } from '../../shared/breakage.ts';
 import { StreamChecksum, type StreamEvent } from '../../shared/bzip2-checksum.ts';
+import { Breakage, corrupt, cutOff, strayBytes } from '../../shared/decoder-errors.ts';
 import { type Decoder, mismatchUnless } from './decoder.ts';
 import { DecoderKernel, type Variable } from './decoder-kernel.ts';
 import { type PackedReader, READ_BYTES } from './packed-reader.ts';

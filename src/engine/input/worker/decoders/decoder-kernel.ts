@@ -1,7 +1,7 @@
 import { INPUT_BYTES, STEP_CORRUPT, STEP_OUT_OF_MEMORY } from '../../../../kernel/assembly/unpack/codes.ts';
 import { instantiate } from '../../../../kernel/instantiate.ts';
 import { LimitError, mebibytes } from '../../../document/limits.ts';
-import { corrupt, cutOff } from '../../shared/breakage.ts';
+import { corrupt, cutOff } from '../../shared/decoder-errors.ts';
 import { type PackedReader, READ_BYTES } from './packed-reader.ts';
 
 export type Variable = { readonly value: number };

@@ -1,6 +1,6 @@
 // RFC 1952. `DecompressionStream` fails at a second member, and Node's zlib takes twice as long as the kernel.
 import { crc32 } from '../../../../kernel/crc32.ts';
-import { corrupt, cutOff, strayBytes } from '../../shared/breakage.ts';
+import { corrupt, cutOff, strayBytes } from '../../shared/decoder-errors.ts';
 import { type Decoder, mismatchUnless } from './decoder.ts';
 import { littleEndian } from './decoder-kernel.ts';
 import { Inflater } from './inflate.ts';

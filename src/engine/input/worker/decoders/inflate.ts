@@ -1,6 +1,6 @@
 import { STEP_CORRUPT, STEP_DONE, STEP_NEEDS_INPUT } from '../../../../kernel/assembly/unpack/codes.ts';
 import { binary } from '../../../../kernel/generated/inflate.ts';
-import { cutOff } from '../../shared/breakage.ts';
+import { cutOff } from '../../shared/decoder-errors.ts';
 import { DecoderKernel, type Variable } from './decoder-kernel.ts';
 import type { PackedReader } from './packed-reader.ts';
 

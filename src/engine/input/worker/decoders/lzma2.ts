@@ -1,5 +1,5 @@
 import { binary } from '../../../../kernel/generated/lzma.ts';
-import { corrupt } from '../../shared/breakage.ts';
+import { corrupt } from '../../shared/decoder-errors.ts';
 import { DecoderKernel } from './decoder-kernel.ts';
 import type { PackedReader } from './packed-reader.ts';
 

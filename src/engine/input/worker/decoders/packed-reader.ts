@@ -1,4 +1,4 @@
-import { type OnwardReader, readOnward } from '../../../source/read-onward.ts';
+import { type OnwardReader, readOnward } from '../../../source/read-in-sequence.ts';
 import type { Source, Span } from '../../../source/source.ts';
 
 /** Little enough that progress is smooth, and that what was read is still in the cache when it is decoded. */

@@ -1,6 +1,6 @@
 // The .xz file format, version 1.2: streams, each a header, blocks of LZMA2, an index of them and a footer.
 import { crc32 } from '../../../../kernel/crc32.ts';
-import { corrupt, cutOff, lacking, strayBytes } from '../../shared/breakage.ts';
+import { corrupt, cutOff, lacking, strayBytes } from '../../shared/decoder-errors.ts';
 import { checkUnpackedSize, checkWindow } from '../../shared/size-checks.ts';
 import { type Decoder, mismatchUnless, type OnChecked } from './decoder.ts';
 import { littleEndian } from './decoder-kernel.ts';

@@ -1,5 +1,5 @@
 import { crc32 } from '../../../../kernel/crc32.ts';
-import { cutOff } from '../../shared/breakage.ts';
+import { cutOff } from '../../shared/decoder-errors.ts';
 import type { ZipEntry } from '../../shared/wrapping.ts';
 import { DECODERS } from './by-compression.ts';
 import { type Decoder, mismatchUnless } from './decoder.ts';

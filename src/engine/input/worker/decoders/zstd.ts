@@ -2,7 +2,7 @@
 import { createXXHash64, type IHasher } from 'hash-wasm';
 import { ZSTD_BLOCK_BYTES } from '../../../../kernel/assembly/unpack/codes.ts';
 import { binary } from '../../../../kernel/generated/zstd.ts';
-import { corrupt, lacking, strayBytes } from '../../shared/breakage.ts';
+import { corrupt, lacking, strayBytes } from '../../shared/decoder-errors.ts';
 import { checkUnpackedSize, checkWindow } from '../../shared/size-checks.ts';
 import { type Decoder, mismatchUnless } from './decoder.ts';
 import { DecoderKernel, littleEndian } from './decoder-kernel.ts';

@@ -6,8 +6,8 @@ import type { Source, Span } from '../../../source/source.ts';
 import type { Framing } from '../../shared/repair-types.ts';
 import { framingOf } from './framing.ts';
 import { nameLanguage, nameText } from './name-text.ts';
+import { wrapperClosing, wrapperOpening } from './script-wrapper.ts';
 import { nameBinaryFormat, packingOf, utf16Order } from './signatures.ts';
-import { wrapperClosing, wrapperOpening } from './wrapper.ts';
 
 export interface TextInspection {
   readonly is: 'text';

@@ -1,7 +1,7 @@
 import * as Byte from '../../../../kernel/assembly/scan/bytes.ts';
 import { MAX_NUMBER_BYTES } from '../../../../kernel/assembly/scan/codes.ts';
 import type { ByteWindow } from '../../../source/byte-window.ts';
-import { atomEnd, escapeLength, isAtom, startsComment } from './spelling.ts';
+import { atomEnd, escapeLength, isAtom, startsComment } from './token-rules.ts';
 
 /** What the lexer's window must hold past its end, so that no atom or escape is split. */
 export const LOOK_AHEAD = MAX_NUMBER_BYTES + 16;

@@ -1,6 +1,6 @@
 import { type FileWriter, platformFiles } from '../../../source/files.ts';
 import type { Source } from '../../../source/source.ts';
-import { FlawList } from '../../shared/flaws.ts';
+import { FlawList } from '../../shared/container-flaws.ts';
 import { checkUnpackedSize } from '../../shared/size-checks.ts';
 
 export interface PartSettings {

@@ -1,7 +1,7 @@
 import type { CallContext } from '../../../../pool/types.ts';
 import type { Source } from '../../../source/source.ts';
 import type { StreamEvent } from '../../shared/bzip2-checksum.ts';
-import type { Flaw } from '../../shared/flaws.ts';
+import type { Flaw } from '../../shared/container-flaws.ts';
 import { Bzip2Reader } from '../decoders/bzip2.ts';
 import { PackedReader } from '../decoders/packed-reader.ts';
 import { PartWriter } from './part-writer.ts';

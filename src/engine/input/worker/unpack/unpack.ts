@@ -1,6 +1,6 @@
 import type { CallContext } from '../../../../pool/types.ts';
 import type { Source } from '../../../source/source.ts';
-import type { Flaw } from '../../shared/flaws.ts';
+import type { Flaw } from '../../shared/container-flaws.ts';
 import { checkUnpackedSize } from '../../shared/size-checks.ts';
 import type { Coding } from '../../shared/wrapping.ts';
 import { packedSpan } from '../archive/zip-directory.ts';

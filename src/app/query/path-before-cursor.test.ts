@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pathAtEnd } from './path-at-end.ts';
+import { pathAtEnd } from './path-before-cursor.ts';
 
 const EACH = null;
 

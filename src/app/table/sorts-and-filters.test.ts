@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cycleSort, filterLike, operandOf, typedFilter } from './spec.ts';
+import { cycleSort, filterLike, operandOf, typedFilter } from './sorts-and-filters.ts';
 
 const column = (...kinds) => ({ name: 'a', path: ['a'], kinds });
 

@@ -1,7 +1,7 @@
 import type { Excerpt, Place, Problem } from '../document/findings.ts';
-import { explainEnd, explainFault } from './explain-fault.ts';
+import { explainEnd, explainFault } from './explain-syntax-fault.ts';
 import type { Damage } from './shared/repair-types.ts';
-import { withinLine } from './shared/surroundings.ts';
+import { withinLine } from './shared/text-around.ts';
 
 function causeOf({ reason, kind, loss }: Damage, text: string): string {
   if (typeof reason === 'object') return explainFault(reason, text);

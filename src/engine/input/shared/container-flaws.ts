@@ -1,6 +1,6 @@
 import { LIMITS } from '../../document/limits.ts';
 import type { Span } from '../../source/source.ts';
-import { Breakage } from './breakage.ts';
+import { Breakage } from './decoder-errors.ts';
 
 /** Damage to a container. It becomes a problem once the text inside has lines to place it by. */
 export interface Flaw {

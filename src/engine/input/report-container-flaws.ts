@@ -1,8 +1,8 @@
 import type { Problem } from '../document/findings.ts';
 import { LIMITS } from '../document/limits.ts';
 import type { Indexing } from './indexing.ts';
-import type { Flaw } from './shared/flaws.ts';
-import { withinLine } from './shared/surroundings.ts';
+import type { Flaw } from './shared/container-flaws.ts';
+import { withinLine } from './shared/text-around.ts';
 
 /** A flaw of an outer layer, whose offsets mean nothing in the text that was inside it. */
 export const passedInward = ({ cause, offset, suspect }: Flaw): Flaw => ({

@@ -7,8 +7,8 @@ import type { Navigation } from '../navigation/navigation.ts';
 import type { DocumentLives } from './document-lives.ts';
 import { checkCandidate } from './loading/check-candidate.ts';
 import { fetchAddress } from './loading/fetch-address.ts';
+import type { ThisTab } from './loading/load-context.ts';
 import { loadDocument } from './loading/load-document.ts';
-import type { ThisTab } from './loading/this-tab.ts';
 
 /** Storage may be denied. The user hears of that when it matters: when something is not saved. */
 const quietly = (work: Promise<unknown>) => work.catch(() => {});

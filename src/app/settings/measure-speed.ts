@@ -1,6 +1,6 @@
 import { openDocument } from '../../engine/input/open-document.ts';
 import { blobSource, type Source } from '../../engine/source/source.ts';
-import { createEngine } from '../../platform/browser/engine.ts';
+import type { Services } from '../services/services.ts';
 
 const RECORDS_IN_A_PART = 5000;
 const PARTS = 160;
@@ -34,7 +34,12 @@ export function workerCounts(most: number): number[] {
   );
 }
 
-async function timeIndexing(source: Source, workers: number, signal: AbortSignal): Promise<Timing> {
+async function timeIndexing(
+  { createEngine }: Services,
+  source: Source,
+  workers: number,
+  signal: AbortSignal,
+): Promise<Timing> {
   // A pool of its own leaves the tab's pool, and its size, alone.
   const engine = createEngine({ workers });
   const times: number[] = [];
@@ -52,7 +57,7 @@ async function timeIndexing(source: Source, workers: number, signal: AbortSignal
   return { workers, bytes: source.size, ms: times.sort((a, b) => a - b)[RUNS >> 1] ?? 0 };
 }
 
-export async function* measureSpeed(counts: number[], signal: AbortSignal): AsyncGenerator<Timing> {
+export async function* measureSpeed(services: Services, counts: number[], signal: AbortSignal): AsyncGenerator<Timing> {
   const source = generateSource();
-  for (const workers of counts) yield await timeIndexing(source, workers, signal);
+  for (const workers of counts) yield await timeIndexing(services, source, workers, signal);
 }

@@ -7,7 +7,7 @@ import { advancePlace, type LineCount } from '../../index/shared/advance-place.t
 import { ByteWindow } from '../../source/byte-window.ts';
 import { readSpan } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
-import type { Surroundings } from '../shared/surroundings.ts';
+import type { Surroundings } from '../shared/text-around.ts';
 
 const CONTEXT_BYTES = 120;
 const WINDOW_BYTES = 2 ** 23;

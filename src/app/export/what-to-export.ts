@@ -8,8 +8,8 @@ import { type Format, hasColumns } from '../../engine/export/formats.ts';
 import { type Chunks, type ExportOptions, isList } from '../../engine/export/job.ts';
 import { sizeOf } from '../../engine/source/source.ts';
 import type { Column } from '../../engine/table/shared/types.ts';
-import type { Located } from '../selection/located.ts';
-import { locate } from '../selection/located.ts';
+import type { Located } from '../selection/located-node.ts';
+import { locate } from '../selection/located-node.ts';
 import type { CurrentTable } from '../table/tables.ts';
 import type { ExportContext } from './exports.ts';
 
