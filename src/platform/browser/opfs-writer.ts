@@ -7,8 +7,8 @@ export interface Writer {
 }
 
 /** Opens a file for appending after its first `keep` bytes, creating it if need be. `durable` flushes it on closing. */
-export async function openWriter(path: string, { keep = 0, durable = false } = {}): Promise<Writer> {
-  const handle = await fileHandle(path, { create: true });
+export async function openWriter(file: string | FileHandle, { keep = 0, durable = false } = {}): Promise<Writer> {
+  const handle = typeof file === 'string' ? await fileHandle(file, { create: true }) : file;
   return handle.createSyncAccessHandle && (await hasSyncAccess())
     ? syncWriter(await handle.createSyncAccessHandle(), keep, durable)
     : streamWriter(handle, keep);

@@ -2,7 +2,7 @@ import { type FileWriter, TemporaryStorageError } from '../../engine/source/file
 import { blobSource } from '../../engine/source/source.ts';
 import { holdLock, ifUnlocked } from './locks.ts';
 import { folderAt, listFolder, removePath } from './opfs.ts';
-import { openWriter } from './opfs-writer.ts';
+import { openWriter, type Writer } from './opfs-writer.ts';
 
 const ROOT = 'scratch';
 
@@ -35,11 +35,18 @@ function explainFullStorage(error: Error): never {
   throw new TemporaryStorageError(`The browser’s storage is full, so a temporary file cannot be written. ${advice}`);
 }
 
+let lastFolder: { readonly path: string; readonly handle: FileSystemDirectoryHandle } | undefined;
+
+/** Finding a folder takes a trip to another process for each name in its path, and unpacking makes many files in one. */
+async function openInFolder(path: string, name: string): Promise<Writer> {
+  if (lastFolder?.path !== path) lastFolder = { path, handle: await folderAt(path.split('/')) };
+  return openWriter(await lastFolder.handle.getFileHandle(name, { create: true }));
+}
+
 export async function createFile(folder: string): Promise<FileWriter> {
-  const path = `${folder}/${randomName()}`;
-  const writer = await folderAt(folder.split('/'))
-    .then(() => openWriter(path))
-    .catch(() => undefined);
+  const name = randomName();
+  const path = `${folder}/${name}`;
+  const writer = await openInFolder(folder, name).catch(() => undefined);
   if (!writer) return blobWriter();
   let size = 0;
   return {
