@@ -126,3 +126,15 @@ test('only the rows and columns in view are rendered, for the values of an objec
   await page.getByRole('menuitem', { name: 'Keep rows with this value' }).press('Enter');
   await expect(count(page)).toHaveText('1 of 2,000 records');
 });
+
+test('a column grows to fit the longer numbers that a sort brings into view', async ({ page }) => {
+  await openJson(
+    page,
+    Array.from({ length: 1000 }, (_, at) => ({ id: at < 500 ? at : at * 1e6, kind: 'ore' })),
+  );
+  await page.getByRole('tab', { name: 'Table' }).click();
+  await expect(rows(page).first()).toContainText('ore');
+  await choose(page, 'id', 'Sort descending');
+  const cell = page.getByRole('gridcell', { name: '999000000' });
+  await expect.poll(() => cell.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+});

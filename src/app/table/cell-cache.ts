@@ -21,6 +21,8 @@ export class CellCache {
   readonly pages = new PageCache<Page>();
   /** The first cells read of each column. */
   readonly samples = signal<Page['cells']>(new Map());
+  /** The longest whole number read of each column. */
+  readonly longestNumbers = signal<ReadonlyMap<string, Cell>>(new Map());
   readonly #view: () => TableView;
 
   constructor(view: () => TableView) {
@@ -70,7 +72,20 @@ export class CellCache {
     const read = missing.map(({ name }, at) => [name, rows.map(({ cells }) => cells[at])] as const);
     const samples = this.samples.peek();
     if (read.some(([name]) => !samples.has(name))) this.samples.value = new Map([...read, ...samples]);
+    this.#noteNumbers(new Map(read));
     return { records: rows.map(({ record }) => record), cells: new Map([...kept, ...read]) };
+  }
+
+  #noteNumbers(read: Page['cells']): void {
+    const known = this.longestNumbers.peek();
+    const longer = new Map<string, Cell>();
+    for (const [name, cells] of read) {
+      for (const cell of cells) {
+        const longest = (longer.get(name) ?? known.get(name))?.text.length ?? 0;
+        if (cell?.kind === 'number' && cell.text.length > longest && !cell.text.includes('.')) longer.set(name, cell);
+      }
+    }
+    if (longer.size > 0) this.longestNumbers.value = new Map([...known, ...longer]);
   }
 }
 

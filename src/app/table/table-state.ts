@@ -56,12 +56,14 @@ export class OwnedTableState {
     ),
   );
   readonly #samples = computed(() => this.result.value?.cells.samples.value);
-  /** A column keeps the width that its first cells gave it, through every later sort and filter. */
+  readonly #longestNumbers = computed(() => this.result.value?.cells.longestNumbers.value);
+  /** A column keeps the width of its first cells through every sort and filter, and grows only to fit a whole number. */
   readonly #fitted = new Map<string, number>();
   readonly columns = computed(() =>
     place(this.available.value, this.layout.value, this.headerWidth.value, ({ name }) => {
       const cells = this.#samples.value?.get(name);
-      const width = this.#fitted.get(name) ?? columnWidth(name, cells);
+      const forNumbers = columnWidth(name, [this.#longestNumbers.value?.get(name)]);
+      const width = Math.max(forNumbers, this.#fitted.get(name) ?? columnWidth(name, cells));
       if (cells) this.#fitted.set(name, width);
       return width;
     }),
