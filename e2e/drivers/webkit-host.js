@@ -1,5 +1,6 @@
 #!/usr/bin/env -S gjs --module
 // The browser that WebKitWebDriver starts. WebKitGTK's own MiniBrowser forgets its storage when it is automated.
+import Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk?version=3.0';
 import WebKit from 'gi://WebKit2?version=4.1';
 
@@ -40,7 +41,10 @@ webContext.connect('automation-started', (_, session) => {
 
 webContext.connect('download-started', (_, download) => {
   download.connect('decide-destination', (_, name) => {
-    download.set_destination(`${downloads}/${name}`);
+    // WebKit writes in place, where a test could read half a file.
+    const part = Gio.File.new_for_path(`${downloads}/${name}.part`);
+    download.set_destination(part.get_path());
+    download.connect('finished', () => part.set_display_name(name, null));
     return true;
   });
 });
