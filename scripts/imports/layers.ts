@@ -21,7 +21,7 @@ const ENGINE_LAYERS = [
   ['document'],
   ['index'],
   ['tree'],
-  ['input'],
+  ['input', 'jq'],
   ['query', 'search', 'profile'],
   ['table'],
   ['export'],
