@@ -2,7 +2,7 @@
 
 const view = new DataView(new ArrayBuffer(8));
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
-const TWO_TO_64 = 18446744073709551616;
+const TWO_TO_64 = Number(1n << 64n);
 
 /** For -1022 to 1023. Built from bits, as engines' `**` is not always exact. */
 function powerOfTwo(exponent: number): number {

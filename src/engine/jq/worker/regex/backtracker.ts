@@ -1,6 +1,6 @@
 import { graphemeEnd, isAtAnchor } from './anchors.ts';
 import { fold } from './case-folding.ts';
-import { type Instruction, Op, type Program } from './program.ts';
+import type { Instruction, Program } from './program.ts';
 import { regexFailure } from './regex-failure.ts';
 import { RETRY_LIMIT } from './safe-length.ts';
 import { before } from './searcher.ts';
@@ -51,14 +51,14 @@ export class Backtracker {
       const instruction = code[line++] as Instruction;
       // A case continues if it succeeds, and breaks to backtrack.
       switch (instruction.op) {
-        case Op.set: {
+        case 'set': {
           if (at >= text.length) break;
           const char = text.codePointAt(at) as number;
           if (!instruction.set.has(char)) break;
           at += char > 0xffff ? 2 : 1;
           continue;
         }
-        case Op.run: {
+        case 'run': {
           const { set, min, max } = instruction;
           let least = at;
           let count = 0;
@@ -72,71 +72,71 @@ export class Backtracker {
           if (at > least) this.push(line, before(text, at), least);
           continue;
         }
-        case Op.fork:
+        case 'fork':
           this.push(instruction.target, at, at);
           continue;
-        case Op.jump:
+        case 'jump':
           line = instruction.target;
           continue;
-        case Op.save:
+        case 'save':
           this.write(instruction.register, at);
           continue;
-        case Op.store:
+        case 'store':
           this.write(instruction.register, instruction.min);
           continue;
-        case Op.capture:
+        case 'capture':
           this.write(instruction.target, registers[instruction.register] as number);
           this.write(instruction.target + 1, at);
           continue;
-        case Op.anchor:
+        case 'anchor':
           if (isAtAnchor(instruction.anchor, text, at, searchStart)) continue;
           break;
-        case Op.count: {
+        case 'count': {
           const rounds = registers[instruction.register] as number;
           if (rounds >= instruction.max) line = instruction.target;
           else if (rounds >= instruction.min) line++;
           this.write(instruction.register, rounds + 1);
           continue;
         }
-        case Op.startRound:
+        case 'startRound':
           this.startRound(instruction, at);
           continue;
-        case Op.leaveIfIdle:
+        case 'leaveIfIdle':
           if (this.wasIdle(instruction, at)) line = instruction.target;
           continue;
-        case Op.mark:
+        case 'mark':
           this.write(instruction.register, this.height + 3);
           continue;
-        case Op.cut:
+        case 'cut':
           this.cut(registers[instruction.register] as number);
           continue;
-        case Op.rewind:
+        case 'rewind':
           at = registers[instruction.register] as number;
           continue;
-        case Op.back:
+        case 'back':
           for (let count = 0; count < instruction.min && at >= 0; count++) at = before(text, at);
           if (at >= 0) continue;
           break;
-        case Op.backreference:
-        case Op.foldedBackreference:
+        case 'backreference':
+        case 'foldedBackreference':
           at = this.repeatCapture(instruction, text, at);
           if (at >= 0) continue;
           break;
-        case Op.captured:
+        case 'captured':
           if (this.hasCaptured(instruction.groups)) continue;
           break;
-        case Op.grapheme:
+        case 'grapheme':
           at = graphemeEnd(text, at);
           if (at >= 0) continue;
           break;
-        case Op.call:
+        case 'call':
           this.enter(line);
           line = instruction.target;
           continue;
-        case Op.return:
+        case 'return':
           line = this.leave();
           continue;
-        case Op.match:
+        case 'match':
           if (accepts(text, start, at)) return true;
           break;
       }
@@ -225,10 +225,12 @@ export class Backtracker {
     for (let index = groups.length - 1; index >= 0; index--) {
       const register = 2 * (groups[index] as number);
       if (this.registers[register + 1] === -1) continue;
-      const captured = text.slice(this.registers[register], this.registers[register + 1]);
-      const end = at + captured.length;
+      const start = this.registers[register] as number;
+      const end = at + (this.registers[register + 1] as number) - start;
+      if (op === 'backreference' && end > at && text.charCodeAt(start) !== text.charCodeAt(at)) continue;
+      const captured = text.slice(start, start + end - at);
       if (text.startsWith(captured, at)) return end;
-      if (op === Op.foldedBackreference && end <= text.length && fold(captured) === fold(text.slice(at, end)))
+      if (op === 'foldedBackreference' && end <= text.length && fold(captured) === fold(text.slice(at, end)))
         return end;
     }
     return -1;

@@ -1,5 +1,5 @@
 import { CharSet, type Property, type Range } from './char-set.ts';
-import { readCodes, readProperty, STRAY_BYTE } from './escapes.ts';
+import { readCodes, readProperty } from './escapes.ts';
 import { negate, POSIX_CLASSES } from './properties.ts';
 import type { Reader } from './reader.ts';
 import { regexFailure } from './regex-failure.ts';
@@ -33,15 +33,14 @@ export function readBrackets(reader: Reader): CharSet {
     if (reader.read(/-(?!\])/y)) {
       const ends = readMembers(reader);
       if (!Array.isArray(ends)) regexFailure('char-class value at end of range');
-      const first = members.pop() as number;
-      const end = ends.shift() as number;
-      // A range of bytes holds only those characters that are one byte long.
-      const last = end === STRAY_BYTE ? 0x7f : end;
-      if (first > last) regexFailure('empty range in char class');
-      if (first !== STRAY_BYTE) ranges.push([first, last]);
+      const first = Math.abs(members.pop() as number);
+      const last = ends.shift() as number;
+      if (first > Math.abs(last)) regexFailure('empty range in char class');
+      // A range that ends in a stray byte holds only those characters that are one byte long.
+      if (last >= 0 || first < 0x80) ranges.push([first, last < 0 ? 0x7f : last]);
       members.push(...ends);
     }
-    for (const code of members) if (code !== STRAY_BYTE) ranges.push([code, code]);
+    for (const code of members) if (code >= 0) ranges.push([code, code]);
   } while (!reader.take(']'));
   return new CharSet(ranges, properties, negated);
 }

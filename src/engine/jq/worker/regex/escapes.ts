@@ -22,14 +22,14 @@ export function readProperty(reader: Reader): Property | undefined {
 function readByte(reader: Reader): number | undefined {
   const found = reader.read(/x(?!\{|$)([\da-fA-F]{0,2})|([0-7]{1,3})/y);
   if (!found) return undefined;
-  const byte = found[2] ? Number.parseInt(found[2], 8) : Number.parseInt(found[1] || '0', 16);
-  return byte > 255 ? regexFailure('too big number') : byte;
+  return found[2] ? Number.parseInt(found[2], 8) & 255 : Number.parseInt(found[1] || '0', 16);
 }
 
 /** `\xc3\xa9` is "é": such escapes are bytes of UTF-8, not characters. */
-function readEncoded(reader: Reader, lead: number, inBrackets: boolean): number | undefined {
+function readEncoded(reader: Reader, lead: number, inBrackets: boolean): number {
   if (lead < 0x80) return lead;
-  if (lead < 0xc2 || lead > 0xf4) return inBrackets ? undefined : regexFailure('invalid code point value');
+  if (lead < 0xc0 && !inBrackets) regexFailure('invalid code point value');
+  if (lead < 0xc0 || lead > 0xf4) return -lead;
   const following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
   let code = lead & (0x3f >> following);
   for (let count = 0; count < following; count++) {
@@ -58,12 +58,9 @@ function readPlain(reader: Reader): number {
   return (reader.take('\\') ? readPlain(reader) : (reader.next().codePointAt(0) as number)) & 0x9f;
 }
 
-/** Stands for a byte that starts no character. */
-export const STRAY_BYTE = -1;
-
-/** Mostly one character, but `\x{41 42}` is two. */
+/** Mostly one character, but `\x{41 42}` is two. A byte that starts no character is given as its negative. */
 export function readCodes(reader: Reader, inBrackets: boolean): number[] {
   const byte = readByte(reader);
-  if (byte !== undefined) return [readEncoded(reader, byte, inBrackets) ?? STRAY_BYTE];
+  if (byte !== undefined) return [readEncoded(reader, byte, inBrackets)];
   return readBraced(reader) ?? [readPlain(reader)];
 }

@@ -10,7 +10,7 @@ export class GroupTable {
   /** Gives the group its number. */
   open(name: string | null): number {
     if (name === '') regexFailure('group name is empty');
-    if (name && /^[\p{Nd}-]/u.test(name)) regexFailure(`invalid group name <${name}>`);
+    if (name && /^[\p{Nd}+-]/u.test(name)) regexFailure(`invalid group name <${name}>`);
     if (name && !/^[\p{Alphabetic}\p{M}\p{Pc}]/u.test(name)) regexFailure(`invalid char in group name <${name}>`);
     return this.names.push(name);
   }

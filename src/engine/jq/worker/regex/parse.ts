@@ -91,7 +91,8 @@ class Parser {
         endRun();
         reader.take('(?');
         this.readOptions();
-        parts.push(EMPTY);
+        // This makes it a sequence, which may be repeated even if all else in it is an anchor.
+        if (parts.length > 0) parts.push(EMPTY);
         continue;
       }
       const atom = this.atom();
@@ -177,10 +178,12 @@ class Parser {
       reader.take(digits);
       return this.backreference(digits);
     }
+    const word = reader.read(/([pP])\{word\}/iy);
+    if (word) return ESCAPES[word[1] === 'p' ? 'w' : 'W'] as Node;
     const property = readProperty(reader);
     if (property) return one(new CharSet([], [property]));
     const codes = readCodes(reader, false);
-    if (codes.some((code) => code > LAST_CODE)) return one(CharSet.of());
+    if (codes.some((code) => code < 0 || code > LAST_CODE)) return one(CharSet.of());
     return codes.map((code) => String.fromCodePoint(code));
   }
 

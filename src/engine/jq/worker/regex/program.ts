@@ -12,48 +12,47 @@ import {
   type Repeat,
 } from './tree.ts';
 
-export const Op = {
+type Op =
   /** Takes a character of `set`. */
-  set: 0,
+  | 'set'
   /** Takes from `min` to `max` of them, to give back one by one. */
-  run: 1,
+  | 'run'
   /** Goes on, and comes back to `target` on failure. */
-  fork: 2,
-  jump: 3,
+  | 'fork'
+  | 'jump'
   /** Stores the position in `register`. */
-  save: 4,
+  | 'save'
   /** Stores `min` in `register`. */
-  store: 5,
+  | 'store'
   /** Sets the capture `target` from the position in `register` to here. */
-  capture: 6,
-  anchor: 7,
+  | 'capture'
+  | 'anchor'
   /** Counts a round in `register`. Goes on if it is due, to `target` if it is one too many, or else skips a line. */
-  count: 8,
+  | 'count'
   /** Stores the position in `register`, and after it the length of each capture in `groups`. */
-  startRound: 9,
+  | 'startRound'
   /** Goes to `target` if all of those are unchanged. */
-  leaveIfIdle: 10,
+  | 'leaveIfIdle'
   /** Stores the height of the stack in `register`. */
-  mark: 11,
+  | 'mark'
   /** Drops the choices made since the mark in `register`. */
-  cut: 12,
+  | 'cut'
   /** Returns to the position in `register`. */
-  rewind: 13,
+  | 'rewind'
   /** Steps back by `min` characters. */
-  back: 14,
-  backreference: 15,
-  foldedBackreference: 16,
-  captured: 17,
-  grapheme: 18,
-  call: 19,
-  return: 20,
-  fail: 21,
-  match: 22,
-} as const;
+  | 'back'
+  | 'backreference'
+  | 'foldedBackreference'
+  | 'captured'
+  | 'grapheme'
+  | 'call'
+  | 'return'
+  | 'fail'
+  | 'match';
 
 /** All have the same fields, so that the backtracker's loop meets one shape. */
 export class Instruction {
-  op: number = Op.fail;
+  op: Op = 'fail';
   register = 0;
   target = 0;
   min = 0;
@@ -90,7 +89,7 @@ class Assembler {
     this.registerCount = 2 * pattern.bodies.length + 1;
   }
 
-  emit(op: number, fields?: Partial<Instruction>): Instruction {
+  emit(op: Op, fields?: Partial<Instruction>): Instruction {
     const instruction = Object.assign(new Instruction(), fields, { op });
     this.code.push(instruction);
     return instruction;
@@ -99,7 +98,7 @@ class Assembler {
   node(node: Node): unknown {
     switch (node.is) {
       case 'set':
-        return this.emit(Op.set, { set: node.set });
+        return this.emit('set', { set: node.set });
       case 'sequence':
         return node.parts.map((part) => this.node(part));
       case 'choice':
@@ -115,29 +114,29 @@ class Assembler {
       case 'condition':
         return this.condition(...node.parts);
       case 'anchor':
-        return this.emit(Op.anchor, { anchor: node.anchor });
+        return this.emit('anchor', { anchor: node.anchor });
       case 'backreference':
-        return this.emit(node.ignoresCase ? Op.foldedBackreference : Op.backreference, { groups: node.groups });
+        return this.emit(node.ignoresCase ? 'foldedBackreference' : 'backreference', { groups: node.groups });
       case 'captured':
       case 'call':
-        return this.emit(Op[node.is], { groups: node.groups });
+        return this.emit(node.is, { groups: node.groups });
       case 'keep':
-        return this.emit(Op.save, { register: 0 });
+        return this.emit('save', { register: 0 });
       default:
-        return this.emit(Op[node.is]);
+        return this.emit(node.is);
     }
   }
 
   group(number: number, body: Node): void {
-    const register = this.note(Op.save);
+    const register = this.note('save');
     // While a group is open, a reference to it fails.
-    if (refersTo(body, number)) this.emit(Op.store, { register: 2 * number + 1, min: -1 });
+    if (refersTo(body, number)) this.emit('store', { register: 2 * number + 1, min: -1 });
     this.node(body);
-    this.emit(Op.capture, { register, target: 2 * number });
+    this.emit('capture', { register, target: 2 * number });
   }
 
   /** Emits an instruction that writes a new register. */
-  private note(op: number): number {
+  private note(op: Op): number {
     return this.emit(op, { register: this.registerCount++ }).register;
   }
 
@@ -147,9 +146,9 @@ class Assembler {
 
   private choice(parts: readonly Node[]): void {
     const exits = parts.slice(0, -1).map((part) => {
-      const fork = this.emit(Op.fork);
+      const fork = this.emit('fork');
       this.node(part);
-      const exit = this.emit(Op.jump);
+      const exit = this.emit('jump');
       this.land([fork]);
       return exit;
     });
@@ -160,24 +159,24 @@ class Assembler {
   private repeat({ body, min, max: most, lazy }: Repeat): void {
     const max = Math.min(most, UNLIMITED);
     if (body.is === 'set' && (!lazy || min === max)) {
-      this.emit(Op.run, { set: body.set, min, max });
+      this.emit('run', { set: body.set, min, max });
       return;
     }
     const exits: Instruction[] = [];
     const isCounted = min > 1 || (max !== 1 && max !== UNLIMITED);
-    const counter = isCounted ? this.note(Op.store) : 0;
-    const toFirstRound = !isCounted && min === 1 ? [this.emit(Op.jump)] : [];
+    const counter = isCounted ? this.note('store') : 0;
+    const toFirstRound = !isCounted && min === 1 ? [this.emit('jump')] : [];
     const top = this.code.length;
     if (isCounted) {
-      exits.push(this.emit(Op.count, { register: counter, min, max }));
-      toFirstRound.push(this.emit(Op.jump));
+      exits.push(this.emit('count', { register: counter, min, max }));
+      toFirstRound.push(this.emit('jump'));
     }
-    if (lazy) this.emit(Op.fork, { target: this.code.length + 2 });
-    exits.push(this.emit(lazy ? Op.jump : Op.fork));
+    if (lazy) this.emit('fork', { target: this.code.length + 2 });
+    exits.push(this.emit(lazy ? 'jump' : 'fork'));
     this.land(toFirstRound);
     if (max > 1 && canBeEmpty(body)) exits.push(this.checkedRound(body));
     else this.node(body);
-    if (max > 1) this.emit(Op.jump, { target: top });
+    if (max > 1) this.emit('jump', { target: top });
     this.land(exits);
   }
 
@@ -186,36 +185,36 @@ class Assembler {
     const groups = groupsIn(body).filter((group) => refersTo(this.pattern.root, group));
     const register = this.registerCount;
     this.registerCount += 1 + groups.length;
-    this.emit(Op.startRound, { register, groups });
+    this.emit('startRound', { register, groups });
     this.node(body);
-    return this.emit(Op.leaveIfIdle, { register, groups });
+    return this.emit('leaveIfIdle', { register, groups });
   }
 
   private atomic(body: Node): void {
-    const register = this.note(Op.mark);
+    const register = this.note('mark');
     this.node(body);
-    this.emit(Op.cut, { register });
+    this.emit('cut', { register });
   }
 
   private look(look: Look): void {
     const { body, length } = look.behind ? planLookBehind(look, this.pattern) : { body: look.body, length: 0 };
-    const position = this.note(Op.save);
-    const mark = this.note(Op.mark);
-    const otherwise = look.negated ? [this.emit(Op.fork)] : [];
-    if (length > 0) this.emit(Op.back, { min: length });
+    const position = this.note('save');
+    const mark = this.note('mark');
+    const otherwise = look.negated ? [this.emit('fork')] : [];
+    if (length > 0) this.emit('back', { min: length });
     this.node(body);
-    this.emit(Op.cut, { register: mark });
-    this.emit(look.negated ? Op.fail : Op.rewind, { register: position });
+    this.emit('cut', { register: mark });
+    this.emit(look.negated ? 'fail' : 'rewind', { register: position });
     this.land(otherwise);
   }
 
   private condition(test: Node, yes: Node, no: Node): void {
-    const register = this.note(Op.mark);
-    const otherwise = this.emit(Op.fork);
+    const register = this.note('mark');
+    const otherwise = this.emit('fork');
     this.node(test);
-    this.emit(Op.cut, { register });
+    this.emit('cut', { register });
     this.node(yes);
-    const exit = this.emit(Op.jump);
+    const exit = this.emit('jump');
     this.land([otherwise]);
     this.node(no);
     this.land([exit]);
@@ -226,17 +225,17 @@ export function assemble(pattern: Pattern): Program {
   const assembler = new Assembler(pattern);
   const { code } = assembler;
   assembler.node(pattern.root);
-  assembler.emit(Op.match);
+  assembler.emit('match');
   // A group that is called gets a second copy, which returns. The loop also visits the calls in those copies.
   const entries = new Map<number, number>();
   for (const instruction of code) {
-    if (instruction.op !== Op.call) continue;
+    if (instruction.op !== 'call') continue;
     const group = instruction.groups[0] as number;
     if (!entries.has(group)) {
       entries.set(group, code.length);
       if (group === 0) assembler.node(pattern.root);
       else assembler.group(group, pattern.bodies[group] as Node);
-      assembler.emit(Op.return);
+      assembler.emit('return');
     }
     instruction.target = entries.get(group) as number;
   }

@@ -17,7 +17,7 @@ export const POSIX_CLASSES = new Map([
   ['digit', among('\\p{Nd}')],
   ['graph', allBut('\\p{White_Space}\\p{Cc}\\p{Cn}\\p{Cs}')],
   ['lower', among('\\p{Lowercase}')],
-  ['print', allBut('\\p{Cc}\\p{Cn}\\p{Cs}')],
+  ['print', allBut('\\p{Zl}\\p{Zp}\\p{Cc}\\p{Cn}\\p{Cs}')],
   ['punct', among('\\p{P}\\p{S}')],
   ['space', among('\\p{White_Space}')],
   ['upper', among('\\p{Uppercase}')],
