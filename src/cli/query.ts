@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkProgram, runQueryInStages } from '../engine/query/run-query.ts';
+import { checkProgram, runQueryOnInputs } from '../engine/query/run-query.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
 import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { addOutputOptions, type OutputOptions, writeResults } from './output.ts';
@@ -29,9 +29,12 @@ function withPlaceMarked(error: QueryError, program: string): QueryError {
 
 function query(program: string, file: string | undefined, options: QueryCommandOptions): Promise<void> {
   return withStages(file, options, async (stages, engine) => {
-    const syntaxError = await checkProgram(engine, program);
+    const syntaxError = await checkProgram(program);
     if (syntaxError) throw withPlaceMarked(syntaxError, program);
-    const lines = runQueryInStages(engine, stages, program, {
+    async function* inputs() {
+      for await (const document of stages) yield { document, name: file, isLast: true };
+    }
+    const lines = runQueryOnInputs(engine, inputs(), program, {
       slurp: options.slurp,
       onProgress: (fraction) => showProgress('Querying', fraction, 1),
       onLog: warn,

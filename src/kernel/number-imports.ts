@@ -2,6 +2,7 @@
 export interface Numbers {
   parseNumber(text: string): number;
   formatNumber(value: number): string;
+  markComputed(value: number): string;
 }
 
 const MOST_FORMATTED_BYTES = 32;
@@ -13,7 +14,9 @@ const decoder = new TextDecoder();
 export function numberImports(numbers: Numbers, bytes: (start: number, end: number) => Uint8Array) {
   return {
     parseNumber: (start: number, end: number) => numbers.parseNumber(decoder.decode(bytes(start, end))),
-    formatNumber: (value: number, at: number) =>
-      encoder.encodeInto(numbers.formatNumber(value), bytes(at, at + MOST_FORMATTED_BYTES)).written,
+    formatNumber(value: number, at: number, isMarked: number) {
+      const text = isMarked ? numbers.markComputed(value) : numbers.formatNumber(value);
+      return encoder.encodeInto(text, bytes(at, at + MOST_FORMATTED_BYTES)).written;
+    },
   };
 }

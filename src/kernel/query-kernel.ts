@@ -9,9 +9,9 @@ interface Exports extends ExportFunctions {
   beginTask(): void;
   allocate(bytes: number): number;
   setBatch(start: number, hasKeys: boolean, view: number, firstPosition: number, from: number, to: number): void;
-  beginPass(task: number, cellCount: number, keepsNonFinite: boolean): void;
+  beginPass(task: number, cellCount: number, isIntermediate: boolean): void;
   runBatch(fields: number, step: number): void;
-  replayBatch(fields: number, step: number, answers: number, stepForAnswers: number, goesOn: boolean): void;
+  replayBatch(fields: number, step: number, answers: number, stepForAnswers: number): void;
   sortOwnEntries(): void;
   sortEntries(start: number, end: number, low: number, high: number, boundsEnd: number): void;
   writeSorted(form: number, isDistinct: boolean, most: number): void;
@@ -19,9 +19,6 @@ interface Exports extends ExportFunctions {
   surveyPartOfRecord(start: number, count: number, most: number): void;
   bufferStart(buffer: number): number;
   bufferEnd(buffer: number): number;
-  failureCount: { value: number };
-  firstFailure: { value: number };
-  firstFailurePosition: { value: number };
   unsummedKinds: { value: number };
   firstEntry: { value: number };
   lastEntry: { value: number };

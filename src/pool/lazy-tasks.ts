@@ -1,6 +1,6 @@
-import type { CallContext, InputOf, ResultOf, WorkerFunctions } from './types.ts';
+import type { CallContext, InputOf, ProgressOf, ResultOf, WorkerFunctions } from './types.ts';
 
-type Lazy<Task> = (input: InputOf<Task>, context: CallContext) => Promise<ResultOf<Task>>;
+type Lazy<Task> = (input: InputOf<Task>, context: CallContext<ProgressOf<Task>>) => Promise<ResultOf<Task>>;
 
 /** Stand-ins that load a module of tasks when one is first called, so that workers start without it. */
 export function lazyTasks<Module extends Pick<WorkerFunctions, Name>, Name extends keyof Module & string>(

@@ -30,7 +30,7 @@ export function createQuery({ engine, page, navigation, workspace, documents }: 
 
   async function findSyntaxError(program: string) {
     const { checkProgram } = await import('../../engine/query/run-query.ts');
-    return checkProgram(engine, program);
+    return checkProgram(program);
   }
 
   async function runIfValid(request: Request): Promise<void> {

@@ -1,9 +1,8 @@
 import type { JsonDocument } from '../../engine/document/json-document.ts';
-import { decodeText } from '../../engine/document/strings.ts';
 import type { Engine } from '../../engine/engine.ts';
+import { BUILTINS } from '../../engine/jq/syntax/builtins.ts';
 import { DEFAULT_SIZES } from '../../engine/query/plan/job.ts';
 import { runQuery } from '../../engine/query/run-query.ts';
-import { blobSource } from '../../engine/source/source.ts';
 import type { Steps } from './path-before-cursor.ts';
 
 /** Suggestions must come at once, so they are taken from the first few thousand objects at a path. */
@@ -12,7 +11,6 @@ const MOST_KEYS = 1000;
 const SMALL_BATCHES = { ...DEFAULT_SIZES, batchBytes: 2 ** 20 };
 
 const found = new WeakMap<JsonDocument, Map<string, Promise<string[]>>>();
-let builtins: Promise<string[]> | undefined;
 
 /** The whole lines among a program's first results, and whether there were results at all. */
 async function firstResults(engine: Engine, document: JsonDocument, program: string) {
@@ -30,7 +28,6 @@ async function firstResults(engine: Engine, document: JsonDocument, program: str
   return { isEmpty: text === '', values: lines.map((line) => JSON.parse(line)) };
 }
 
-/** The keys of small objects are taken here, as real jq would have to be loaded for that. */
 async function findKeys(engine: Engine, document: JsonDocument, objects: string): Promise<string[]> {
   const { isEmpty, values } = await firstResults(engine, document, objects);
   const isLarge = !isEmpty && values.length === 0;
@@ -50,12 +47,5 @@ export function keysAt(engine: Engine, document: JsonDocument, path: Steps): Pro
   return keys;
 }
 
-/** The names of jq's functions, from jq itself. */
-export function builtinNames(engine: Engine): Promise<string[]> {
-  const source = blobSource(new Blob(['0']));
-  const program = 'builtins | map(split("/")[0]) | unique';
-  builtins ??= engine
-    .call('runWholeProgram', { source, span: { start: 0, end: source.size }, program, slurp: false })
-    .then(({ bytes }) => JSON.parse(decodeText(bytes)));
-  return builtins;
-}
+/** The names of jq's functions. */
+export const builtinNames = () => [...new Set(BUILTINS.map((signature) => signature.replace(/\/.*/, '')))].sort();

@@ -10,8 +10,8 @@ export const LIMITS = {
   valueBytes: 256 * 2 ** 20,
   /** Distinct fields, nested ones included, that a table has columns for. */
   columns: 10_000,
-  /** JSON that real jq is given at once. Its heap holds 256 MiB, and values take several times their text. */
-  jqInputBytes: 32 * 2 ** 20,
+  /** Memory for one array or object that a jq program builds in a worker, such as the state of a `reduce`. */
+  builtValueBytes: 2 ** 30,
   /** Distinct fields in one profile. Past this it keeps the most frequent. */
   profileFields: 1000,
   /** Problems that are listed. All are counted. */

@@ -7,7 +7,7 @@ import { openDocument } from '../input/open-document.ts';
 import { stagesOf } from '../input/open-in-stages.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { memorySource } from '../testing/memory-source.ts';
-import { runQueryInStages } from './run-query.ts';
+import { runQueryOnInputs } from './run-query.ts';
 
 const engine = createInlineEngine();
 const tuning = {
@@ -32,8 +32,11 @@ async function query(bytes, program, { most = Number.POSITIVE_INFINITY, ...optio
     outcome.early = outcome.results.length;
     return document;
   });
+  async function* inputs() {
+    for await (const document of stages) yield { document, isLast: true };
+  }
   try {
-    for await (const chunk of runQueryInStages(engine, stages, program, options)) {
+    for await (const chunk of runQueryOnInputs(engine, inputs(), program, options)) {
       outcome.results.push(...`${Buffer.from(chunk)}`.split('\n').filter(Boolean));
       if (outcome.results.length >= most) break;
     }

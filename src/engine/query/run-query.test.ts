@@ -1,14 +1,13 @@
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { LIMITS } from '../document/limits.ts';
+import { compileProgram } from '../jq/worker/evaluator.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { runQuery } from './run-query.ts';
 import { queryCase } from './testing/arbitraries.ts';
 import { collect, compareWithJq, openText } from './testing/compare-with-jq.ts';
-import { runRealJq } from './worker/real-jq.ts';
 
-vi.mock('./worker/real-jq.ts', { spy: true });
-beforeEach(() => void runRealJq.mockClear());
+vi.mock('../jq/worker/evaluator.ts', { spy: true });
+beforeEach(() => void compileProgram.mockClear());
 
 const engine = createInlineEngine();
 const run = async (json, program, options) => collect(runQuery(engine, await openText(engine, json), program, options));
@@ -19,7 +18,7 @@ test('gives the values and errors of real jq, for generated programs and data', 
     { seed: 1802, numRuns: 600 },
   ));
 
-describe('the common forms never reach real jq', () => {
+describe('the common forms run in the kernel alone', () => {
   const ORES = '[{"ore":"tin","t":3,"at":{"x":1}},{"ore":"lead","t":1.5},{"ore":"tin","t":2}]';
   test.each([
     ['.[0].at.x', '1'],
@@ -34,13 +33,13 @@ describe('the common forms never reach real jq', () => {
     ['.[1:] | map(.t)', '[1.5,2]'],
   ])('%s', async (program, values) => {
     expect(await run(ORES, program)).toEqual({ output: `${values.replaceAll(' ', '\n')}\n` });
-    expect(runRealJq).not.toHaveBeenCalled();
+    expect(compileProgram).not.toHaveBeenCalled();
   });
 });
 
-test('real jq runs the rest', async () => {
+test('the evaluator runs the rest', async () => {
   expect(await run('[{"a":"x"},{"a":"y"}]', '.[].a | @base64')).toEqual({ output: '"eA=="\n"eQ=="\n' });
-  expect(runRealJq).toHaveBeenCalled();
+  expect(compileProgram).toHaveBeenCalled();
 });
 
 test('what passes through keeps its spelling, and long integers stay apart', async () => {
@@ -54,13 +53,4 @@ test('a filter runs for each top-level value, past one that fails, unless it slu
   expect(output).toBe('1\n3\n');
   expect(error).toMatchObject({ kind: 'runtime', message: expect.stringContaining('Cannot index number') });
   expect(await run('1\n2', 'add', { slurp: true })).toEqual({ output: '3\n' });
-});
-
-test('a program that needs more than jq can hold is refused before jq sees the data', async () => {
-  const record = `"${'x'.repeat(2 ** 20)}"`;
-  const json = `[${Array(LIMITS.jqInputBytes / 2 ** 20 + 1).fill(record)}]`;
-  const { output, error } = await run(json, '[paths] | length');
-  expect(output).toBe('');
-  expect(error).toMatchObject({ kind: 'too-large', message: expect.stringContaining('record by record') });
-  expect(runRealJq.mock.calls.filter(([, input]) => input.length > record.length)).toEqual([]);
 });

@@ -1,77 +1,58 @@
 import type { JsonDocument } from '../document/json-document.ts';
-import { LIMITS } from '../document/limits.ts';
-import { sizeOf } from '../source/source.ts';
+import { call, type Expression, newId, pipe } from '../jq/shared/expression.ts';
+import { replace } from '../jq/shared/parts.ts';
+import { SyntaxFault } from '../jq/syntax/cursor.ts';
+import { parseProgram, type Surroundings } from '../jq/syntax/parse-program.ts';
+import { blobSource } from '../source/source.ts';
+import type { QueryInputs } from './inputs/query-input.ts';
+import { runOnInputs } from './inputs/run-on-inputs.ts';
 import { createJob } from './plan/create-job.ts';
-import { eachRecord } from './plan/each-record.ts';
 import { withOtherFailures } from './plan/failures.ts';
-import type { Chunk, Job, JobOptions, Lines } from './plan/job.ts';
-import { evaluate } from './plan/job.ts';
-import { topLevelValues } from './plan/records.ts';
+import { type Chunk, DEFAULT_SIZES, type JobOptions, type Lines } from './plan/job.ts';
 import { QueryError } from './shared/query-error.ts';
-import { needsTooMuch } from './shared/refusals.ts';
-import { stepsOf } from './shared/syntax/expression.ts';
-import { type Program, parseProgram } from './shared/syntax/parse.ts';
 import type { QueryEngine } from './worker/tasks.ts';
 
-/** How a program asks for all top-level values by itself. */
-const SLURPS = /^\s*\[\s*\.\s*,\s*inputs\s*\](?=\s*(?:\|(?!=)|$))/;
+export type { QueryInput } from './inputs/query-input.ts';
 
-export interface QueryOptions extends JobOptions {
+export interface QueryOptions extends JobOptions, Surroundings {
   /** Run the program once, on an array of all top-level values, rather than once for each. */
   slurp?: boolean;
+  /** Run it once, on null. It can read the values with `input` and `inputs`. */
+  nullInput?: boolean;
+  /** Sort the keys of every object in the results. */
+  sortKeys?: boolean;
   /** Hears what `debug` and `stderr` write. */
   onLog?: (text: string) => void;
   /** @internal */
   onHeld?: (chunk: Chunk) => void;
 }
 
-/** The program's syntax error, if it has one. Real jq is loaded only for programs that the planner cannot vouch for. */
-export async function checkProgram(engine: QueryEngine, program: string, { signal }: { signal?: AbortSignal } = {}) {
-  if (parseProgram(program.replace(SLURPS, '.'))?.understood) return undefined;
-  const fault = await engine.call('findSyntaxFault', program, { signal, priority: 'user-blocking' });
-  return fault && new QueryError('syntax', fault.message, fault);
+function parse(text: string, surroundings?: Surroundings): Promise<Expression> {
+  return parseProgram(text, surroundings).catch((error) => {
+    throw error instanceof SyntaxFault ? new QueryError('syntax', error.message, { place: error.place }) : error;
+  });
 }
 
-async function* leaveToJq(job: Job, program: string, slurp: boolean): Lines {
-  const { source, root } = job.document;
-  if (sizeOf(root) > LIMITS.jqInputBytes) throw new QueryError('too-large', needsTooMuch(sizeOf(root)));
-  const request = { source, span: { start: root.start, end: root.end }, program, slurp };
-  const { bytes, log, failure } = await job.engine.call('runWholeProgram', request, { signal: job.signal });
-  if (log) job.onLog?.(log);
-  if (bytes.length > 0) yield bytes;
-  if (failure) throw withOtherFailures(new QueryError('runtime', failure.message), failure.count);
+/** The program's syntax error, if it has one. */
+export function checkProgram(program: string, options?: QueryOptions): Promise<QueryError | undefined> {
+  return parse(program, options).then(
+    () => undefined,
+    (error) => (error instanceof QueryError ? error : Promise.reject(error)),
+  );
 }
 
-/** How far a program has got that runs on each top-level value. */
-interface Headway {
-  done: number;
-  firstFailure?: QueryError;
-  failures: number;
-}
-
-async function* eachTopLevelValue(job: Job, { body, definitions }: Program, headway: Headway): Lines {
-  const { document } = job;
-  const values = topLevelValues(document);
-  const records = { ...values, from: headway.done, to: document.complete ? values.to : document.settledCount };
-  if (records.to > records.from) {
-    headway.done = records.to;
-    yield* eachRecord({ ...job, definitions }, stepsOf(body), records, (error, count) => {
-      headway.firstFailure ??= error;
-      headway.failures += count;
-    });
-  }
-  if (document.complete && headway.firstFailure) throw withOtherFailures(headway.firstFailure, headway.failures);
-}
-
-async function* plan(job: Job, text: string, slurp: boolean, headway: Headway): Lines {
-  const { document } = job;
-  if (!slurp && SLURPS.test(text)) return yield* plan(job, text.replace(SLURPS, '.'), true, headway);
-  const program = parseProgram(text);
-  if (program && !slurp && document.root.kind === 'stream') return yield* eachTopLevelValue(job, program, headway);
-  if (!document.complete) return;
-  if (!program) return yield* leaveToJq(job, text, slurp);
-  const input = slurp ? { records: topLevelValues(document), steps: [] } : { document, node: document.root, path: [] };
-  yield* evaluate({ ...job, definitions: program.definitions }, stepsOf(program.body), input);
+/** A long constant, such as a file given as a variable, would otherwise be posted and read again with every batch. */
+function withLongLiteralsStored(program: Expression): Expression {
+  const stored = new Map<string, Expression>();
+  return replace(program, (part) => {
+    if (part.type !== 'literal' || part.json.length <= DEFAULT_SIZES.literalBytes) return undefined;
+    const known = stored.get(part.json);
+    if (known) return known;
+    const source = blobSource(new Blob([part.json]));
+    return stored
+      .set(part.json, { type: 'stored', id: newId(), source, span: { start: 0, end: source.size } })
+      .get(part.json);
+  });
 }
 
 /**
@@ -79,27 +60,43 @@ async function* plan(job: Job, text: string, slurp: boolean, headway: Headway): 
  * A `QueryError` comes after all that jq would have printed.
  */
 export function runQuery(engine: QueryEngine, document: JsonDocument, program: string, options?: QueryOptions): Lines {
-  return runQueryInStages(engine, [document], program, options);
+  return runQueryOnInputs(engine, [{ document, isLast: true }], program, options);
 }
 
-/** The same on a document that is being opened. A program that runs on each top-level value keeps up with it. */
-export async function* runQueryInStages(
+/** The same on several documents, or on one that is being opened. They are asked for only as they are needed. */
+export async function* runQueryOnInputs(
   engine: QueryEngine,
-  stages: Iterable<JsonDocument> | AsyncIterable<JsonDocument>,
-  program: string,
+  inputs: QueryInputs,
+  text: string,
   options: QueryOptions = {},
 ): Lines {
-  const { slurp = false, onLog, onHeld, onProgress } = options;
-  const syntaxError = await checkProgram(engine, program, options);
-  if (syntaxError) throw syntaxError;
-  const headway: Headway = { done: 0, failures: 0 };
-  for await (const document of stages) {
-    const job = createJob(engine, document, { ...options, onProgress: document.complete ? onProgress : undefined });
-    try {
-      yield* plan({ ...job, onLog, onHeld }, program, slurp, headway);
-    } catch (error) {
-      throw error instanceof Error && error.name === 'LimitError' ? new QueryError('too-large', error.message) : error;
-    }
+  const { slurp = false, nullInput = false, sortKeys, onLog, onHeld, onProgress } = options;
+  const parsed = withLongLiteralsStored(await parse(text, options));
+  const kept: { close(): Promise<void> }[] = [];
+  let failure: QueryError | undefined;
+  let failures = 0;
+  const feed = {
+    inputs,
+    slurp,
+    nullInput,
+    jobFor(document?: JsonDocument) {
+      const job = createJob(engine, document, { ...options, onProgress: document?.complete ? onProgress : undefined });
+      return { ...job, onLog, onHeld, keep: kept.push.bind(kept) };
+    },
+    onFailure(error: QueryError, count: number) {
+      failure ??= error;
+      failures += count;
+    },
+  };
+  try {
+    yield* runOnInputs(feed, sortKeys ? pipe(parsed, call('_sort_keys')) : parsed);
+  } catch (error) {
+    if (error instanceof Error && error.name === 'LimitError') throw new QueryError('too-large', error.message);
+    const isQuietHalt = error instanceof QueryError && error.kind === 'halt' && error.status === undefined;
+    if (!isQuietHalt) throw error;
+  } finally {
+    for (const owned of kept.reverse()) await owned.close();
   }
+  if (failure) throw withOtherFailures(failure, failures);
   onProgress?.(1);
 }

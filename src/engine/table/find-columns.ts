@@ -2,7 +2,7 @@ import { mapInOrder } from '../../pool/index.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import type { Batch, JsonNode } from '../document/node.ts';
 import { createJob } from '../query/plan/create-job.ts';
-import type { Job, JobOptions } from '../query/plan/job.ts';
+import type { DocumentJob, JobOptions } from '../query/plan/job.ts';
 import { childrenOf, type LargeRecord, piecesOf } from '../query/plan/records.ts';
 import { sizeOf } from '../source/source.ts';
 import { type Field, FieldTree } from './field-tree.ts';
@@ -17,7 +17,12 @@ export interface ColumnsOptions extends JobOptions {
 }
 
 /** Adds the fields of a container's children to the tree, and gives the offset reached after each batch. */
-async function* survey(job: Job<TableEngine>, tree: FieldTree, node: JsonNode, record?: Field): AsyncIterable<number> {
+async function* survey(
+  job: DocumentJob<TableEngine>,
+  tree: FieldTree,
+  node: JsonNode,
+  record?: Field,
+): AsyncIterable<number> {
   const { engine, document, signal } = job;
   const isPartOfRecord = record !== undefined;
   const work = async (piece: Batch | LargeRecord, signal: AbortSignal) => {
@@ -39,7 +44,7 @@ async function* survey(job: Job<TableEngine>, tree: FieldTree, node: JsonNode, r
 }
 
 export async function findFields(
-  job: Job<TableEngine>,
+  job: DocumentJob<TableEngine>,
   node: JsonNode,
   onColumns?: ColumnsOptions['onColumns'],
 ): Promise<FieldTree> {

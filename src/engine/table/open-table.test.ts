@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { DEFAULT_SIZES } from '../query/plan/job.ts';
 import { records, sizes, value } from '../query/testing/arbitraries.ts';
 import { collect, openText, respelled } from '../query/testing/compare-with-jq.ts';
-import { runRealJq } from '../query/worker/real-jq.ts';
+import { runRealJq } from '../query/testing/real-jq.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { findColumns } from './find-columns.ts';
 import { openTable } from './open-table.ts';

@@ -3,8 +3,10 @@ import { owned } from '../../common/ownership.ts';
 import { AS_PAYLOADS, PAYLOAD_POSITION, VIEW_MEMBER, WRITE_POSITION } from '../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import type { JsonNode } from '../document/node.ts';
+import { argumentOf, signatureOf } from '../jq/shared/expression.ts';
+import { parseSteps } from '../jq/syntax/parse-program.ts';
 import { createJob } from '../query/plan/create-job.ts';
-import type { Chunk, Job, JobOptions } from '../query/plan/job.ts';
+import type { Chunk, DocumentJob, JobOptions } from '../query/plan/job.ts';
 import { evaluate } from '../query/plan/job.ts';
 import { itemsOf } from '../query/plan/list.ts';
 import { childrenOf } from '../query/plan/records.ts';
@@ -13,8 +15,6 @@ import { sort } from '../query/plan/sort.ts';
 import { Spool } from '../query/plan/spool.ts';
 import type { Records } from '../query/plan/value.ts';
 import { type List, type Order, reversed, sortedBy } from '../query/plan/value.ts';
-import { argumentOf, signatureOf } from '../query/shared/syntax/expression.ts';
-import { parseSteps } from '../query/shared/syntax/parse.ts';
 import { findFields } from './find-columns.ts';
 import { PositionList } from './position-list.ts';
 import { readRows } from './read-rows.ts';
@@ -42,7 +42,7 @@ function listOf(records: Records, { filters = [], sort = [] }: TableSpec, withKe
   };
 }
 
-function positionsOf(job: Job, list: List): AsyncIterable<{ bytes: Chunk }> {
+function positionsOf(job: DocumentJob, list: List): AsyncIterable<{ bytes: Chunk }> {
   if (list.order) return sort(job, list, { payload: PAYLOAD_POSITION, form: AS_PAYLOADS });
   return scan(job, list.records, {
     steps: list.steps,
@@ -53,7 +53,7 @@ function positionsOf(job: Job, list: List): AsyncIterable<{ bytes: Chunk }> {
 
 /** A view of the records at some positions, or else of all, however many have been indexed. */
 function viewOf(
-  { engine, document, sizes }: Job<TableEngine>,
+  { engine, document, sizes }: DocumentJob<TableEngine>,
   node: JsonNode,
   spec: TableSpec,
   positions?: PositionList,
@@ -82,7 +82,7 @@ function viewOf(
 }
 
 async function openRecords(
-  job: Job<TableEngine>,
+  job: DocumentJob<TableEngine>,
   node: JsonNode,
   spec: TableSpec,
   onUpdate: TableOptions['onUpdate'],
@@ -106,7 +106,7 @@ async function openRecords(
 
 /** The groups are worked out into a document of their own, which is shown like any other. */
 async function openGroups(
-  job: Job<TableEngine>,
+  job: DocumentJob<TableEngine>,
   node: JsonNode,
   spec: TableSpec,
   group: Grouping,

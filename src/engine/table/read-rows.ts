@@ -1,5 +1,5 @@
 import { type JsonNode, pathOf, type Row } from '../document/node.ts';
-import type { Job } from '../query/plan/job.ts';
+import type { DocumentJob } from '../query/plan/job.ts';
 import { sizeOf } from '../source/source.ts';
 import { CELL_BYTES, cellOf } from './shared/cell.ts';
 import type { Cell, FieldPath, TableRow } from './shared/types.ts';
@@ -26,7 +26,7 @@ function runsOf<Item>(
 
 /** A large record is not loaded: the index leads to each field. */
 async function cellsByIndex(
-  { document, signal }: Job<TableEngine>,
+  { document, signal }: DocumentJob<TableEngine>,
   record: Row,
   paths: readonly FieldPath[],
 ): Promise<Cells> {
@@ -43,7 +43,11 @@ async function cellsByIndex(
   return Promise.all(paths.map(cellAt));
 }
 
-async function cellsOf(job: Job<TableEngine>, records: readonly Row[], paths: readonly FieldPath[]): Promise<Cells[]> {
+async function cellsOf(
+  job: DocumentJob<TableEngine>,
+  records: readonly Row[],
+  paths: readonly FieldPath[],
+): Promise<Cells[]> {
   const { engine, document, signal, sizes } = job;
   const read = async (run: [Row, ...Row[]]) => {
     if (sizeOf(run[0]) > sizes.rowBytes) return [await cellsByIndex(job, run[0], paths)];
@@ -57,7 +61,7 @@ async function cellsOf(job: Job<TableEngine>, records: readonly Row[], paths: re
 
 /** The rows for the children of a node at these positions, in the same order. */
 export async function readRows(
-  job: Job<TableEngine>,
+  job: DocumentJob<TableEngine>,
   node: JsonNode,
   positions: readonly number[],
   paths: readonly FieldPath[],

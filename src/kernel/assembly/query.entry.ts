@@ -3,17 +3,16 @@ import { freeAll } from './query/buffer';
 import { buffer, entries, forgetBuffers, groupBytes, groups, key, output, termCells, terms } from './query/buffers';
 import { clearKey } from './query/entries';
 import { resetGroups } from './query/groups';
-import { resetHardRecords } from './query/hard-records';
 import { startSerials } from './query/order-key';
 import { sortEntries } from './query/sort';
-import { keepNonFinite } from './query/write-json';
+import { writeIntermediate } from './query/write-json';
 
 export { gatherCells, kindsInColumn, writeColumn } from './export/cells';
 export { writeDelimited } from './export/delimited';
 export { depthReached, layOut, setLayout } from './export/lay-out';
 export { allocate } from './query/buffer';
 export { unsummedKinds } from './query/groups';
-export { failureCount, firstFailure, firstFailurePosition, replayBatch, runBatch, setBatch } from './query/records';
+export { replayBatch, runBatch, setBatch } from './query/records';
 export { firstEntry, lastEntry, sortEntries, writeSorted } from './query/sort';
 export { surveyPartOfRecord, surveyRecords } from './query/survey';
 
@@ -21,11 +20,10 @@ export { surveyPartOfRecord, surveyRecords } from './query/survey';
 export function beginTask(): void {
   freeAll();
   forgetBuffers();
-  resetHardRecords();
 }
 
 /** Drops the effects of the pass before. */
-export function beginPass(task: u32, cellCount: i32, keepsNonFinite: bool): void {
+export function beginPass(task: u32, cellCount: i32, isIntermediate: bool): void {
   output.clear();
   entries.clear();
   groups.clear();
@@ -36,7 +34,7 @@ export function beginPass(task: u32, cellCount: i32, keepsNonFinite: bool): void
   clearKey();
   resetGroups(cellCount);
   startSerials(task);
-  keepNonFinite(keepsNonFinite);
+  writeIntermediate(isIntermediate);
 }
 
 /** Sorts the entries that the pass made. */

@@ -3,7 +3,7 @@ import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import type { CallContext } from '../../../pool/types.ts';
 import { Assembler } from '../../query/worker/compile/assembler.ts';
 import { withKernel } from '../../query/worker/kernel.ts';
-import { type BatchInput, loadBatch } from '../../query/worker/run-batch.ts';
+import { type BatchInput, loadBatch } from '../../query/worker/load-batch.ts';
 import type { FieldPath } from '../../table/shared/types.ts';
 
 export interface CellRequest extends Pick<BatchInput, 'source' | 'batch' | 'mayHaveBadBytes'> {
@@ -17,7 +17,7 @@ export function withCells<Result>(request: CellRequest, use: (kernel: QueryKerne
     const fields = request.paths.map((path) => path.reduce((field, key) => field.child(key), assembler.record));
     const columns = kernel.putIntegers(fields.flatMap((field) => [assembler.emitRead(field), field.children.size]));
     const record = assembler.finish();
-    const start = await loadBatch(kernel, request);
+    const { start } = await loadBatch(kernel, request);
     kernel.exports.beginPass(0, 0, false);
     kernel.exports.gatherCells(start, request.batch.count, record, columns, fields.length);
     return use(kernel);

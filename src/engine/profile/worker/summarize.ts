@@ -40,7 +40,7 @@ function fieldUnder(kernel: Profiler, parent: number, key: string | null): numbe
 }
 
 function begin({ fields, chosen }: Bounds, inputBytes: number): Profiler {
-  const kernel = profiler({ parseNumber: Number, formatNumber: String });
+  const kernel = profiler({ parseNumber: Number, formatNumber: String, markComputed: String });
   kernel.exports.beginTask(chosen?.length ?? CANDIDATES_PER_FIELD * fields, inputBytes);
   for (const { parent, key } of chosen?.slice(1) ?? []) fieldUnder(kernel, parent, key);
   return kernel;

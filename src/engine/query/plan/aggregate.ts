@@ -1,10 +1,12 @@
 import * as code from '../../../kernel/assembly/query/codes.ts';
-import { type Expression, IDENTITY } from '../shared/syntax/expression.ts';
+import { type Expression, IDENTITY } from '../../jq/shared/expression.ts';
 import type { Effect } from '../worker/compile/compile.ts';
 import { GroupTable } from './group-table.ts';
 import type { Job } from './job.ts';
 import { scan } from './scan.ts';
 import type { List } from './value.ts';
+
+const MOST_TABLE_BYTES = 32 * 2 ** 20;
 
 /** One thing to work out for each group, from the values that `of` gives for its items. */
 export interface Aggregate {
@@ -23,7 +25,7 @@ const keyEffects = (of: Expression): Effect[] => [{ code: code.KEY_VALUE, of }, 
 /** Aggregates a list by key, or as one group, in one pass. Undefined if the groups prove too many to hold. */
 export async function aggregate(job: Job, list: List, key: Expression | undefined, aggregates: readonly Aggregate[]) {
   const table = new GroupTable(aggregates.map(({ code }) => code));
-  const { hashedGroups, containerBytes } = job.sizes;
+  const { hashedGroups } = job.sizes;
   for await (const part of scan(job, list.records, {
     steps: list.steps,
     effects: [...(key ? keyEffects(key) : []), { code: code.GROUP }, ...aggregates.flatMap(effectsFor)],
@@ -31,7 +33,7 @@ export async function aggregate(job: Job, list: List, key: Expression | undefine
   })) {
     if (key && table.countIn(part) > hashedGroups) return undefined;
     table.add(part);
-    if (key && (table.size > hashedGroups || table.bytes > containerBytes / 2)) return undefined;
+    if (key && (table.size > hashedGroups || table.bytes > MOST_TABLE_BYTES)) return undefined;
   }
   return table;
 }

@@ -6,16 +6,16 @@ import type { Job, JobOptions, Sizes } from './job.ts';
 import { DEFAULT_SIZES } from './job.ts';
 import { plan } from './planner.ts';
 
-function sizesFor(source: Source): Sizes {
-  return isReadFromBlob(source) ? { ...DEFAULT_SIZES, batchBytes: BLOB_BATCH_BYTES } : DEFAULT_SIZES;
+function sizesFor(source: Source | undefined): Sizes {
+  return source && isReadFromBlob(source) ? { ...DEFAULT_SIZES, batchBytes: BLOB_BATCH_BYTES } : DEFAULT_SIZES;
 }
 
-export function createJob<Engine extends QueryEngine>(
+export function createJob<Engine extends QueryEngine, Document extends JsonDocument | undefined>(
   engine: Engine,
-  document: JsonDocument,
+  document: Document,
   options: JobOptions,
-): Job<Engine> {
-  const { signal, onProgress, sizes = sizesFor(document.source) } = options;
+): Job<Engine, Document> {
+  const { signal, onProgress, sizes = sizesFor(document?.source) } = options;
   let reached = 0;
   return {
     engine,
@@ -25,7 +25,7 @@ export function createJob<Engine extends QueryEngine>(
     planner: plan,
     beginPass(bytes, share) {
       const start = reached;
-      const width = (1 - start) * share * Math.min(1, bytes / (document.source.size || 1));
+      const width = (1 - start) * share * Math.min(1, bytes / (document?.source.size || 1));
       return (done) => {
         reached = Math.max(reached, start + width * Math.min(1, done / (bytes || 1)));
         onProgress?.(reached);

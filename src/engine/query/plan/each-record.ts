@@ -1,83 +1,77 @@
-import { VIEW_TEXT, VIEW_VALUE, WRITE_LINE } from '../../../kernel/assembly/query/codes.ts';
-import { isContainer } from '../../document/node.ts';
-import { blobSource, sizeOf } from '../../source/source.ts';
-import { QueryError } from '../shared/query-error.ts';
-import { IDENTITY, type Steps } from '../shared/syntax/expression.ts';
-import type { BatchInput } from '../worker/run-batch.ts';
-import { isRuntimeError } from './failures.ts';
-import type { Chunk, Job, Lines } from './job.ts';
-import { evaluate } from './job.ts';
-import { encode, joined } from './lines.ts';
-import { batchOf, childrenOf, type LargeRecord, locate } from './records.ts';
-import { assertLoadable, inputFor, type Pass, scan } from './scan.ts';
-import { readChunks } from './spool.ts';
-import type { Located, Records } from './value.ts';
+import { VIEW_TEXT } from '../../../kernel/assembly/query/codes.ts';
+import { LIMITS } from '../../document/limits.ts';
+import type { Row } from '../../document/node.ts';
+import { type Expression, pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
+import { findAll } from '../../jq/shared/parts.ts';
+import { sizeOf } from '../../source/source.ts';
+import { isRuntimeError, type OnFailure } from './failures.ts';
+import { hoisted } from './hoist.ts';
+import { inParts } from './in-parts.ts';
+import { type Chunk, evaluate, type Job, type Lines } from './job.ts';
+import { encode } from './lines.ts';
+import { onEachLine } from './on-each-line.ts';
+import { recordAt, rowsOf } from './records.ts';
+import { type Pass, scan } from './scan.ts';
+import { holds, type Records, type Value } from './value.ts';
 
-const EFFECTS = [{ code: WRITE_LINE, of: IDENTITY }];
+/** Where a variable is too large to load, the planner takes this many records one by one before it refuses. */
+const MOST_TAKEN_SINGLY = 1000;
 
-/** What the steps give for each record in turn. */
-export async function* eachRecord(
-  job: Job,
-  steps: Steps,
-  records: Records,
-  onFailure?: Pass<never>['onFailure'],
-): Lines {
-  async function* takeApart({ row }: LargeRecord) {
-    if (records.view === VIEW_TEXT) yield { bytes: encode(`${JSON.stringify(row.key)}:`) };
-    try {
-      for await (const bytes of evaluate(job, steps, locate(records, row))) yield { bytes };
-    } catch (error) {
-      if (!onFailure || !isRuntimeError(error)) throw error;
-      onFailure(error, 1);
-    }
+export interface RecordOptions {
+  readonly onFailure?: OnFailure;
+  /** Turns an array of neighbouring results into one. A large record's results stay as they are. */
+  readonly combine?: Expression;
+}
+
+function heldBytes(steps: Steps): number {
+  return findAll(pipe(...steps), (part) => part.type === 'held').reduce((most, { referent }) => {
+    const value = referent as Value;
+    return 'expression' in value ? most : Math.max(most, sizeOf(('records' in value ? value.records : value).node));
+  }, 0);
+}
+
+async function* oneRecord(job: Job, steps: Steps, records: Records, row: Row, onFailure?: OnFailure): Lines {
+  if (records.view === VIEW_TEXT) yield encode(`${JSON.stringify(row.key)}:`);
+  try {
+    yield* evaluate(job, steps, recordAt(records, row));
+  } catch (error) {
+    if (!onFailure || !isRuntimeError(error)) throw error;
+    onFailure(error, 1);
   }
+}
 
+async function* inBatches(job: Job, steps: Steps, records: Records, { onFailure, combine }: RecordOptions): Lines {
   const pass: Pass<{ bytes: Chunk }> = {
     steps,
-    effects: EFFECTS,
-    call: (request, signal) => job.engine.call('writeBatch', request, { signal }),
-    onLargeRecord: records.view === VIEW_VALUE || records.view === VIEW_TEXT ? takeApart : undefined,
+    effects: [],
+    call: (request, signal) =>
+      inParts(
+        job,
+        (parts, options) => job.engine.call('linesOfBatch', { ...request, ...parts, combine }, options),
+        signal,
+      ),
+    async *onLargeRecord({ row }) {
+      for await (const bytes of oneRecord(job, steps, records, row, onFailure)) yield { bytes };
+    },
     onFailure,
   };
   for await (const { bytes } of scan(job, records, pass)) if (bytes.length > 0) yield bytes;
 }
 
-/** What the steps give for each value of one batch. */
-export async function* eachValue(job: Job, steps: Steps, input: BatchInput): Lines {
-  const { definitions, intermediate, signal } = job;
-  const request = { ...input, steps, effects: EFFECTS, definitions, intermediate };
-  const { bytes, log, failure } = await job.engine.call('writeBatch', request, { signal });
-  if (log) job.onLog?.(log);
-  if (bytes.length > 0) yield bytes;
-  if (failure) throw new QueryError('runtime', failure.message);
-}
-
-/** What the steps give for a value that the query has worked out. */
-export function onJson(job: Job, steps: Steps, ...json: (string | Chunk)[]): Lines {
-  const source = blobSource(new Blob(json));
-  return eachValue(job, steps, { source, batch: batchOf({ start: 0, end: source.size }) });
-}
-
-/** What the steps give for a node that is loaded whole, as it must be if the planner can make nothing of them. */
-export async function* onWholeNode(job: Job, steps: Steps, value: Located): Lines {
-  assertLoadable(job, value.node);
-  yield* eachValue(job, steps, inputFor({ ...childrenOf(value), to: 1 }, batchOf(value.node)));
-}
-
-/** A node of any size, on one line. */
-export async function* printNode(job: Job, value: Located): Lines {
-  const { document, node } = value;
-  if (sizeOf(node) <= job.sizes.batchBytes || (node.kind !== 'string' && !isContainer(node.kind))) {
-    yield* onWholeNode(job, [], value);
-  } else if (node.kind === 'string') {
-    const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-    for await (const chunk of readChunks(job, document.source, node)) {
-      yield document.hasBadBytes ? encode(decoder.decode(chunk, { stream: true })) : chunk;
-    }
-    yield encode('\n');
-  } else if (node.kind === 'object') {
-    yield* joined(eachRecord(job, [], childrenOf(value, VIEW_TEXT)), '{', '}\n');
+/** What the steps give for each record in turn. */
+export async function* eachRecord(job: Job, written: Steps, records: Records, options: RecordOptions = {}): Lines {
+  if (!holds(...written)) return yield* inBatches(job, written, records, options);
+  const count = records.to - records.from;
+  const steps = count > job.sizes.fewValues ? stepsOf(await hoisted(job, pipe(...written))) : written;
+  const [bytes, firstHolding] = [heldBytes(steps), steps.findIndex((step) => holds(step))];
+  if (count <= job.sizes.fewValues || (bytes > LIMITS.valueBytes && count <= MOST_TAKEN_SINGLY)) {
+    for (const row of await rowsOf(job, records)) yield* oneRecord(job, steps, records, row, options.onFailure);
+  } else if (firstHolding > 0 && bytes > job.sizes.recordBytes) {
+    // The steps before a large variable may leave so few values that it need not be loaded.
+    yield* onEachLine(job, steps.slice(firstHolding), (job) =>
+      inBatches(job, steps.slice(0, firstHolding), records, {}),
+    );
   } else {
-    yield* joined(eachRecord(job, [], childrenOf(value)));
+    yield* inBatches(job, steps, records, options);
   }
 }

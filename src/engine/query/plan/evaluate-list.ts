@@ -1,28 +1,48 @@
-import { COUNT, KIND_ARRAY, KIND_OBJECT, KIND_STRING } from '../../../kernel/assembly/query/codes.ts';
-import { QueryError } from '../shared/query-error.ts';
+import * as code from '../../../kernel/assembly/query/codes.ts';
 import {
   argumentOf,
+  call,
   type Expression,
   ITERATE,
   index,
   isIterate,
+  json,
   keyOf,
   mappingOf,
   type Steps,
   signatureOf,
-} from '../shared/syntax/expression.ts';
+  stepsOf,
+  stringOf,
+} from '../../jq/shared/expression.ts';
+import { markComputed } from '../../jq/shared/numbers.ts';
+import { isPure } from '../../jq/shared/traits.ts';
+import { jq } from '../../jq/syntax/builtins.ts';
 import { aggregate } from './aggregate.ts';
-import { eachRecord, onJson } from './each-record.ts';
-import { evaluateParts, onWholeValue } from './evaluate-parts.ts';
+import { combined, onObjects, onStrings } from './concatenate.ts';
+import { eachRecord } from './each-record.ts';
+import { entryAsObject } from './expansions.ts';
 import { isRuntimeError } from './failures.ts';
 import { groupBy, REDUCERS } from './group-by.ts';
-import type { Job, Lines } from './job.ts';
-import { evaluate } from './job.ts';
-import { assertCanBeMade, onLines, onMadeList, onSureLines, printList } from './list.ts';
+import { evaluate, type Job, type Lines } from './job.ts';
+import { assertCanBeMade, onLines, onMadeList, onSureLines } from './list.ts';
+import { onEachLine } from './on-each-line.ts';
+import { fieldsRead, keeping } from './projection.ts';
 import { sortedLines } from './sort.ts';
-import { isPlain, type List, reversed, sortedBy } from './value.ts';
+import { holds, isPlain, type List, reversed, sortedBy } from './value.ts';
 
 const SORTS = new Set<string | undefined>(['sort/0', 'sort_by/1']);
+const BY_KEY = new Set<string | undefined>(['sort_by/1', 'group_by/1', 'unique_by/1']);
+const VIEWS: Record<string, number | undefined> = {
+  'keys/0': code.VIEW_KEY,
+  'keys_unsorted/0': code.VIEW_KEY,
+  'to_entries/0': code.VIEW_ENTRY,
+};
+
+const onText = (job: Job, steps: Steps, text: string) => evaluate(job, steps, { expression: json(text) });
+const mapped = (list: List, ...mapping: Steps): List => ({
+  ...list,
+  steps: [...list.steps, ...mapping.flatMap(stepsOf)],
+});
 
 function slice(job: Job, steps: Steps, { from = 0, to }: { from?: number; to?: number }, list: List): Lines {
   const { records } = list;
@@ -44,69 +64,98 @@ function item(job: Job, position: number, rest: Steps, list: List): Lines {
   }
   const { records } = list;
   const from = position + (position < 0 ? records.to : records.from);
-  if (from < records.from || from >= records.to) return onJson(job, rest, 'null');
+  if (from < records.from || from >= records.to) return onText(job, rest, 'null');
   return eachRecord(job, rest, { ...records, from, to: from + 1 });
 }
 
-async function* reduce(job: Job, step: Expression, code: number, rest: Steps, list: List): Lines {
-  if (code === COUNT && isPlain(list)) return yield* onJson(job, rest, String(list.records.to - list.records.from));
-  const table = await aggregate({ ...job, intermediate: true }, list, undefined, [{ code, of: argumentOf(step) }]);
-  if (!table?.size) return yield* onJson(job, [step, ...rest], '[]');
-  const { unsummedKinds, hasTerms } = table;
-  if (unsummedKinds === 0) return yield* onJson(job, [index(0), ...rest], table.lines());
-  // Adding arrays is listing their items.
-  if (unsummedKinds === 1 << KIND_ARRAY && !hasTerms) {
-    return yield* evaluate(job, rest, { ...list, steps: [...list.steps, { type: 'try', body: ITERATE }] });
-  }
-  try {
-    yield* onWholeValue(job, [step, ...rest], list);
-  } catch (error) {
-    const canBeAdded = !hasTerms && [1 << KIND_STRING, 1 << KIND_OBJECT].includes(unsummedKinds);
-    if (canBeAdded || !(error instanceof QueryError) || error.kind !== 'too-large') throw error;
-    throw new QueryError('runtime', 'add met values of types that cannot be added. To skip them, use `numbers`.');
-  }
+/** `add`, once it is known to meet these kinds of value, besides null. */
+function addKinds(job: Job, kinds: number, rest: Steps, list: List): Lines {
+  const values = mapped(list, jq`values`);
+  if (kinds === 1 << code.KIND_ARRAY) return evaluate(job, rest, mapped(values, ITERATE));
+  if (kinds === 1 << code.KIND_STRING) return onStrings(job, rest, values);
+  if (kinds === 1 << code.KIND_OBJECT) return evaluate(job, [call('_merge'), ...rest], values);
+  return evaluate(job, [jq`reduce .[] as $item (null; . + $item)`, ...rest], list);
 }
 
-function planStep(job: Job, steps: Steps, list: List): Lines {
-  const [step, ...rest] = steps;
-  if (!step) return printList(job, list);
-  const name = signatureOf(step);
+async function* reduce(job: Job, step: Expression, reducer: number, rest: Steps, list: List): Lines {
+  if (reducer === code.COUNT && isPlain(list))
+    return yield* onText(job, rest, markComputed(list.records.to - list.records.from));
+  const inner = { ...job, intermediate: true };
+  const table = await aggregate(inner, list, undefined, [{ code: reducer, of: argumentOf(step) }]);
+  if (!table?.size) return yield* onText(job, [step, ...rest], '[]');
+  if (table.unsummedKinds)
+    return yield* addKinds(job, table.unsummedKinds | (Number(table.hasTerms) << code.KIND_NUMBER), rest, list);
+  yield* onEachLine(job, [index(0), ...rest], async function* () {
+    yield table.lines();
+  });
+}
+
+function byKey(job: Job, step: Expression, rest: Steps, written: List): Lines {
+  const key = argumentOf(step);
+  const mayProject = BY_KEY.has(signatureOf(step)) && !written.order;
+  const list = mayProject ? mapped(written, ...keeping(fieldsRead([step, ...rest], 1))) : written;
+  if (SORTS.has(signatureOf(step))) return evaluate(job, rest, { ...list, order: sortedBy(key, list.order) });
+  if (signatureOf(step) === 'group_by/1') return groupBy(job, key, rest, written, list);
+  return onSureLines(job, rest, (job) => sortedLines(job, { ...list, order: sortedBy(key) }, { distinct: true }));
+}
+
+function planStep(job: Job, step: Expression, rest: Steps, list: List): Lines | undefined {
+  const steps = [step, ...rest];
+  const name = signatureOf(step) ?? '';
   const key = keyOf(step);
-  if (SORTS.has(name)) {
-    return evaluate(job, rest, { ...list, order: sortedBy(argumentOf(step), list.order) });
-  }
+  // A list's steps and keys may run more than once.
+  if (step.type === 'call' && name.endsWith('_by/1') && !isPure(step)) return undefined;
+  if (SORTS.has(name)) return byKey(job, step, rest, list);
   if (name === 'reverse/0') return evaluate(job, rest, { ...list, order: reversed(list.order) });
   if (step.type === 'slice') return slice(job, steps, step, list);
   if (typeof key === 'number') return item(job, key, rest, list);
-  if (list.order || (isIterate(step) && !isPlain(list))) return onMadeList(job, steps, list);
+  if (name === '_merge/0') return onObjects(job, rest, combined(list, step));
+  if (list.order) return onMadeList(job, steps, list);
 
   const mapping = mappingOf(step);
-  const reducer = REDUCERS[name ?? ''];
-  if (isIterate(step)) return eachRecord(job, rest, list.records);
-  if (mapping) return evaluate(job, rest, { ...list, steps: [...list.steps, ...mapping] });
+  const reducer = REDUCERS[name];
+  if (mapping && !holds(step) && isPure(step)) return evaluate(job, rest, mapped(list, ...mapping));
   if (reducer !== undefined) return reduce(job, step, reducer, rest, list);
-  if (name === 'group_by/1') return groupBy(job, argumentOf(step), rest, list);
-  if (name === 'unique/0' || name === 'unique_by/1') {
-    const order = sortedBy(argumentOf(step));
-    return onSureLines(job, rest, (job) => sortedLines(job, { ...list, order }, { distinct: true }));
+  if (BY_KEY.has(name) || name === 'unique/0') return byKey(job, step, rest, list);
+  if (name === 'flatten/0') return evaluate(job, rest, mapped(list, jq`if type == "array" then flatten[] end`));
+  if (name === 'join/1' && stringOf(argumentOf(step)) !== undefined) {
+    const texts = mapped(list, jq`if type == "boolean" or type == "number" then tostring else "" + . end`);
+    return onStrings(job, rest, texts, argumentOf(step));
   }
-  if (key !== undefined) return isPlain(list) ? onJson(job, steps, '[]') : onMadeList(job, steps, list);
-  return evaluateParts(job, step, rest, list);
+  if (name === 'from_entries/0') return evaluate(job, [call('_merge'), ...rest], mapped(list, entryAsObject()));
+  // The list's own errors come before anything that is given for it, and it is better made once than for each use.
+  if (!isPlain(list)) return onMadeList(job, steps, list);
+
+  const { records } = list;
+  if (isIterate(step)) return eachRecord(job, rest, records);
+  if (key !== undefined) return onText(job, steps, '[]');
+  const view = VIEWS[name];
+  if (view === undefined) return undefined;
+  if (records.from > 0 || records.view !== code.VIEW_VALUE || records.node.kind === 'object' || records.alone) {
+    return view === code.VIEW_KEY ? evaluate(job, [jq`[range(length)]`, ...rest], list) : onMadeList(job, steps, list);
+  }
+  return evaluate(job, rest, { records: { ...records, view }, steps: [] });
 }
 
-export async function* evaluateList(job: Job, steps: Steps, list: List): Lines {
+async function* withErrorsInOrder(job: Job, steps: Steps, list: List, lines: Lines): Lines {
   let hasGiven = false;
   try {
-    for await (const chunk of planStep(job, steps, list)) {
+    for await (const chunk of lines) {
       hasGiven = true;
       yield chunk;
     }
   } catch (error) {
-    if (hasGiven || steps.length === 0 || isPlain(list) || !isRuntimeError(error)) throw error;
+    if (hasGiven || !isRuntimeError(error)) throw error;
     // Later steps ran in the same pass as the list's own, but jq makes the whole list first, and may fail elsewhere.
     const quiet = { ...job, onLog: undefined };
     if (list.order && SORTS.has(signatureOf(steps[0]))) yield* onMadeList(quiet, steps, list);
     await assertCanBeMade(quiet, list);
     throw error;
   }
+}
+
+/** Undefined if it has no rule for the step. */
+export function evaluateList(job: Job, step: Expression, rest: Steps, list: List): Lines | undefined {
+  const lines = planStep(job, step, rest, list);
+  return lines && !isPlain(list) ? withErrorsInOrder(job, [step, ...rest], list, lines) : lines;
 }

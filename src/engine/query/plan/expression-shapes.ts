@@ -1,37 +1,26 @@
 // What the planner can tell from the form of an expression.
-import {
-  argumentOf,
-  type Expression,
-  isIterate,
-  keyOf,
-  type Member,
-  pipe,
-  signatureOf,
-  stepsOf,
-} from '../shared/syntax/expression.ts';
+import { type Expression, type Member, pipe, signatureOf, stepsOf } from '../../jq/shared/expression.ts';
+import { givesAtMostOne, takesValues } from '../../jq/shared/natives.ts';
+import { partsOf } from '../../jq/shared/parts.ts';
 
-/** The functions of an array or object that the planner runs at any size. Each gives exactly one value. */
-const PLANNED = new Set(
-  `length/0 add/0 min/0 max/0 min_by/1 max_by/1 sort/0 sort_by/1 reverse/0 unique/0 unique_by/1 group_by/1 keys/0
-   keys_unsorted/0 to_entries/0`.split(/\s+/),
-);
+const MAY_GIVE_NONE = new Set(['empty/0', 'last/1', '_edit/2']);
 
-/** True for a step that the planner runs, and that gives exactly one value unless it fails. */
-export function givesOne(step: Expression): boolean {
-  if (step.type === 'array') return scans(step.items);
-  return step.type === 'index' || step.type === 'slice' || PLANNED.has(signatureOf(step) ?? '');
-}
-
-/** True if the expression, perhaps after a path, goes through an array or object in a way that the planner runs. */
-export function scans(expression: Expression): boolean {
-  const step = stepsOf(expression).find((step) => keyOf(step) === undefined);
-  if (!step) return false;
-  return signatureOf(step) === 'limit/2' ? scans(argumentOf(step, 1)) : isIterate(step) || givesOne(step);
+/** True if it gives exactly one value, unless it fails. */
+export function givesOne(expression: Expression): boolean {
+  const signature = signatureOf(expression) ?? '';
+  if (givesAtMostOne(signature)) return !MAY_GIVE_NONE.has(signature);
+  if (expression.type === 'held') return !expression.isStream;
+  if (expression.type === 'array') return true;
+  if (expression.type === 'fold') return !expression.extract && givesOne(expression.start);
+  if (expression.type === 'call' && !takesValues(signature)) return false;
+  if (expression.type === 'lookup' && expression.optional) return false;
+  if (expression.type === 'try' && !expression.handler) return false;
+  return !['iterate', 'comma', 'define', 'invoke'].includes(expression.type) && partsOf(expression).every(givesOne);
 }
 
 /** True for what only puts together the values of its parts, all of which have the same input as it has. */
 export function combines(expression: Expression): boolean {
-  if (expression.type === 'array') return !scans(expression.items);
+  if (expression.type === 'array') return stepsOf(expression.items)[0]?.type !== 'iterate';
   return ['literal', 'comma', 'binary', 'negate', 'object', 'if'].includes(expression.type);
 }
 

@@ -1,5 +1,4 @@
 import * as code from '../../../kernel/assembly/query/codes.ts';
-import { blobSource } from '../../source/source.ts';
 import {
   argumentOf,
   array,
@@ -13,10 +12,11 @@ import {
   type Steps,
   signatureOf,
   stepsOf,
-} from '../shared/syntax/expression.ts';
-import { print } from '../shared/syntax/print.ts';
+} from '../../jq/shared/expression.ts';
+import { isPure } from '../../jq/shared/traits.ts';
+import { blobSource } from '../../source/source.ts';
 import { type Aggregate, aggregate } from './aggregate.ts';
-import { eachValue } from './each-record.ts';
+import { eachValue } from './each-value.ts';
 import { combines, replaceReaders } from './expression-shapes.ts';
 import { isRuntimeError } from './failures.ts';
 import type { Job, Lines } from './job.ts';
@@ -24,7 +24,7 @@ import { allOrNothing, joined } from './lines.ts';
 import { onLines, onSureLines } from './list.ts';
 import { batchOf } from './records.ts';
 import { groupedLines } from './sort.ts';
-import { type List, sortedBy } from './value.ts';
+import { holds, type List, sortedBy } from './value.ts';
 
 /** The kernel's effects for the functions that take an array down to one value. */
 export const REDUCERS: Record<string, number | undefined> = {
@@ -53,7 +53,9 @@ function liftAggregates(body: Steps): { aggregates: Aggregate[]; residue: Steps 
   const aggregates: Aggregate[] = [];
 
   function cell(code: number, of: Expression): Expression {
-    const known = aggregates.findIndex((other) => other.code === code && print(other.of) === print(of));
+    const known = aggregates.findIndex(
+      (other) => other.code === code && JSON.stringify(other.of) === JSON.stringify(of),
+    );
     return index(known >= 0 ? known : aggregates.push({ code, of }) - 1);
   }
 
@@ -91,7 +93,7 @@ function liftAggregates(body: Steps): { aggregates: Aggregate[]; residue: Steps 
 
 /** What a program gives for each group, found by hashing. Undefined if the groups have to be made after all. */
 async function summarize(job: Job, list: List, key: Expression, body: Steps) {
-  const lifted = liftAggregates(body);
+  const lifted = holds(...body) || !body.every(isPure) ? undefined : liftAggregates(body);
   // Every aggregate is worked out for every item, so an error may be one that jq would never have met.
   const table = await (lifted &&
     aggregate({ ...job, intermediate: true }, list, key, lifted.aggregates).catch((error) => {
@@ -103,12 +105,13 @@ async function summarize(job: Job, list: List, key: Expression, body: Steps) {
   return (job: Job) => eachValue(job, lifted.residue, { source, batch });
 }
 
-export async function* groupBy(job: Job, key: Expression, steps: Steps, list: List): Lines {
+/** `lean` is the same list with only the fields that the steps read, which is quicker to sort. */
+export async function* groupBy(job: Job, key: Expression, steps: Steps, list: List, lean: List): Lines {
   const isCounted = signatureOf(steps[0]) === 'length/0';
   const [next, ...rest] = isCounted ? [array(pipe(ITERATE, call('length'))), ...steps] : steps;
   const body = isIterate(next) ? rest : mappingOf(next);
   const results = body && (await summarize(job, list, key, body));
-  if (!results) yield* onSureLines(job, steps, (job) => groupedLines(job, { ...list, order: sortedBy(key) }));
+  if (!results) yield* onSureLines(job, steps, (job) => groupedLines(job, { ...lean, order: sortedBy(key) }));
   else if (isIterate(next)) yield* results(job);
   else yield* rest.length === 0 ? allOrNothing(job, joined(results(job))) : onLines(job, rest, results);
 }

@@ -1,8 +1,8 @@
 import * as code from '../../../kernel/assembly/query/codes.ts';
+import { markComputed } from '../../jq/shared/numbers.ts';
 import { byteString } from '../shared/byte-string.ts';
-import { formatNumber } from '../shared/numbers.ts';
 import type { Chunk } from './job.ts';
-import { encode } from './lines.ts';
+import { concatenated, encode } from './lines.ts';
 
 /** The groups of one batch, as the kernel lays them out. */
 export interface BatchGroups {
@@ -80,13 +80,7 @@ export class GroupTable {
       }
       parts.push(closing);
     }
-    const lines = new Uint8Array(parts.reduce((total, { length }) => total + length, 0));
-    let filled = 0;
-    for (const part of parts) {
-      lines.set(part, filled);
-      filled += part.length;
-    }
-    return lines;
+    return concatenated(parts);
   }
 
   #cellsOf(key: string): Cell[] {
@@ -111,7 +105,7 @@ export class GroupTable {
 }
 
 function jsonOf({ count, sum, json }: Cell, kind: number | undefined): Chunk {
-  if (kind === code.COUNT) return encode(String(count));
-  if (kind === code.SUM && count > 1) return encode(Number.isFinite(sum) ? formatNumber(sum) : String(sum));
+  if (kind === code.COUNT) return encode(markComputed(count));
+  if (kind === code.SUM && count > 1) return encode(markComputed(sum));
   return json ?? encode('null');
 }

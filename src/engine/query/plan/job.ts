@@ -1,5 +1,5 @@
 import type { JsonDocument } from '../../document/json-document.ts';
-import type { Steps } from '../shared/syntax/expression.ts';
+import type { Steps } from '../../jq/shared/expression.ts';
 import type { QueryEngine } from '../worker/tasks.ts';
 import type { Value } from './value.ts';
 
@@ -14,8 +14,10 @@ export const DEFAULT_SIZES = {
   batchBytes: 4 * MiB,
   /** A larger record is taken apart through the index, rather than loaded. */
   recordBytes: 8 * MiB,
-  /** The largest array or object that is loaded when a program needs all of it. */
-  containerBytes: 64 * MiB,
+  /** A larger variable is not posted with each batch, but read once by each worker. */
+  literalBytes: 64 * 1024,
+  /** Up to this many values, the planner may take them one by one. */
+  fewValues: 16,
   /** What all workers together sort at a time. */
   sortBytes: 16 * MiB,
   sampleBytes: 16 * 1024,
@@ -23,6 +25,8 @@ export const DEFAULT_SIZES = {
   memoryBytes: 8 * MiB,
   /** Past this many, groups are found by sorting rather than by hashing. */
   hashedGroups: 20_000,
+  /** Past this many keys, repeated ones are looked for by sorting rather than among their hashes. */
+  hashedKeys: 8_000_000,
   /** A table loads this much at a time for its rows. It finds the fields of a larger record through the index. */
   rowBytes: MiB,
   /** How many of a table's rows can be read while more are being found. */
@@ -39,24 +43,27 @@ export interface JobOptions {
   sizes?: Sizes;
 }
 
-export interface Job<Engine extends QueryEngine = QueryEngine> {
+export interface Job<Engine extends QueryEngine = QueryEngine, Document = JsonDocument | undefined> {
   readonly engine: Engine;
   /** The user's document, as opposed to those that hold results in the making. */
-  readonly document: JsonDocument;
+  readonly document: Document;
   readonly sizes: Sizes;
   readonly signal?: AbortSignal;
-  /** The functions that the program defines at its start. */
-  readonly definitions?: string;
   /** The output will be read again by the same query. */
   readonly intermediate?: boolean;
   readonly onLog?: (text: string) => void;
   /** Shown the bytes of an array that is held back until it is sure to be finished. */
   readonly onHeld?: (chunk: Chunk) => void;
+  /** Takes over something that must last as long as the query. */
+  readonly keep?: (owned: { close(): Promise<void> }) => void;
   /** The planner's parts call one another in circles, and reach the top through this. */
   planner(job: Job, steps: Steps, value: Value): Lines;
   /** Gives a pass over so many bytes a share of the progress that is left. Call the result with the bytes done. */
   beginPass(bytes: number, share: number): (bytes: number) => void;
 }
+
+/** Only a query that reads no input has no document. */
+export type DocumentJob<Engine extends QueryEngine = QueryEngine> = Job<Engine, JsonDocument>;
 
 /** What the steps give for a value of any size. */
 export const evaluate = (job: Job, steps: Steps, value: Value) => job.planner(job, steps, value);

@@ -1,4 +1,6 @@
 import { COMMA, LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
+import type { QueryError } from '../shared/query-error.ts';
+import { isRuntimeError } from './failures.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 import { withSpool } from './spool.ts';
 
@@ -43,4 +45,25 @@ export function allOrNothing(job: Job, lines: Lines): Lines {
     }
     yield* spool.replay();
   });
+}
+
+/** The lines before a runtime error, which goes to `onError`. */
+export async function* untilError(lines: Lines, onError: (error: QueryError) => void): Lines {
+  try {
+    yield* lines;
+  } catch (error) {
+    if (!isRuntimeError(error)) throw error;
+    onError(error);
+  }
+}
+
+export function concatenated(chunks: readonly Chunk[]): Chunk {
+  if (chunks.length === 1 && chunks[0]) return chunks[0];
+  const all = new Uint8Array(chunks.reduce((total, { length }) => total + length, 0));
+  let filled = 0;
+  for (const chunk of chunks) {
+    all.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return all;
 }

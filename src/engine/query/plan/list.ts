@@ -1,5 +1,5 @@
-import { call, IDENTITY, isIterate, type Steps, stepsOf } from '../shared/syntax/expression.ts';
-import { eachRecord, onJson } from './each-record.ts';
+import { call, IDENTITY, isIterate, json, type Steps, stepsOf } from '../../jq/shared/expression.ts';
+import { eachRecord } from './each-record.ts';
 import type { Job, Lines } from './job.ts';
 import { evaluate } from './job.ts';
 import { allOrNothing, joined } from './lines.ts';
@@ -25,10 +25,15 @@ export function printList(job: Job, list: List): Lines {
 
 /** Runs the steps on an array of the lines that `produce` gives. */
 export function onLines(job: Job, steps: Steps, produce: (job: Job) => Lines): Lines {
+  if (steps.length === 0) return allOrNothing(job, joined(produce(job)));
   return withSpool(job, async function* (spool) {
     await spool.writeAll(produce({ ...job, intermediate: true }));
     const document = await spool.open();
-    yield* document ? evaluate(job, steps, { records: topLevelValues(document), steps: [] }) : onJson(job, steps, '[]');
+    yield* evaluate(
+      job,
+      steps,
+      document ? { records: topLevelValues(document), steps: [] } : { expression: json('[]') },
+    );
   });
 }
 

@@ -1,31 +1,57 @@
 // jq keeps one member for a repeated key: the last value, in the first place.
-import { AS_LINES, PAYLOAD_NONE, VIEW_KEY, VIEW_MEMBER } from '../../../kernel/assembly/query/codes.ts';
-import { IDENTITY, type Steps } from '../shared/syntax/expression.ts';
-import { parseSteps } from '../shared/syntax/parse.ts';
-import type { Job, Lines } from './job.ts';
-import { evaluate } from './job.ts';
-import { onLines } from './list.ts';
+import * as code from '../../../kernel/assembly/query/codes.ts';
+import type { JsonDocument } from '../../document/json-document.ts';
+import { IDENTITY } from '../../jq/shared/expression.ts';
+import { jq } from '../../jq/syntax/builtins.ts';
+import { type Chunk, evaluate, type Job, type Lines } from './job.ts';
+import { concatenated } from './lines.ts';
 import { childrenOf } from './records.ts';
+import { scan } from './scan.ts';
 import { sort } from './sort.ts';
-import type { Located } from './value.ts';
-import { sortedBy } from './value.ts';
+import { type Located, type Records, sortedBy } from './value.ts';
 
-const DISTINCT_MEMBERS = 'group_by(.[0]) | map([.[0][0], .[0][1], .[-1][2]]) | sort_by(.[1]) | .[]';
+/** What has been found out of a document's objects, by their starts. */
+const found = new WeakMap<JsonDocument, Map<number, boolean>>();
 
-export async function hasRepeatedKeys(job: Job, object: Located): Promise<boolean> {
-  if (object.node.childCount < 2) return false;
-  const keys = { records: childrenOf(object, VIEW_KEY), steps: [], order: sortedBy(IDENTITY) };
-  const unseen = { ...job, beginPass: () => () => {} };
-  let distinct = 0;
-  // With no payload, each distinct key comes out as one line feed.
-  for await (const { bytes } of sort(unseen, keys, { payload: PAYLOAD_NONE, form: AS_LINES, distinct: true })) {
-    distinct += bytes.length;
+async function hasRepeatedHashes(job: Job, keys: Records): Promise<boolean> {
+  const hashes: Chunk[] = [];
+  for await (const { bytes } of scan<{ bytes: Chunk }>(job, keys, {
+    steps: [],
+    effects: [{ code: code.KEY_VALUE, of: IDENTITY }, { code: code.WRITE_HASH }],
+    call: (request, signal) => job.engine.call('writeBatch', request, { signal }),
+  })) {
+    hashes.push(bytes);
   }
-  return distinct < object.node.childCount;
+  const all = concatenated(hashes.splice(0));
+  return job.engine.call('hasRepeats', all, { signal: job.signal, transfer: [all.buffer] });
 }
 
-/** Runs the steps on an array of the members that jq would keep, each as `[key, position, value]`. */
-export function onDistinctMembers(job: Job, steps: Steps, object: Located): Lines {
-  const members = { records: childrenOf(object, VIEW_MEMBER), steps: [] };
-  return onLines(job, steps, (job) => evaluate(job, parseSteps(DISTINCT_MEMBERS), members));
+async function countDistinct(job: Job, records: Records): Promise<number> {
+  const options = { payload: code.PAYLOAD_NONE, form: code.AS_LINES, distinct: true };
+  let distinct = 0;
+  // With no payload, each distinct key comes out as one line feed.
+  for await (const { bytes } of sort(job, { records, steps: [], order: sortedBy(IDENTITY) }, options))
+    distinct += bytes.length;
+  return distinct;
+}
+
+/** It may say so of an object that has none, though hardly ever. */
+export async function hasRepeatedKeys(job: Job, object: Located): Promise<boolean> {
+  const { document, node } = object;
+  if (node.childCount < 2) return false;
+  const known = found.get(document) ?? new Map<number, boolean>();
+  const [unseen, keys] = [{ ...job, beginPass: () => () => {} }, childrenOf(object, code.VIEW_KEY)];
+  const isRepeated =
+    known.get(node.start) ??
+    (node.childCount <= job.sizes.hashedKeys
+      ? await hasRepeatedHashes(unseen, keys)
+      : (await countDistinct(unseen, keys)) < node.childCount);
+  found.set(document, known.set(node.start, isRepeated));
+  return isRepeated;
+}
+
+/** The members that jq would keep, each as an object of its own. */
+export function distinctMembers(job: Job, object: Located): Lines {
+  const program = jq`group_by(.[0]) | map([.[0][0], .[0][1], .[-1][2]]) | sort_by(.[1]) | .[] | {(.[0]): .[2]}`;
+  return evaluate(job, [program], { records: childrenOf(object, code.VIEW_MEMBER), steps: [] });
 }

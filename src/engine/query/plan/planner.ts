@@ -1,23 +1,65 @@
 // The planner. It takes a program a step at a time, and keeps large values as places in a document or as lists that
-// have not been made yet. Whatever is left for each record goes to the kernel, and what that cannot do, to real jq.
+// have not been made yet. What is left for each record, or for a small value, goes to the workers.
 
-import { array, type Expression, isIterate, pipe, type Steps, stepsOf } from '../shared/syntax/expression.ts';
+import { type Expression, keyOf, type Steps, signatureOf, stepsOf } from '../../jq/shared/expression.ts';
+import { takesValues } from '../../jq/shared/natives.ts';
+import { sizeOf } from '../../source/source.ts';
+import { evaluateControl } from './control.ts';
 import { evaluateList } from './evaluate-list.ts';
-import { evaluateNode } from './evaluate-node.ts';
-import { givesOne } from './expression-shapes.ts';
-import type { Job, Lines } from './job.ts';
-import type { Value } from './value.ts';
+import { evaluateMade, printMade } from './evaluate-made.ts';
+import { evaluateObject, follow } from './evaluate-object.ts';
+import { expansionOf, expansionOfOperator } from './expansions.ts';
+import { evaluate, type Job, type Lines } from './job.ts';
+import { printList } from './list.ts';
+import { onEachLine } from './on-each-line.ts';
+import { evaluatePath, evaluateUpdate } from './paths.ts';
+import { printNode } from './print.ts';
+import { childrenOf } from './records.ts';
+import { containerKind, holds, isLeaf, isPlain, type Value } from './value.ts';
+import { isSmall, onWholeValue } from './whole-value.ts';
 
-/** `[.items[] | f]` is `.items | map(f)`. */
-function withMappingApart(step: Expression): Steps {
-  if (step.type !== 'array') return [step];
-  const inner = stepsOf(step.items);
-  const split = inner.findIndex((step) => !givesOne(step));
-  return split > 0 && isIterate(inner[split]) ? [...inner.slice(0, split), array(pipe(...inner.slice(split)))] : [step];
+function print(job: Job, value: Value): Lines {
+  if ('records' in value) return printList(job, value);
+  if ('node' in value) return printNode(job, value);
+  return isSmall(job, value) ? onWholeValue(job, [], value) : printMade(job, value);
 }
 
-export function plan(job: Job, [first, ...rest]: Steps, value: Value): Lines {
-  const steps = first ? [...withMappingApart(first), ...rest] : [];
-  if (steps[0] !== first) return plan(job, steps, value);
-  return 'records' in value ? evaluateList(job, steps, value) : evaluateNode(job, steps, value);
+/** The rules that go by what kind of container the value is. */
+function evaluateContainer(job: Job, step: Expression, rest: Steps, value: Value): Lines | undefined {
+  const waitsForArguments = takesValues(signatureOf(step) ?? '') && step.type === 'call' && !step.args.every(isLeaf);
+  if ('records' in value) return waitsForArguments && isPlain(value) ? undefined : evaluateList(job, step, rest, value);
+  if (waitsForArguments || !containerKind(value)) return undefined;
+  if ('expression' in value) return isSmall(job, value) ? undefined : evaluateMade(job, step, rest, value);
+  const key = keyOf(step);
+  if (key !== undefined && value.path) return follow(job, [step, ...rest], key, value);
+  if (value.node.kind === 'object') return evaluateObject(job, step, rest, value);
+  return evaluateList(job, step, rest, { records: childrenOf(value), steps: [] });
+}
+
+/** The functions and operators that have a way round loading a large value. */
+function evaluateFunction(job: Job, step: Expression, rest: Steps, value: Value): Lines | undefined {
+  const isLarge = containerKind(value) && (!isSmall(job, value) || holds(step));
+  const signature = isLarge && signatureOf(step);
+  if (signature === 'path/1') return evaluatePath(job, step, rest, value);
+  if (signature === '_modify/2' || signature === '_edit/2') return evaluateUpdate(job, step, rest, value);
+  const expansion =
+    step.type === 'binary' ? expansionOfOperator(step) : isLarge && !isSmall(job, value) && expansionOf(step, value);
+  return expansion ? evaluate(job, [expansion, ...rest], value) : undefined;
+}
+
+export function plan(job: Job, written: Steps, value: Value): Lines {
+  const steps = written.flatMap(stepsOf);
+  const [step, ...rest] = steps;
+  if (!step) return print(job, value);
+  const isShort = 'node' in value && sizeOf(value.node) < job.sizes.literalBytes;
+  // As a literal, it can serve as a key or a count.
+  if (isShort && holds(step)) return onEachLine(job, steps, (job) => printNode(job, value));
+  return (
+    evaluateContainer(job, step, rest, value) ??
+    (isSmall(job, value) && !holds(step) && signatureOf(step) !== '_label/0'
+      ? undefined
+      : evaluateControl(job, step, rest, value)) ??
+    evaluateFunction(job, step, rest, value) ??
+    onWholeValue(job, steps, value)
+  );
 }

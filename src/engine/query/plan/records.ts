@@ -1,9 +1,10 @@
-import { VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
+import { VIEW_ENTRY, VIEW_KEY, VIEW_MEMBER, VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../../document/json-document.ts';
 import type { Batch, Row } from '../../document/node.ts';
+import { array, comma, type Expression, literal } from '../../jq/shared/expression.ts';
 import { sizeOf } from '../../source/source.ts';
 import type { Job } from './job.ts';
-import type { Located, Records } from './value.ts';
+import { hold, type Located, type Records, type Value } from './value.ts';
 
 /** A record too large to load with others. */
 export interface LargeRecord {
@@ -25,8 +26,26 @@ export function batchOf({ start, end }: { start: number; end: number }, count = 
   return { kind: 'stream', start, end, firstIndex: 0, count };
 }
 
-export function locate({ document, path, alone }: Records, row: Row): Located {
-  return { document, node: row, path: alone ? path : path && [...path, row.key ?? row.index] };
+export const entryOf = (key: Expression, value: Expression): Expression => ({
+  type: 'object',
+  members: [
+    { key: literal('key'), value: key },
+    { key: literal('value'), value },
+  ],
+});
+
+/** One of the records, as their view has it. */
+export function recordAt({ document, path, alone, view }: Records, row: Row): Value {
+  const key = row.key ?? row.index;
+  const child = { document, node: row, path: alone ? path : path && [...path, key] };
+  if (view === VIEW_KEY) return { expression: literal(key) };
+  if (view === VIEW_ENTRY) return { expression: entryOf(literal(key), hold(child)) };
+  return view === VIEW_MEMBER ? { expression: array(comma([literal(key), literal(row.index), hold(child)])) } : child;
+}
+
+/** A row for each record. */
+export async function rowsOf(job: Job, { document, node, from, to, alone }: Records): Promise<Row[]> {
+  return alone ? [{ ...node, index: 0, preview: '' }].slice(from, to) : document.children(node, from, to - from, job);
 }
 
 /** Cuts a batch around the large records among its rows. */

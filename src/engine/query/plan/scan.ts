@@ -1,17 +1,16 @@
-import { VIEW_KEY, VIEW_VALUE } from '../../../kernel/assembly/query/codes.ts';
-import { mapInOrder } from '../../../pool/index.ts';
-import { LIMITS } from '../../document/limits.ts';
-import type { Batch, JsonNode } from '../../document/node.ts';
-import { blobSource, sizeOf } from '../../source/source.ts';
-import { QueryError } from '../shared/query-error.ts';
-import { needsTooMuch } from '../shared/refusals.ts';
-import { isIterate, keyOf, type Steps } from '../shared/syntax/expression.ts';
+import { ENTRY, PAYLOAD_POSITION, VIEW_KEY, WRITE_POSITION } from '../../../kernel/assembly/query/codes.ts';
+import type { Batch } from '../../document/node.ts';
+import { pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
+import { sizeOf } from '../../source/source.ts';
 import type { Effect } from '../worker/compile/compile.ts';
-import type { BatchInput, BatchRequest, Outcome } from '../worker/run-batch.ts';
-import { recordError } from './failures.ts';
+import type { Outcome } from '../worker/evaluation.ts';
+import type { BatchInput } from '../worker/load-batch.ts';
+import type { BatchRequest } from '../worker/run-batch.ts';
+import { assertLoadable, type OnFailure, settle } from './failures.ts';
+import { forWorkers } from './hoist.ts';
 import type { Job } from './job.ts';
 import { evaluate } from './job.ts';
-import { batchOf, type LargeRecord, locate, piecesOf, topLevelValues } from './records.ts';
+import { type LargeRecord, piecesOf, recordAt, topLevelValues } from './records.ts';
 import { Spool } from './spool.ts';
 import type { Records } from './value.ts';
 
@@ -19,21 +18,17 @@ import type { Records } from './value.ts';
 export interface Pass<Result> {
   readonly steps: Steps;
   readonly effects: readonly Effect[];
-  readonly call: (request: BatchRequest, signal: AbortSignal) => Promise<Result & Outcome>;
+  /** Starts the task. It may give its result in parts. */
+  call(request: BatchRequest, signal: AbortSignal): Promise<Result & Outcome> | AsyncIterable<Result & Outcome>;
   readonly batchBytes?: number;
-  /** How many batches may be under way. Default: two a worker. */
+  /** How many batches may be under way. */
   readonly ahead?: number;
   /** Its share of the progress that is left. */
   readonly share?: number;
   /** Takes the place of loading a large record. */
-  readonly onLargeRecord?: (record: LargeRecord) => AsyncIterable<Result> | undefined;
+  readonly onLargeRecord?: (record: LargeRecord) => AsyncIterable<Result>;
   /** Hears of the records that fail, which otherwise end the pass. */
-  readonly onFailure?: (error: QueryError, count: number) => void;
-}
-
-export function assertLoadable(job: Job, node: Pick<JsonNode, 'kind' | 'start' | 'end'>): void {
-  const limit = node.kind === 'string' ? LIMITS.valueBytes : job.sizes.containerBytes;
-  if (sizeOf(node) > limit) throw new QueryError('too-large', needsTooMuch(sizeOf(node)));
+  readonly onFailure?: OnFailure;
 }
 
 export function inputFor({ document, from, to, view }: Records, batch: Batch): BatchInput {
@@ -41,13 +36,11 @@ export function inputFor({ document, from, to, view }: Records, batch: Batch): B
   return { source: document.source, batch, from, to, view, mayHaveBadBytes: document.hasBadBytes };
 }
 
-function inputForLargeRecord(job: Job, records: Records, { row, batch }: LargeRecord): BatchInput {
-  if (records.view === VIEW_KEY) {
-    const source = blobSource(new Blob([JSON.stringify(row.key)]));
-    return { source, batch: batchOf({ start: 0, end: source.size }) };
-  }
-  assertLoadable(job, row);
-  return inputFor(records, batch);
+const takesPosition = ({ code, operand = 0 }: Effect) =>
+  code === WRITE_POSITION || (code === ENTRY && (operand & PAYLOAD_POSITION) !== 0);
+
+async function* onlyPart<Result>(result: Promise<Result>) {
+  yield await result;
 }
 
 /** Runs a pass in the pool, and gives the results of its batches in order. */
@@ -57,22 +50,39 @@ export async function* scan<Result>(
   pass: Pass<Result>,
   serials = { next: 0 },
 ): AsyncGenerator<Result, void, undefined> {
-  const { steps, effects, batchBytes = job.sizes.batchBytes, ahead = 2 * job.engine.size, onFailure } = pass;
-  const { definitions, intermediate, signal } = job;
+  const { batchBytes = job.sizes.batchBytes, ahead = 2 * job.engine.size, onFailure } = pass;
   const advance = job.beginPass(sizeOf(records.node), pass.share ?? 0.99);
+  const steps = stepsOf(await forWorkers(job, pipe(...pass.steps)));
+  const effects: Effect[] = [];
+  for (const effect of pass.effects) effects.push({ ...effect, of: effect.of && (await forWorkers(job, effect.of)) });
+  const program = { steps, effects, intermediate: job.intermediate, goesOn: onFailure !== undefined };
 
-  async function* run(inputs: readonly BatchInput[]): AsyncIterable<Result> {
-    const program = { steps, effects, definitions, intermediate, goesOn: onFailure !== undefined };
-    const work = async (input: BatchInput, signal: AbortSignal) =>
-      [await pass.call({ ...input, ...program, serial: serials.next++ }, signal), input.batch] as const;
-    for await (const [result, batch] of mapInOrder(inputs, work, { ahead, signal })) {
-      if (result.log) job.onLog?.(result.log);
-      advance(batch.end - records.node.start);
-      yield result as Awaited<Result>;
-      if (!result.failure) continue;
-      const error = recordError(job, records, result.failure);
-      if (!onFailure) throw error;
-      onFailure(error, result.failure.count);
+  async function* run(batches: readonly Batch[]): AsyncIterable<Result> {
+    const controller = new AbortController();
+    const cancel = () => controller.abort(job.signal?.reason);
+    const start = (batch: Batch) => {
+      const task = pass.call({ ...inputFor(records, batch), ...program, serial: serials.next++ }, controller.signal);
+      // A failure surfaces in its turn; until then it must not count as unhandled.
+      if (task instanceof Promise) task.catch(() => {});
+      return task instanceof Promise ? onlyPart(task) : task;
+    };
+    job.signal?.throwIfAborted();
+    job.signal?.addEventListener('abort', cancel);
+    try {
+      const started = batches.slice(0, ahead).map(start);
+      for (const [at, batch] of batches.entries()) {
+        for await (const result of started.shift() ?? []) {
+          job.signal?.throwIfAborted();
+          if (result.log) job.onLog?.(result.log);
+          yield result as Awaited<Result>;
+          settle(job, result, records, onFailure);
+        }
+        advance(batch.end - records.node.start);
+        started.push(...batches.slice(at + ahead, at + ahead + 1).map(start));
+      }
+    } finally {
+      job.signal?.removeEventListener('abort', cancel);
+      cancel();
     }
   }
 
@@ -80,24 +90,27 @@ export async function* scan<Result>(
   async function* takeApart({ row }: LargeRecord) {
     const spool = new Spool(job);
     try {
-      await spool.writeAll(evaluate({ ...job, intermediate: true }, steps, locate(records, row)));
+      await spool.writeAll(evaluate({ ...job, intermediate: true }, steps, recordAt(records, row)));
       const values = await spool.open();
-      if (values) yield* scan(job, topLevelValues(values), { ...pass, steps: [] }, serials);
+      if (values) yield* scan(job, topLevelValues(values), { ...pass, steps: [], effects }, serials);
     } finally {
       await spool.close();
     }
   }
 
-  const descends = records.view === VIEW_VALUE && (isIterate(steps[0]) || keyOf(steps[0]) !== undefined);
-  const waiting: BatchInput[] = [];
+  const mayTakeApart = (steps.length > 0 || records.view === VIEW_KEY) && !effects.some(takesPosition);
+  const waiting: Batch[] = [];
   for (const piece of await piecesOf(job, records, batchBytes)) {
     if (!('row' in piece)) {
-      waiting.push(inputFor(records, piece));
-      continue;
+      waiting.push(piece);
+    } else if (pass.onLargeRecord || mayTakeApart) {
+      yield* run(waiting.splice(0));
+      yield* (pass.onLargeRecord ?? takeApart)(piece);
+    } else {
+      yield* run(waiting.splice(0));
+      assertLoadable(sizeOf(piece.row));
+      yield* run([piece.batch]);
     }
-    yield* run(waiting.splice(0));
-    yield* pass.onLargeRecord?.(piece) ??
-      (descends ? takeApart(piece) : run([inputForLargeRecord(job, records, piece)]));
   }
   yield* run(waiting);
 }

@@ -1,9 +1,9 @@
 import * as code from '../../../kernel/assembly/query/codes.ts';
 import { COMMA } from '../../../kernel/assembly/scan/bytes.ts';
 import { mapInOrder } from '../../../pool/index.ts';
+import { IDENTITY } from '../../jq/shared/expression.ts';
+import { isSingle } from '../../jq/shared/traits.ts';
 import { sizeOf } from '../../source/source.ts';
-import { IDENTITY } from '../shared/syntax/expression.ts';
-import { generates } from '../shared/syntax/rewrite.ts';
 import type { Effect } from '../worker/compile/compile.ts';
 import type { Partition, Run } from '../worker/sorting.ts';
 import type { Chunk, Job, Lines } from './job.ts';
@@ -43,7 +43,7 @@ export async function* sort(job: Job, list: List, { payload, form, distinct = fa
   const ahead = Math.min(engine.size + 1, MOST_WORKERS);
   const partitionBytes = sizes.sortBytes / Math.max(2, Math.min(engine.size, MOST_WORKERS));
   const bytesPerRecord = sizeOf(records.node) / (records.node.childCount || 1);
-  const density = steps.some(generates) ? 1 / 8 : Math.min(1, bytesPerRecord / BYTES_PER_ENTRY);
+  const density = !steps.every((step) => isSingle(step)) ? 1 / 8 : Math.min(1, bytesPerRecord / BYTES_PER_ENTRY);
 
   const spool = new Spool(job);
   try {

@@ -1,8 +1,9 @@
-// What the planner has in hand: a place in a document, or a list that has not been made yet.
+// What the planner has in hand: a place in a document, a list that has not been made yet, or a value of its own.
 
 import type { JsonDocument } from '../../document/json-document.ts';
-import type { JsonNode, Path } from '../../document/node.ts';
-import type { Expression, Steps } from '../shared/syntax/expression.ts';
+import { type JsonNode, kindStartingWith, type Path } from '../../document/node.ts';
+import { branchesOf, type Expression, json, literal, type Steps, stringOf } from '../../jq/shared/expression.ts';
+import { contains } from '../../jq/shared/parts.ts';
 
 export interface Located {
   readonly document: JsonDocument;
@@ -48,4 +49,49 @@ export function reversed({ keys, latestFirst } = FIRST_ORDER): Order {
 /** True if its items are the records as they stand. */
 export const isPlain = ({ steps, order }: List) => steps.length === 0 && !order;
 
-export type Value = Located | List;
+/** A literal, or an array or object whose parts are literals and held values. */
+export interface Made {
+  readonly expression: Expression;
+}
+
+export type Value = Located | List | Made;
+
+export const NULL: Made = { expression: literal(null) };
+
+/** The value as a part of a program. A list's errors must have been met by then. */
+export const hold = (value: Value): Expression =>
+  'expression' in value ? value.expression : { type: 'held', referent: value };
+
+/** Whether some part is a value that only the planner can read. */
+export const holds = (...steps: Steps) => steps.some((step) => contains(step, ({ type }) => type === 'held'));
+
+/** Undefined for a scalar. */
+export function containerKind(value: Value): 'array' | 'object' | undefined {
+  if ('records' in value) return 'array';
+  const made = 'expression' in value ? value.expression : undefined;
+  const kind =
+    made?.type === 'literal' ? kindStartingWith(made.json.charAt(0)) : 'node' in value ? value.node.kind : made?.type;
+  return kind === 'array' || kind === 'object' ? kind : undefined;
+}
+
+/** An empty container of the same kind, for steps that only its kind matters to. */
+export const standInFor = (value: Value) => json(containerKind(value) === 'object' ? '{}' : '[]');
+
+/** True for one value that takes no work to give: a constant, a held value, or an array or object of such. */
+export function isLeaf(expression: Expression): boolean {
+  if (expression.type === 'array') return branchesOf(expression.items).every(isLeaf);
+  if (expression.type !== 'object') {
+    return expression.type === 'held'
+      ? !expression.isStream
+      : expression.type === 'literal' || expression.type === 'stored';
+  }
+  const keys = new Set(expression.members.map(({ key }) => stringOf(key)));
+  return (
+    keys.size === expression.members.length &&
+    !keys.has(undefined) &&
+    expression.members.every(({ value }) => isLeaf(value))
+  );
+}
+
+export const leafValue = (leaf: Expression): Value =>
+  leaf.type === 'held' ? (leaf.referent as Value) : { expression: leaf };

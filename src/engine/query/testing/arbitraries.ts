@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { DEFAULT_SIZES } from '../plan/job.ts';
 
-const one = (...choices) => fc.constantFrom(...choices);
-const any = (...arbitraries) => fc.oneof(...arbitraries);
-const often = (weight, arbitrary) => ({ weight, arbitrary });
+export const one = (...choices) => fc.constantFrom(...choices);
+export const any = (...arbitraries) => fc.oneof(...arbitraries);
+export const often = (weight, arbitrary) => ({ weight, arbitrary });
 /** A template whose gaps are arbitraries. */
-const text = (fixed, ...gaps) => fc.tuple(...gaps).map((parts) => String.raw(fixed, ...parts));
+export const text = (fixed, ...gaps) => fc.tuple(...gaps).map((parts) => String.raw(fixed, ...parts));
 const listOf = (item, maxLength, separator = ',', minLength = 0) =>
   fc.array(item, { minLength, maxLength, size: 'max' }).map((items) => items.join(separator));
 
@@ -157,7 +157,10 @@ export const sizes = any(
         sortBytes: one(2, 200, 10_000),
         sampleBytes: one(1, 50),
         memoryBytes: one(20, 2 ** 20, 2 ** 20, 2 ** 20),
+        literalBytes: one(6, 30, 10_000),
+        fewValues: one(0, 2, 16),
         hashedGroups: one(1, 100, 100),
+        hashedKeys: one(1, 100),
         rowBytes: one(1, 200),
         earlyRows: one(1, 100),
       })
@@ -165,9 +168,9 @@ export const sizes = any(
   ),
 );
 
-const asArray = records.map((items) => `[${items}]`);
-const asLines = records.filter(({ length }) => length > 0).map((items) => items.join('\n'));
-const asObject = fc
+export const asArray = records.map((items) => `[${items}]`);
+export const asLines = records.filter(({ length }) => length > 0).map((items) => items.join('\n'));
+export const asObject = fc
   .tuple(records, one(3, 99))
   .map(([items, keys]) => `{${items.map((item, at) => `"k${at % keys}":${item}`)}}`);
 

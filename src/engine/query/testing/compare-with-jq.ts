@@ -4,8 +4,7 @@ import { openDocument } from '../../input/open-document.ts';
 import { memorySource } from '../../testing/memory-source.ts';
 import { runQuery } from '../run-query.ts';
 import { QueryError } from '../shared/query-error.ts';
-import { runRealJq } from '../worker/real-jq.ts';
-import { COMPILE_ERROR_STATUS } from '../worker/whole-run.ts';
+import { COMPILE_ERROR_STATUS, runRealJq } from './real-jq.ts';
 
 const FIRST_ERROR = /^jq: error \(at [^)]*\)(?: \(not a string\))?: (.*?)(?=\njq: error|$)/s;
 
@@ -35,10 +34,10 @@ export async function respelled(lines) {
 }
 
 /** Throws unless the planner gives the values and the first error that real jq gives. Needs the inline engine. */
-export async function compareWithJq(engine, { json, program, slurp = false, sizes, stride }) {
-  const expected = await runRealJq(program, json, slurp ? ['--slurp'] : []);
+export async function compareWithJq(engine, { json, program, slurp = false, nullInput = false, sizes, stride }) {
+  const expected = await runRealJq(program, json, [...(slurp ? ['-s'] : []), ...(nullInput ? ['-n'] : [])]);
   const { output, error } = await collect(
-    runQuery(engine, await openText(engine, json, stride), program, { slurp, sizes }),
+    runQuery(engine, await openText(engine, json, stride), program, { slurp, nullInput, sizes }),
   );
   assert.equal(error?.kind === 'syntax', expected.exitCode === COMPILE_ERROR_STATUS, 'Both or neither compile');
   if (error?.kind === 'syntax') return;

@@ -1,12 +1,14 @@
 import { GROUP_BYTES, GROUPS, OUTPUT, TERM_CELLS, TERMS } from '../../../kernel/assembly/query/codes.ts';
 import type { CallContext } from '../../../pool/index.ts';
+import { type FoldRequest, foldLines } from './fold-lines.ts';
 import { withKernel } from './kernel.ts';
+import type { Bytes } from './line-sink.ts';
 import { type BatchRequest, runBatch } from './run-batch.ts';
 import * as sorting from './sorting.ts';
-import { runWhole, type WholeRun } from './whole-run.ts';
+import { type LinesRequest, writeLines } from './write-lines.ts';
 
+export { runInOrder } from './run-in-order.ts';
 export { planMerge } from './sorting.ts';
-export { findSyntaxFault } from './whole-run.ts';
 
 function moved<Result extends { bytes: Uint8Array<ArrayBuffer> }>(result: Result, context: CallContext): Result {
   context.transfer(result.bytes.buffer);
@@ -47,6 +49,22 @@ export function mergePartition(request: sorting.MergeRequest, context: CallConte
   return withKernel(async (kernel) => moved(await sorting.mergePartition(kernel, request), context));
 }
 
-export async function runWholeProgram(request: WholeRun, context: CallContext) {
-  return moved(await runWhole(request), context);
+export function linesOfBatch(request: LinesRequest, context: CallContext<Bytes>) {
+  return withKernel(async (kernel) => moved(await writeLines(kernel, request, context), context));
+}
+
+export async function foldBatch(request: FoldRequest, context: CallContext<Bytes>) {
+  const result = await foldLines(request, context);
+  context.transfer(result.state.buffer);
+  return moved(result, context);
+}
+
+/** Whether any of the 64-bit hashes comes twice. */
+export function hasRepeats({ buffer }: Bytes): boolean {
+  new BigUint64Array(buffer).sort();
+  const halves = new Uint32Array(buffer);
+  for (let at = 2; at < halves.length; at += 2) {
+    if (halves[at] === halves[at - 2] && halves[at + 1] === halves[at - 1]) return true;
+  }
+  return false;
 }

@@ -4,7 +4,17 @@ import type { InputTasks } from '../../input/worker/tasks.ts';
 
 export const queryTasks = lazyTasks(
   () => import('./batch-tasks.ts'),
-  ['writeBatch', 'groupBatch', 'sortBatch', 'planMerge', 'mergePartition', 'findSyntaxFault', 'runWholeProgram'],
+  [
+    'writeBatch',
+    'linesOfBatch',
+    'foldBatch',
+    'groupBatch',
+    'sortBatch',
+    'planMerge',
+    'mergePartition',
+    'hasRepeats',
+    'runInOrder',
+  ],
 );
 
 export type QueryTasks = typeof queryTasks & InputTasks;

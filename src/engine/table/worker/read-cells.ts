@@ -1,6 +1,6 @@
 import { OUTPUT, VIEW_VALUE, WRITE_CELL } from '../../../kernel/assembly/query/codes.ts';
 import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
-import { type Expression, index, literal, pipe } from '../../query/shared/syntax/expression.ts';
+import { type Expression, index, literal, pipe } from '../../jq/shared/expression.ts';
 import { compile } from '../../query/worker/compile/compile.ts';
 import { withKernel } from '../../query/worker/kernel.ts';
 import { readSpan } from '../../source/read.ts';

@@ -1,4 +1,4 @@
-// jq's functions of two values. Each does the common cases, and leaves errors and the rest to real jq.
+// jq's functions of two values. Each does the common cases, and leaves errors and the rest to the evaluator.
 import { arena, stack } from './buffers';
 import { MEMBER_BYTES, memberOf, pushed, pushItems, pushSortedMembers, VALUE_BYTES } from './children';
 import {

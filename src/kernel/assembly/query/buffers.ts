@@ -1,5 +1,5 @@
 import { Buffer } from './buffer';
-import { GROUP_BYTES, GROUPS, HARD_RECORDS, OUTPUT, TERM_CELLS, TERMS } from './codes';
+import { GROUP_BYTES, GROUPS, HARD_POSITIONS, HARD_RECORDS, OUTPUT, TERM_CELLS, TERMS } from './codes';
 
 const BUFFER_BYTES = 16;
 const BUFFER_COUNT = 13;
@@ -15,7 +15,7 @@ export function forgetBuffers(): void {
 }
 
 export const output = changetype<Buffer>(TABLE + BUFFER_BYTES * OUTPUT);
-/** A line for real jq about each record that the kernel could not finish. */
+/** A line with each record that the kernel could not finish. */
 export const hardRecords = changetype<Buffer>(TABLE + BUFFER_BYTES * HARD_RECORDS);
 export const groups = changetype<Buffer>(TABLE + BUFFER_BYTES * GROUPS);
 /** The keys and values that groups refer to. */
@@ -33,7 +33,7 @@ export const key = changetype<Buffer>(TABLE + BUFFER_BYTES * 8);
 /** The keys of two values being compared. */
 export const comparison = changetype<Buffer>(TABLE + BUFFER_BYTES * 9);
 /** The position in the batch of each hard record. */
-export const hardPositions = changetype<Buffer>(TABLE + BUFFER_BYTES * 10);
+export const hardPositions = changetype<Buffer>(TABLE + BUFFER_BYTES * HARD_POSITIONS);
 export const entries = changetype<Buffer>(TABLE + BUFFER_BYTES * 11);
 /** What steps have given for an array or a `select`. It outlives the lists that they go through on the stack. */
 export const collected = changetype<Buffer>(TABLE + BUFFER_BYTES * 12);

@@ -78,8 +78,8 @@ export const WHERE = 3;
 
 // Effects are the steps at which values end up. Then the step b, if any, gets the same input.
 export const PUSH = 4;
-/** Leaves the rest of the program to real jq. */
-export const HAND_OFF = 5;
+/** Leaves the record to the evaluator. */
+export const GIVE_UP = 5;
 export const WRITE_LINE = 6;
 /** Writes a line, which is empty for a missing field. A value of more than a bytes is cut, and a tab added. */
 export const WRITE_CELL = 7;
@@ -102,6 +102,8 @@ export const MIN_BY = 18;
 export const MAX_BY = 19;
 /** Writes the record's position as an f64. */
 export const WRITE_POSITION = 20;
+/** Writes a 64-bit hash of the key in hand. */
+export const WRITE_HASH = 21;
 
 // An entry's payload. With `LATEST_FIRST` added, entries with equal keys sort backwards.
 export const PAYLOAD_NONE = 0;
@@ -120,13 +122,15 @@ export const AS_LINES = 2;
 /** A line for each key, holding an array of its payloads. The last is left open, as it may go on. */
 export const AS_GROUPS = 3;
 
-// What counts as the record, for each member of an object.
+// What counts as the record, for each child of a container. An item's key is its position.
 export const VIEW_VALUE = 0;
 export const VIEW_KEY = 1;
 /** `[key, position, value]` */
 export const VIEW_MEMBER = 2;
 /** `"key": value`, which is only fit to be written out. */
 export const VIEW_TEXT = 3;
+/** `{key, value}` */
+export const VIEW_ENTRY = 4;
 
 /** A field to pick is six integers: two for its value, its key's start and end, its size with its descendants, 0. */
 export const FIELD_INTS = 6;
@@ -148,7 +152,7 @@ export const KIND_STRING = 4;
 export const KIND_ARRAY = 5;
 export const KIND_OBJECT = 6;
 
-/** The host's answer when only real jq can tell whether a pattern matches. */
+/** The host's answer when matching a pattern is an error. */
 export const UNSURE = 2;
 
 /** The buffers that the host reads, by number. */
@@ -158,3 +162,4 @@ export const GROUPS = 2;
 export const GROUP_BYTES = 3;
 export const TERM_CELLS = 4;
 export const TERMS = 5;
+export const HARD_POSITIONS = 10;

@@ -1,11 +1,11 @@
 import { comparison } from './buffers';
 import { EQUAL, GREATER, KIND_NUMBER, KIND_STRING, LESS } from './codes';
-import { doubleOf, estimate, isExact } from './number';
-import { forgetNaN, sawNaN, writeKey } from './order-key';
+import { doubleOf, estimate, isDouble, isExact } from './number';
+import { forgetDoubt, isDoubtful, writeKey } from './order-key';
 import { compareBytes, textOf } from './text';
-import { isComputed, kindOf, span, Value } from './value';
+import { kindOf, span, Value } from './value';
 
-/** Two containers that hold NaN, whose order is left to real jq. */
+/** Two containers that hold NaN or a computed number, whose order is left to the evaluator. */
 export const UNORDERED = 0;
 
 /** Estimates further apart than this share of their size are in the right order. */
@@ -17,13 +17,13 @@ function orderOf(difference: i32): i32 {
 }
 
 function compareKeys(a: Value, b: Value): i32 {
-  forgetNaN();
+  forgetDoubt();
   comparison.clear();
   writeKey(comparison, a);
   const split = comparison.length;
   writeKey(comparison, b);
   const middle = comparison.start + split;
-  return sawNaN ? UNORDERED : orderOf(compareBytes(span(comparison.start, middle), span(middle, comparison.end)));
+  return isDoubtful ? UNORDERED : orderOf(compareBytes(span(comparison.start, middle), span(middle, comparison.end)));
 }
 
 /** As in jq, two literals compare as exact decimals, and a computed number compares as a double. */
@@ -35,7 +35,7 @@ function compareNumbers(a: Value, b: Value): i32 {
   if (isNaN(x)) return LESS;
   if (isNaN(y)) return GREATER;
   if (!(isFirstExact && isExact) && !(abs(x - y) > SAFE_DISTANCE * abs(x))) {
-    const hasDouble = isComputed(a) || isComputed(b) || (isFirstExact && !isFinite(x)) || (isExact && !isFinite(y));
+    const hasDouble = isDouble(a) || isDouble(b) || (isFirstExact && !isFinite(x)) || (isExact && !isFinite(y));
     if (!hasDouble) return compareKeys(a, b);
     x = doubleOf(a);
     y = doubleOf(b);

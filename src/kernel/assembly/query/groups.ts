@@ -31,11 +31,11 @@ export function resetGroups(cellCount: i32): void {
 }
 
 // @inline
-function hashOfKey(): u32 {
+export function longHashOfKey(): u64 {
   let hash = u64(key.length);
   store<u64>(key.end, 0);
   for (let at = key.start; at < key.end; at += 8) hash = (rotl(hash, 26) ^ load<u64>(at)) * GOLDEN_RATIO;
-  return u32(((hash ^ (hash >> 32)) * GOLDEN_RATIO) >> 32);
+  return (hash ^ (hash >> 32)) * GOLDEN_RATIO;
 }
 
 // @inline
@@ -77,7 +77,7 @@ function addGroup(hash: u32): void {
 
 export function enterGroup(): void {
   if (groupCount >= capacity / 2) growTable();
-  const hash = hashOfKey();
+  const hash = u32(longHashOfKey() >> 32);
   for (let slot = hash; ; slot++) {
     const address = slots + 4 * (slot & (capacity - 1));
     if (!load<u32>(address)) {

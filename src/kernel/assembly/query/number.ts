@@ -4,11 +4,13 @@ import { formatNumber, parseNumber } from './host';
 import { COMPUTED_MARK, endOf, isComputed, span, startOf, Value } from './value';
 
 export const LETTER_E = 0x65;
+export const CAPITAL_E = 0x45;
 export const LETTER_N = 0x4e;
 export const LETTER_I = 0x49;
 
 /** Two decimals of up to this many digits are equal just if their doubles are. */
 const EXACT_DIGITS = 15;
+const FOUR_ZEROS = 0x30303030;
 const MOST_DIGITS_IN_U64 = 19;
 const LARGEST_EXACT_POWER = 22;
 const POWERS_OF_TEN = memory.data<f64>([
@@ -80,15 +82,36 @@ export function computed(number: f64): Value {
   return span(at, at + 9);
 }
 
-/** The same value as text, which it already is unless it is a computed number. */
+/** Whether a computed number's mark starts here, as in `0.5E+0000`. See `markComputed` in the engine. */
 // @inline
-export function spelled(value: Value): Value {
-  return isComputed(value) ? spell(load<f64>(startOf(value), 1)) : value;
+export function isMarkAt(at: usize): bool {
+  return load<u8>(at) === CAPITAL_E && !isDigitAt(at + 1) && load<u32>(at, 2) === FOUR_ZEROS;
 }
 
-function spell(number: f64): Value {
+/** Whether jq has the number as a double, and not as a literal. */
+export function isDouble(number: Value): bool {
+  if (isComputed(number)) return true;
+  for (let at = startOf(number); at < endOf(number); at++) if (isMarkAt(at)) return true;
+  return false;
+}
+
+/** The same value as text, which it already is unless it is a computed number. That is marked where it matters. */
+// @inline
+export function spelled(value: Value): Value {
+  return isComputed(value) ? spell(load<f64>(startOf(value), 1), true) : value;
+}
+
+/** The same, as it leaves the query. */
+// @inline
+export function spelledPlainly(value: Value): Value {
+  return isComputed(value) ? spell(load<f64>(startOf(value), 1), false) : value;
+}
+
+function spell(number: f64, isMarked: bool): Value {
   const start = arena.extend(32);
-  if (number !== trunc(number) || abs(number) >= 1e15) return span(start, start + formatNumber(number, start));
+  if (number !== trunc(number) || abs(number) >= 1e15 || (isMarked && number === 0)) {
+    return span(start, start + formatNumber(number, start, isMarked));
+  }
   const end = start + 32;
   let at = end;
   let rest = u64(abs(number));

@@ -8,7 +8,7 @@ import { Buffer } from './buffer';
 import { stack } from './buffers';
 import { MEMBER_BYTES, pushed, pushItems, pushSortedMembers, VALUE_BYTES } from './children';
 import { KIND_ARRAY, KIND_NUMBER, KIND_OBJECT, KIND_STRING } from './codes';
-import { isDigitAt, LETTER_E, LETTER_I, LETTER_N, readExponent, spelled } from './number';
+import { isDigitAt, isMarkAt, LETTER_E, LETTER_I, LETTER_N, readExponent, spelledPlainly } from './number';
 import { hasEscapes, textOf } from './text';
 import { endOf, kindOf, sizeOf, startOf, Value } from './value';
 
@@ -26,15 +26,16 @@ const OBJECT: u8 = 10;
 const SHORT_EXPONENT = 126;
 
 let nextSerial: u64 = 0;
-export let sawNaN = false;
+/** Set by NaN, and by a computed number, which may equal a literal that has other digits. */
+export let isDoubtful = false;
 
 /** Serial numbers rise through a job: the task's number is their high half. */
 export function startSerials(task: u32): void {
   nextSerial = u64(task) << 32;
 }
 
-export function forgetNaN(): void {
-  sawNaN = false;
+export function forgetDoubt(): void {
+  isDoubtful = false;
 }
 
 // @inline
@@ -62,7 +63,7 @@ function writeNumber(out: Buffer, number: Value): void {
   const end = endOf(number);
   if (load<u8>(at) === LETTER_N) {
     // In jq, NaN is less than any number, itself included, and so equal to none.
-    sawNaN = true;
+    isDoubtful = true;
     out.push<u8>(NOT_A_NUMBER);
     writeSerial(out, true);
     return;
@@ -74,6 +75,7 @@ function writeNumber(out: Buffer, number: Value): void {
   while (point < end && isDigitAt(point)) point++;
   let last = point;
   while (last < end && (load<u8>(last) | CASE_BIT) !== LETTER_E) last++;
+  if (last < end && isMarkAt(last)) isDoubtful = true;
   let exponent = last < end ? readExponent(last + 1, end) : 0;
   if (load<u8>(at) === LETTER_I) exponent = i32.MAX_VALUE;
   while (at < last && i32(load<u8>(at)) <= ZERO) at++;
@@ -131,7 +133,7 @@ export function writeKey(out: Buffer, value: Value): void {
     store<u8>(out.end - sizeOf(value), STRING);
     store<u8>(out.end - 1, END);
   } else if (kind === KIND_STRING) writeText(out, textOf(value));
-  else if (kind === KIND_NUMBER) writeNumber(out, spelled(value));
+  else if (kind === KIND_NUMBER) writeNumber(out, spelledPlainly(value));
   else if (kind === KIND_ARRAY || kind === KIND_OBJECT) writeContainer(out, value);
   else out.push<u8>(u8(kind + 1));
 }

@@ -1,18 +1,17 @@
-// Runs a program on each record of a batch. If some prove hard, the host asks real jq about those and has the batch
-// replayed: the others run as before, and each hard one gives way to jq's answer, so that the order is kept.
-// An answer is any number of lines with an array for the effects, then perhaps an object for an error, then 0.
-import { OPEN_BRACE, OPEN_BRACKET } from '../scan/bytes';
-import { arena, hardPositions, stack } from './buffers';
-import { VIEW_KEY, VIEW_TEXT, VIEW_VALUE } from './codes';
+// Runs a program on each record of a batch. If some prove hard, the host has the evaluator run those and the batch
+// replayed: the others run as before, and each hard one gives way to its answer, so that the order is kept.
+// An answer is any number of lines with an array for the effects, then 1 to go on or null to stop.
+import { CLOSE_BRACE, LINE_FEED, OPEN_BRACKET } from '../scan/bytes';
+import { arena, hardPositions, hardRecords, stack } from './buffers';
+import { VIEW_ENTRY, VIEW_KEY, VIEW_TEXT, VIEW_VALUE } from './codes';
 import { clearKey } from './entries';
-import { hasHandedOff, noteHardRecord } from './hard-records';
-import { computed } from './number';
+import { computed, isDigitAt, spelled } from './number';
 import { pick } from './pick';
 import { current, moveTo, position, setFirstPosition } from './position';
 import { run } from './run';
 import { skipColon, skipComma, skipSpace, skipString, skipValue } from './skip';
-import { span, startOf, Value } from './value';
-import { arrayOfPushed } from './write-json';
+import { endOf, span, startOf, Value } from './value';
+import { arrayOfPushed, builtFrom, writeAscii, writeCompact } from './write-json';
 
 let batch: usize = 0;
 let hasKeys = false;
@@ -23,10 +22,6 @@ let toRecord: u32 = 0;
 let answer: usize = 0;
 let answerStep: usize = 0;
 
-export let failureCount = 0;
-export let firstFailure: usize = 0;
-export let firstFailurePosition: f64 = 0;
-
 /** Only the records from `from` up to `to` count, numbered within the batch. */
 export function setBatch(start: usize, keyed: bool, viewIn: i32, first: f64, from: u32, to: u32): void {
   batch = start;
@@ -35,7 +30,6 @@ export function setBatch(start: usize, keyed: bool, viewIn: i32, first: f64, fro
   setFirstPosition(first);
   fromRecord = from;
   toRecord = to;
-  failureCount = 0;
 }
 
 function memberAsArray(key: Value, value: Value): Value {
@@ -47,7 +41,24 @@ function memberAsArray(key: Value, value: Value): Value {
   return member;
 }
 
-/** False if the answer holds an error. */
+function memberAsEntry(key: Value, value: Value): Value {
+  const offset = arena.length;
+  writeAscii(arena, '{"key":');
+  arena.append(startOf(key), endOf(key));
+  writeAscii(arena, ',"value":');
+  arena.append(startOf(value), endOf(value));
+  arena.push<u8>(u8(CLOSE_BRACE));
+  return builtFrom(offset);
+}
+
+function noteHardRecord(record: Value): void {
+  clearKey();
+  writeCompact(hardRecords, record);
+  hardRecords.push<u8>(u8(LINE_FEED));
+  hardPositions.push<u32>(current);
+}
+
+/** False if the batch ends here. */
 function runAnswer(): bool {
   for (; load<u8>(answer) === OPEN_BRACKET; answer = skipSpace(answer)) {
     const start = answer;
@@ -55,16 +66,9 @@ function runAnswer(): bool {
     arena.clear();
     if (!run(answerStep, span(start, answer))) unreachable();
   }
-  const failed = load<u8>(answer) === OPEN_BRACE;
-  if (failed) {
-    if (failureCount++ === 0) {
-      firstFailure = answer;
-      firstFailurePosition = position();
-    }
-    answer = skipSpace(skipValue(answer));
-  }
+  const goesOn = isDigitAt(answer);
   answer = skipSpace(answer + 1);
-  return !failed;
+  return goesOn;
 }
 
 /** Takes the record that starts at `at`, runs the program on it unless `step` is 0, and returns its end. */
@@ -76,12 +80,11 @@ function runRecord(at: usize, fields: usize, step: usize): usize {
   if (!step) return end;
   let record = span(view === VIEW_TEXT ? at : start, end);
   if (view !== VIEW_VALUE && view !== VIEW_TEXT) {
-    record = view === VIEW_KEY ? span(at, keyEnd) : memberAsArray(span(at, keyEnd), record);
+    const key = hasKeys ? span(at, keyEnd) : spelled(computed(position()));
+    record = view === VIEW_KEY ? key : view === VIEW_ENTRY ? memberAsEntry(key, record) : memberAsArray(key, record);
     pick(fields, startOf(record));
   }
-  const ok = run(step, record);
-  if (!ok) clearKey();
-  if (!ok || hasHandedOff()) noteHardRecord(current, record, !ok);
+  if (!run(step, record)) noteHardRecord(record);
   return end;
 }
 
@@ -93,7 +96,7 @@ export function runBatch(fields: usize, step: usize): void {
 }
 
 /** Pass 0 for `step` if only the hard records can have effects. */
-export function replayBatch(fields: usize, step: usize, answers: usize, stepForAnswers: usize, goesOn: bool): void {
+export function replayBatch(fields: usize, step: usize, answers: usize, stepForAnswers: usize): void {
   answer = answers;
   answerStep = stepForAnswers;
   let nextHard = hardPositions.start;
@@ -103,6 +106,6 @@ export function replayBatch(fields: usize, step: usize, answers: usize, stepForA
     at = runRecord(skipComma(at), fields, isHard || current < fromRecord ? 0 : step);
     if (!isHard) continue;
     nextHard += 4;
-    if (!runAnswer() && !goesOn) return;
+    if (!runAnswer()) return;
   }
 }

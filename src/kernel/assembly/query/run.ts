@@ -6,9 +6,8 @@ import { arena, collected, key, output, stack } from './buffers';
 import { MEMBER_BYTES, pushed, pushItems, pushValues, VALUE_BYTES } from './children';
 import * as code from './codes';
 import { compare, UNORDERED } from './compare';
-import { addEntry, endKeyPart } from './entries';
-import { aggregate, enterGroup } from './groups';
-import { handOff } from './hard-records';
+import { addEntry, clearKey, endKeyPart } from './entries';
+import { aggregate, enterGroup, longHashOfKey } from './groups';
 import { matches } from './host';
 import { item, member, slice } from './indexing';
 import { writeKey } from './order-key';
@@ -72,9 +71,8 @@ export function run(step: usize, input: Value): bool {
       case code.PUSH:
         collected.push<Value>(input);
         break;
-      case code.HAND_OFF:
-        handOff(input);
-        break;
+      case code.GIVE_UP:
+        return false;
       case code.WRITE_LINE:
         writeJson(output, input);
         output.push<u8>(u8(LINE_FEED));
@@ -84,6 +82,10 @@ export function run(step: usize, input: Value): bool {
         break;
       case code.WRITE_POSITION:
         output.push<f64>(position());
+        break;
+      case code.WRITE_HASH:
+        output.push<u64>(longHashOfKey());
+        clearKey();
         break;
       case code.KEY_VALUE:
         writeKey(key, input);

@@ -1,4 +1,4 @@
-// jq's functions of one value. Each does the common cases, and leaves errors and the rest to real jq.
+// jq's functions of one value. Each does the common cases, and leaves errors and the rest to the evaluator.
 import { BACKSLASH, CASE_BIT, DOT, MINUS } from '../scan/bytes';
 import { add } from './binary';
 import { arena, stack } from './buffers';
@@ -24,7 +24,7 @@ import {
 } from './codes';
 import { compare, UNORDERED } from './compare';
 import { quoted } from './indexing';
-import { computed, doubleOf, estimate, isDigitAt, spelled } from './number';
+import { computed, doubleOf, estimate, isDigitAt, isDouble, spelledPlainly } from './number';
 import { countCharacters, textOf } from './text';
 import { endOf, HARD, isComputed, isTruthy, kindOf, NULL, sizeOf, span, startOf, truth, Value } from './value';
 import { builtFrom, writeAscii } from './write-json';
@@ -49,7 +49,7 @@ function typeName(input: Value): Value {
 function negate(number: Value): Value {
   if (kindOf(number) !== KIND_NUMBER) return HARD;
   const double = estimate(number);
-  if (isComputed(number)) return computed(-double);
+  if (isDouble(number)) return computed(-doubleOf(number));
   if (!isFinite(double) || (double === 0 && sizeOf(number) > 4)) return HARD;
   if (load<u8>(startOf(number)) === MINUS) return span(startOf(number) + 1, endOf(number));
   if (double === 0) return number;
@@ -85,7 +85,7 @@ function asString(input: Value): Value {
   const kind = kindOf(input);
   if (kind === KIND_STRING) return input;
   if (kind > KIND_STRING || (kind === KIND_NUMBER && !isComputed(input) && !keepsSpelling(input))) return HARD;
-  const text = spelled(input);
+  const text = spelledPlainly(input);
   return quoted(startOf(text), endOf(text));
 }
 

@@ -6,7 +6,7 @@ export type Value = u64;
 
 /** No value, as from a `select` that fails. */
 export const EMPTY: Value = 0;
-/** An error, or something that the kernel does not do. Real jq gets the record. */
+/** An error, or something that the kernel does not do. The evaluator gets the record. */
 export const HARD: Value = 1;
 
 export const COMPUTED_MARK = 0x23;

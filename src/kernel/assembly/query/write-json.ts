@@ -3,34 +3,36 @@ import { mask } from '../scan/tokenize';
 import { Buffer } from './buffer';
 import { arena, stack } from './buffers';
 import { pushed, VALUE_BYTES } from './children';
-import { LETTER_I, LETTER_N, spelled } from './number';
+import { CAPITAL_E, isDigitAt, isMarkAt, LETTER_E, LETTER_I, LETTER_N, spelled, spelledPlainly } from './number';
 import { skipString, splat, startBlocks, stringMask } from './skip';
 import { endOf, sizeOf, span, startOf, Value } from './value';
 
-let keepsNonFinite = false;
+const MARK_BYTES = 6;
 
-/** Results that the query reads again keep NaN and Infinity. Those that leave it must be JSON. */
-export function keepNonFinite(keep: bool): void {
-  keepsNonFinite = keep;
+let isIntermediate = false;
+
+/** Results that the query reads again keep NaN, Infinity and the marks of computed numbers. The others do not. */
+export function writeIntermediate(isOn: bool): void {
+  isIntermediate = isOn;
 }
 
 export function writeAscii(out: Buffer, text: string): void {
   for (let at = 0; at < text.length; at++) out.push<u8>(u8(text.charCodeAt(at)));
 }
 
-/** White space, and the capitals that outside a string can only start NaN or Infinity. */
+/** White space, and the capitals that outside a string belong to NaN, Infinity or an exponent. */
 // @inline
 function oddBytes(bytes: v128): v128 {
   const capitals = v128.or(i8x16.eq(bytes, splat(LETTER_N)), i8x16.eq(bytes, splat(LETTER_I)));
-  return v128.or(i8x16.le_u(bytes, splat(SPACE)), capitals);
+  return v128.or(v128.or(i8x16.le_u(bytes, splat(SPACE)), i8x16.eq(bytes, splat(CAPITAL_E))), capitals);
 }
 
-/** Copies a value without its white space. True if it holds NaN or Infinity. */
+/** Copies a value without its white space. True if it holds one of those capitals. */
 export function writeCompact(out: Buffer, value: Value): bool {
   value = spelled(value);
   const end = endOf(value);
   let to = out.reserve(sizeOf(value));
-  let isNonFinite = false;
+  let hasCapital = false;
   startBlocks();
   for (let block = startOf(value); block < end; block += 64) {
     const a = v128.load(block, 0);
@@ -52,20 +54,28 @@ export function writeCompact(out: Buffer, value: Value): bool {
       const byte = i32(load<u8>(at));
       store<u8>(to, byte);
       to += usize(!(odd & 1)) | usize(byte > SPACE);
-      isNonFinite = bool(i32(isNonFinite) | (i32(odd & 1) & i32(byte > SPACE)));
+      hasCapital = bool(i32(hasCapital) | (i32(odd & 1) & i32(byte > SPACE)));
     }
   }
   out.end = to;
-  return isNonFinite;
+  return hasCapital;
 }
 
-/** As jq prints them: NaN as null, and Infinity as the largest double. */
-function replaceNonFinite(out: Buffer, offset: usize): void {
+/** As jq prints them: NaN as null, Infinity as the largest double, and a computed number without its mark. */
+function respellNumbers(out: Buffer, offset: usize): void {
   const size = out.length - offset;
   arena.append(out.start + offset, out.end);
   const end = arena.end;
   out.truncate(offset);
   for (let at = end - size; at < end; ) {
+    if (isMarkAt(at)) {
+      if (at + MARK_BYTES < end && isDigitAt(at + MARK_BYTES)) {
+        out.push<u8>(u8(LETTER_E));
+        out.push<u8>(load<u8>(at, 1));
+      }
+      at += MARK_BYTES;
+      continue;
+    }
     const byte = load<u8>(at);
     const next = byte === QUOTE ? skipString(at + 1) : at + (byte === LETTER_N ? 3 : byte === LETTER_I ? 8 : 1);
     if (byte === LETTER_N) writeAscii(out, 'null');
@@ -77,7 +87,8 @@ function replaceNonFinite(out: Buffer, offset: usize): void {
 
 export function writeJson(out: Buffer, value: Value): void {
   const offset = out.length;
-  if (writeCompact(out, value) && !keepsNonFinite) replaceNonFinite(out, offset);
+  if (isIntermediate) writeCompact(out, value);
+  else if (writeCompact(out, spelledPlainly(value))) respellNumbers(out, offset);
 }
 
 /** What has been written to the arena from this offset on. */

@@ -31,7 +31,7 @@ async function completeFunction(before: string): Promise<CompletionResult | null
   if (!typed) return null;
   return {
     from: typed.index,
-    options: (await builtinNames(app.engine)).map((label) => ({ label })),
+    options: builtinNames().map((label) => ({ label })),
     validFor: /^\w+$/,
   };
 }

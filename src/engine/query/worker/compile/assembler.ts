@@ -14,7 +14,7 @@ export class Field {
   }
 }
 
-/** The kernel has no instruction for this, so real jq must run it. */
+/** The kernel has no instruction for this, so the evaluator must run it. */
 export class NotLowered extends Error {}
 
 /** Writes instructions into the kernel's memory. */

@@ -1,18 +1,16 @@
-import { ALSO, HAND_OFF, THEN, VIEW_VALUE } from '../../../../kernel/assembly/query/codes.ts';
+import { ALSO, GIVE_UP } from '../../../../kernel/assembly/query/codes.ts';
 import type { QueryKernel } from '../../../../kernel/query-kernel.ts';
 import {
   array,
+  comma,
   type Expression,
   ITERATE,
   index,
-  isIterate,
-  keyOf,
+  isIdentity,
   pipe,
   type Steps,
   signatureOf,
-  stepsOf,
-} from '../../shared/syntax/expression.ts';
-import { print } from '../../shared/syntax/print.ts';
+} from '../../../jq/shared/expression.ts';
 import { Assembler, type Field, NotLowered } from './assembler.ts';
 import { lowerSteps } from './lower.ts';
 
@@ -27,17 +25,17 @@ export interface Effect {
 export interface Compiled {
   readonly fields: number;
   readonly step: number;
-  /** True if the kernel runs only the first steps, and hands what they give to real jq. */
-  readonly handsOff: boolean;
-  /** For real jq: turns each of the kernel's hard records into its answer. */
-  readonly fallback: string;
-  /** Has the effects on one line of an answer. */
+  /** What the kernel runs: all of the program, only a first `select` that spares the evaluator some records, or nothing. */
+  readonly share: 'all' | 'filter' | 'none';
+  /** For the evaluator: gives the lines of a hard record's answer. */
+  readonly answer: Expression;
+  /** Has the effects on one such line. */
   readonly answerStep: number;
 }
 
 function lowerEffects(assembler: Assembler, effects: readonly Effect[], input?: Field): number {
   return effects.reduceRight((next, { code, operand, of }) => {
-    if (!of || stepsOf(of).length === 0) return assembler.emit(code, operand, next);
+    if (!of || isIdentity(of)) return assembler.emit(code, operand, next);
     const branch = lowerSteps(assembler, [of], input, () => assembler.emit(code, operand));
     return next ? assembler.emit(ALSO, branch, next) : branch;
   }, 0);
@@ -52,51 +50,34 @@ function attempt(lower: () => number): number | undefined {
   }
 }
 
-/** jq would take a number that the kernel computed for a literal, so only untouched values are handed to it. */
-function passesThrough(step: Expression): boolean {
-  return isIterate(step) || keyOf(step) !== undefined || signatureOf(step) === 'select/1';
-}
-
-/** The program that has real jq answer for a hard record, and the step that has the effects on a line of its answer. */
-function lowerFallback(
-  assembler: Assembler,
-  prefix: Steps,
-  rest: Steps,
-  effects: readonly Effect[],
-  keepsRecord: boolean,
-) {
-  const columns: string[] = [];
+/** A line of an answer has an array of values for each effect that takes some. */
+function lowerAnswer(assembler: Assembler, steps: Steps, effects: readonly Effect[]) {
+  const columns: Expression[] = [];
   const onAnswer = effects.map(({ code, operand, of }) => {
     const effect = assembler.emit(code, operand);
-    if (!of) return effect;
-    if (keepsRecord && stepsOf(of).length === 0)
-      return assembler.emit(THEN, assembler.emitRead(assembler.record), effect);
-    const column = columns.push(print(array(of))) - 1;
-    return lowerSteps(assembler, [index(column), ITERATE], undefined, () => effect);
+    return of ? lowerSteps(assembler, [index(columns.push(array(of)) - 1), ITERATE], undefined, () => effect) : effect;
   });
-  const start = `if type == "array" then .[] else .record | ${print(pipe(...prefix))} end`;
   return {
-    fallback: `(try (${start} | ${print(pipe(...rest))} | [${columns.join(', ')}]) catch {error: .}), 0`,
+    answer: pipe(...steps, array(comma(columns))),
     answerStep: onAnswer.reduceRight((next, branch) => assembler.emit(ALSO, branch, next), 0),
   };
 }
 
 /** Compiles what is to happen to each record: the steps, then the effects on each value that they give. */
-export function compile(kernel: QueryKernel, steps: Steps, effects: readonly Effect[], view = VIEW_VALUE): Compiled {
+export function compile(kernel: QueryKernel, steps: Steps, effects: readonly Effect[]): Compiled {
   const assembler = new Assembler(kernel);
   const { record } = assembler;
-  const whole = attempt(() => lowerSteps(assembler, steps, record, (field) => lowerEffects(assembler, effects, field)));
-
-  const staysInKernel = (step: Expression) =>
-    passesThrough(step) && attempt(() => lowerSteps(assembler, [step], undefined, () => 0)) !== undefined;
-  const firstForJq = whole === undefined ? steps.findIndex((step) => !staysInKernel(step)) : -1;
-  const prefix = firstForJq < 0 ? steps : steps.slice(0, firstForJq);
-  // Where jq only chooses among the records, or gives their keys, they need not come back in its spelling.
-  const keepsRecord = view === VIEW_VALUE && steps.every((step) => signatureOf(step) === 'select/1');
+  const giveUp = () => assembler.emit(GIVE_UP);
+  let step = attempt(() => lowerSteps(assembler, steps, record, (field) => lowerEffects(assembler, effects, field)));
+  const isWhole = step !== undefined;
+  for (let count = steps.length; step === undefined && count > 0; count--) {
+    if (signatureOf(steps[count - 1]) !== 'select/1') continue;
+    step = attempt(() => lowerSteps(assembler, steps.slice(0, count), record, giveUp));
+  }
   return {
-    step: whole ?? lowerSteps(assembler, prefix, record, () => assembler.emit(HAND_OFF)),
-    handsOff: whole === undefined,
-    ...lowerFallback(assembler, prefix, steps.slice(prefix.length), effects, keepsRecord),
+    step: step ?? giveUp(),
+    share: isWhole ? 'all' : step === undefined ? 'none' : 'filter',
+    ...lowerAnswer(assembler, steps, effects),
     fields: assembler.finish(),
   };
 }

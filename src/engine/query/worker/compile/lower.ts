@@ -1,5 +1,6 @@
 import * as code from '../../../../kernel/assembly/query/codes.ts';
-import type { Steps } from '../../shared/syntax/expression.ts';
+import type { Matcher } from '../../../../kernel/query-kernel.ts';
+import type { Steps } from '../../../jq/shared/expression.ts';
 import {
   argumentOf,
   type Expression,
@@ -11,10 +12,11 @@ import {
   signatureOf,
   stepsOf,
   stringOf,
-} from '../../shared/syntax/expression.ts';
-import { generates, rewrite } from '../../shared/syntax/rewrite.ts';
+} from '../../../jq/shared/expression.ts';
+import { JqError } from '../../../jq/worker/jq-error.ts';
+import { compileRegex } from '../../../jq/worker/regex/regex.ts';
 import { type Assembler, type Field, NotLowered } from './assembler.ts';
-import { matcherFor } from './pattern.ts';
+import { generates, rewrite } from './rewrite.ts';
 
 /** An instruction, and the field of the record that it gives, where that is known before it runs. */
 export interface Lowered {
@@ -59,12 +61,25 @@ const FUNCTIONS: Record<string, number | undefined> = {
 };
 
 const KIND_NAMES = ['null', 'boolean', 'boolean', 'number', 'string', 'array', 'object'];
+/** The kernel would go through a longer array or object again for each record. */
+const LONGEST_CONSTANT = 256;
 const NO_END = 2 ** 31 - 1;
 
 /** The kernel builds an object as text, so it must be sure that no key comes twice. */
 function hasDistinctKeys(members: readonly Member[]): boolean {
   const keys = new Set(members.map(({ key }) => stringOf(key)));
   return members.length === 1 || (keys.size === members.length && !keys.has(undefined));
+}
+
+function matcherFor(pattern: string, flags: string): Matcher {
+  return (text) => {
+    try {
+      return Number(compileRegex(pattern, flags).test(text));
+    } catch (error) {
+      if (error instanceof JqError) return code.UNSURE;
+      throw error;
+    }
+  };
 }
 
 function lowerCall(assembler: Assembler, expression: Expression & { type: 'call' }, input?: Field): Lowered {
@@ -75,8 +90,9 @@ function lowerCall(assembler: Assembler, expression: Expression & { type: 'call'
     if (operation !== undefined) return { address: assembler.emit(code.UNARY, operation) };
   } else if (expression.name === 'test') {
     const [pattern, modes] = [stringOf(argument), stringOf(flags)];
-    const matcher = pattern !== undefined && modes !== undefined && matcherFor(pattern, modes);
-    if (matcher) return { address: assembler.emit(code.TEST, assembler.kernel.addMatcher(matcher)) };
+    if (pattern !== undefined && modes !== undefined) {
+      return { address: assembler.emit(code.TEST, assembler.kernel.addMatcher(matcherFor(pattern, modes))) };
+    }
   } else if (expression.name === 'select') {
     return { address: assembler.emit(code.SELECT, lowerValue(assembler, argument, input).address), field: input };
   } else if (operation !== undefined) {
@@ -108,6 +124,7 @@ function lowerValue(assembler: Assembler, written: Expression, input?: Field): L
   switch (expression.type) {
     case 'literal':
       if (expression.json === 'null') return emit(code.MISSING);
+      if (expression.json.length > LONGEST_CONSTANT && !expression.json.startsWith('"')) break;
       return emit(code.CONSTANT, ...assembler.kernel.putText(expression.json));
     case 'index': {
       if (typeof expression.key === 'number') return emit(code.ITEM, expression.key);

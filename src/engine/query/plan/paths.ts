@@ -1,0 +1,122 @@
+// `path(…)`, assignments and `del` on a large value. Each child gets the part of the work that lies inside it.
+import {
+  argumentOf,
+  array,
+  bind,
+  call,
+  comma,
+  type Expression,
+  IDENTITY,
+  index,
+  isIdentity,
+  json,
+  literal,
+  type Of,
+  pipe,
+  type Steps,
+  signatureOf,
+} from '../../jq/shared/expression.ts';
+import { jq } from '../../jq/syntax/builtins.ts';
+import { onDistinctObjects } from './concatenate.ts';
+import { gatherFew } from './gather.ts';
+import { evaluate, type Job, type Lines } from './job.ts';
+import { type Head, headsOf } from './path-heads.ts';
+import { containerKind, type Value } from './value.ts';
+import { onWholeValue } from './whole-value.ts';
+
+const keyOfSlice = ({ from, to }: Of<'slice'>) => json(JSON.stringify({ start: from ?? null, end: to ?? null }));
+
+function pathsFrom({ step, tail }: Head): Expression {
+  if (!step) return json('[]');
+  if (step.type === 'iterate') return jq`to_entries[] | [.key] as $start | .value | path(${tail}) | $start + .`;
+  const key = step.type === 'slice' ? keyOfSlice(step) : literal((step as Of<'index'>).key);
+  return isIdentity(tail) ? array(key) : jq`${step} | path(${tail}) | [${key}] + .`;
+}
+
+export async function* evaluatePath(job: Job, step: Expression, rest: Steps, value: Value): Lines {
+  const heads = await headsOf(job, argumentOf(step), value);
+  yield* heads
+    ? evaluate(job, [comma(heads.map(pathsFrom)), ...rest], value)
+    : onWholeValue(job, [step, ...rest], value);
+}
+
+/** The child after the update; nothing if it is deleted. */
+function edit(paths: Expression, update: Expression): Expression {
+  return isIdentity(paths) ? call('_limit', literal(1), update) : call('_edit', paths, update);
+}
+
+/** For an entry of `to_entries`: its key, and its value after the update. */
+function editEntry(
+  heads: readonly Head[],
+  update: Expression,
+  use: (key: Expression, edited: Expression) => Expression,
+) {
+  return bind(index('key'), (key) => {
+    const tails = heads.map(({ step, tail }) =>
+      step?.type === 'index' ? jq`select(${key} == ${literal(step.key)}) | ${tail}` : tail,
+    );
+    return use(key, pipe(index('value'), edit(comma(tails), update)));
+  });
+}
+
+async function answerOf(job: Job, question: Expression, value: Value): Promise<unknown> {
+  const [answer] =
+    (await gatherFew({ ...job, sizes: { ...job.sizes, literalBytes: 99 } }, question, value))?.values ?? [];
+  return answer?.type === 'literal' ? JSON.parse(answer.json) : undefined;
+}
+
+async function* editObject(job: Job, heads: readonly Head[], update: Expression, rest: Steps, object: Value): Lines {
+  const missing: Expression[] = [];
+  for (const { step, tail } of heads) {
+    if (step?.type === 'index' && !(await answerOf(job, call('has', literal(step.key)), object)))
+      missing.push(pipe(step, tail));
+  }
+  const members = editEntry(heads, update, (key, edited) => jq`{(${key}): ${edited}}`);
+  const program = jq`(to_entries[] | ${members}), ({} | ${call('_modify', comma(missing), update)})`;
+  yield* onDistinctObjects(job, rest, (job) => evaluate(job, [program], object));
+}
+
+/** The same array by simpler steps. */
+function editArray(heads: readonly Head[], update: Expression, length: number): Expression | undefined {
+  const [{ step, tail } = { tail: IDENTITY }] = heads;
+  if (step?.type === 'slice' && heads.length === 1) {
+    const place = (bound: number) => Math.max(0, Math.min(bound < 0 ? bound + length : bound, length));
+    const start = place(step.from ?? 0);
+    const [from, to] = [literal(start), literal(Math.max(start, place(step.to ?? length)))];
+    const checked = jq`if type != "array" then error("A slice of an array can only be assigned another array") end`;
+    return jq`[.[:${from}][], (.[${from}:${to}] | ${edit(tail, update)} | ${checked}[]), .[${to}:][]]`;
+  }
+  const [inside, beyond]: [Head[], Expression[]] = [[], []];
+  for (const head of heads) {
+    const key = head.step?.type === 'index' ? Number(head.step.key) : undefined;
+    if (head.step?.type === 'slice' || (key !== undefined && key < -length)) return undefined;
+    if (key === undefined) inside.push(head);
+    else if (key < length) inside.push({ step: index(key < 0 ? key + length : key), tail: head.tail });
+    // Growing the array would change what a later position from the end means.
+    else if (heads.some(({ step }) => step?.type === 'index' && Number(step.key) < 0)) return undefined;
+    else beyond.push(pipe(index(key - length), head.tail));
+  }
+  const items = editEntry(inside, update, (_, edited) => edited);
+  return jq`[(to_entries[] | ${items}), ([] | ${call('_modify', comma(beyond), update)}[])]`;
+}
+
+/** `_modify` and `_edit`. */
+export async function* evaluateUpdate(job: Job, step: Expression, rest: Steps, value: Value): Lines {
+  const update = argumentOf(step, 1);
+  const heads = await headsOf(job, argumentOf(step, 0), value);
+  let simpler: Expression | undefined;
+  if (heads?.some((head) => !head.step)) {
+    const isOnly = heads.length === 1 || signatureOf(update) === 'empty/0';
+    const orNull = signatureOf(step) === '_modify/2' ? comma([update, literal(null)]) : update;
+    simpler = isOnly ? edit(IDENTITY, orNull) : undefined;
+  } else if (heads?.length === 0) {
+    simpler = IDENTITY;
+  } else if (heads && containerKind(value) === 'object') {
+    return yield* editObject(job, heads, update, rest, value);
+  } else if (heads?.every((head) => head.step?.type === 'iterate')) {
+    simpler = jq`map(${edit(comma(heads.map(({ tail }) => tail)), update)})`;
+  } else if (heads) {
+    simpler = editArray(heads, update, Number(await answerOf(job, call('length'), value)));
+  }
+  yield* simpler ? evaluate(job, [simpler, ...rest], value) : onWholeValue(job, [step, ...rest], value);
+}
