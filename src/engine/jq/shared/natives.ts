@@ -13,7 +13,7 @@ const OF_ARGUMENTS = setOf(`
 const OF_INPUT = setOf(`
   type/0 not/0 length/0 utf8bytelength/0 keys/0 keys_unsorted/0 has/1 contains/1 add/0 any/0 all/0 min/0 max/0 sort/0
   unique/0 reverse/0 flatten/0 _flatten/1 indices/1 index/1 bsearch/1 join/1 to_entries/0 from_entries/0 _merge/0
-  _sort_keys/0 getpath/1 setpath/2 delpaths/1 error/0 halt_error/1 debug/0 stderr/0 tostring/0 tonumber/0 toboolean/0
+  _sort_keys/0 _at_most/1 getpath/1 setpath/2 delpaths/1 error/0 halt_error/1 debug/0 stderr/0 tostring/0 tonumber/0 toboolean/0
   tojson/0 fromjson/0 format/1 explode/0 implode/0 ascii_downcase/0 ascii_upcase/0 startswith/1 endswith/1 split/1
   trim/0 ltrim/0 rtrim/0 test/1 test/2 _matches/2 _captured/0 isnan/0 isinfinite/0 isnormal/0 gmtime/0 localtime/0
   mktime/0 strftime/1 strflocaltime/1 strptime/1 fromdate/0 todate/0 acos/0 acosh/0 asin/0 asinh/0 atan/0 atanh/0

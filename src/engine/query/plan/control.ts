@@ -13,6 +13,7 @@ import {
   isIdentity,
   isIterate,
   json,
+  literal,
   type Of,
   pipe,
   type Steps,
@@ -146,10 +147,12 @@ export function evaluateControl(job: Job, step: Expression, rest: Steps, value: 
   }
   const count = signatureOf(step) === '_limit/2' ? countOf(argumentOf(step)) : undefined;
   if (count === undefined) return undefined;
-  return onEachLine(job, rest, (job) => firstLines(evaluate(job, [argumentOf(step, 1)], value), count));
+  // The last step changes nothing, but tells a worker when to stop, as it may have values without end.
+  const limited = [argumentOf(step, 1), call('_at_most', literal(count))];
+  return onEachLine(job, rest, (job) => firstLines(evaluate(job, limited, value), count));
 }
 
 function countOf(limit: Expression): number | undefined {
   const count = limit.type === 'literal' ? Number(limit.json) : Number.NaN;
-  return count >= 0 ? Math.ceil(count) : undefined;
+  return count >= 0 ? Math.min(Math.ceil(count), Number.MAX_SAFE_INTEGER) : undefined;
 }

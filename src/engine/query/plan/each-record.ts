@@ -58,19 +58,22 @@ async function* inBatches(job: Job, steps: Steps, records: Records, { onFailure,
   for await (const { bytes } of scan(job, records, pass)) if (bytes.length > 0) yield bytes;
 }
 
+async function* singly(job: Job, steps: Steps, records: Records, { onFailure }: RecordOptions): Lines {
+  for (const row of await rowsOf(job, records)) yield* oneRecord(job, steps, records, row, onFailure);
+}
+
 /** What the steps give for each record in turn. */
 export async function* eachRecord(job: Job, written: Steps, records: Records, options: RecordOptions = {}): Lines {
   if (!holds(...written)) return yield* inBatches(job, written, records, options);
   const count = records.to - records.from;
-  const steps = count > job.sizes.fewValues ? stepsOf(await hoisted(job, pipe(...written))) : written;
-  const [bytes, firstHolding] = [heldBytes(steps), steps.findIndex((step) => holds(step))];
-  if (count <= job.sizes.fewValues || (bytes > LIMITS.valueBytes && count <= MOST_TAKEN_SINGLY)) {
-    for (const row of await rowsOf(job, records)) yield* oneRecord(job, steps, records, row, options.onFailure);
-  } else if (firstHolding > 0 && bytes > job.sizes.recordBytes) {
+  if (count <= job.sizes.fewValues) return yield* singly(job, written, records, options);
+  const steps = stepsOf(await hoisted(job, pipe(...written)));
+  const [bytes, first] = [heldBytes(steps), steps.findIndex((step) => holds(step))];
+  if (bytes > LIMITS.valueBytes && count <= MOST_TAKEN_SINGLY) {
+    yield* singly(job, steps, records, options);
+  } else if (first > 0 && bytes > job.sizes.recordBytes) {
     // The steps before a large variable may leave so few values that it need not be loaded.
-    yield* onEachLine(job, steps.slice(firstHolding), (job) =>
-      inBatches(job, steps.slice(0, firstHolding), records, {}),
-    );
+    yield* onEachLine(job, steps.slice(first), (job) => inBatches(job, steps.slice(0, first), records, {}));
   } else {
     yield* inBatches(job, steps, records, options);
   }

@@ -131,7 +131,7 @@ function planStep(job: Job, step: Expression, rest: Steps, list: List): Lines | 
   if (key !== undefined) return onText(job, steps, '[]');
   const view = VIEWS[name];
   if (view === undefined) return undefined;
-  if (records.from > 0 || records.view !== code.VIEW_VALUE || records.node.kind === 'object' || records.alone) {
+  if (records.from > 0 || records.view !== code.VIEW_VALUE || (records.node.kind === 'object' && !records.alone)) {
     return view === code.VIEW_KEY ? evaluate(job, [jq`[range(length)]`, ...rest], list) : onMadeList(job, steps, list);
   }
   return evaluate(job, rest, { records: { ...records, view }, steps: [] });

@@ -13,7 +13,7 @@ import {
   signatureOf,
 } from '../../jq/shared/expression.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
-import { containerKind, leafValue, standInFor, type Value } from './value.ts';
+import { containerKind, holds, leafValue, standInFor, type Value } from './value.ts';
 
 /** The items of a literal array. They must be short, or their digits could be lost. */
 function itemsOf(array: Expression): Expression[] | undefined {
@@ -98,7 +98,7 @@ export function expansionOfOperator({ operator, left, right }: Of<'binary'>): Ex
   const [a, b] = [leafValue(left), leafValue(right)];
   const [kind, otherKind] = [containerKind(a), containerKind(b)];
   const isKnown = (leaf: Expression) => leaf.type !== 'stored';
-  if (!isKnown(left) || !isKnown(right)) return undefined;
+  if (!isKnown(left) || !isKnown(right) || !holds(left, right)) return undefined;
   if (operator === '+' && (isOfKind(left, /^null/) || isOfKind(right, /^null/)))
     return isOfKind(left, /^null/) ? right : left;
   if (/[=<>]/.test(operator) && kind !== otherKind) {

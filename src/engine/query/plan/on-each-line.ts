@@ -1,10 +1,11 @@
 // Running steps on results that the planner has made, as they come.
 import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
-import { ITERATE, json, type Steps } from '../../jq/shared/expression.ts';
+import { ITERATE, json, pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
 import { blobSource } from '../../source/source.ts';
 import { countLines } from '../shared/count-lines.ts';
 import type { QueryError } from '../shared/query-error.ts';
 import { eachValue } from './each-value.ts';
+import { hoisted } from './hoist.ts';
 import { type Chunk, evaluate, type Job, type Lines } from './job.ts';
 import { concatenated, untilError } from './lines.ts';
 import { batchOf, topLevelValues } from './records.ts';
@@ -54,28 +55,7 @@ async function* onSpool(job: Job, steps: Steps, spool: Spool): Lines {
   if (document) yield* evaluate(job, [ITERATE, ...steps], { records: topLevelValues(document), steps: [] });
 }
 
-/** How steps with a held value are best run depends on how many lines there are, so all are made first. */
-function onAllLines(job: Job, steps: Steps, lines: Lines): Lines {
-  return withSpool(job, async function* (spool) {
-    let failure: QueryError | undefined;
-    let few: Chunk[] | undefined = [];
-    for await (const chunk of untilError(lines, (error) => (failure = error))) {
-      await spool.write(chunk);
-      if (spool.size > job.sizes.literalBytes) few = undefined;
-      few?.push(chunk);
-    }
-    const texts = few && decoder.decode(concatenated(few)).split('\n').slice(0, -1);
-    if (!texts || texts.length > job.sizes.fewValues) yield* onSpool(job, steps, spool);
-    else for (const text of texts) yield* evaluate(job, steps, { expression: json(text) });
-    if (failure) throw failure;
-  });
-}
-
-/** What the steps give for each of the lines that `produce` gives. */
-export async function* onEachLine(job: Job, steps: Steps, produce: Produce): Lines {
-  if (steps.length === 0) return yield* produce(job);
-  const lines = produce({ ...job, intermediate: true });
-  if (holds(...steps)) return yield* onAllLines(job, steps, lines);
+async function* inWorkers(job: Job, steps: Steps, lines: Lines): Lines {
   for await (const run of wholeLines(job, lines)) {
     if (run instanceof Spool) {
       yield* onSpool(job, steps, run);
@@ -84,4 +64,47 @@ export async function* onEachLine(job: Job, steps: Steps, produce: Produce): Lin
       yield* eachValue(job, steps, { source: blobSource(new Blob([run])), batch });
     }
   }
+}
+
+/** How steps with a held value are best run depends on how many lines there are. */
+async function* withHeldValues(job: Job, written: Steps, lines: Lines): Lines {
+  const { fewValues, literalBytes, memoryBytes } = job.sizes;
+  const first: Chunk[] = [];
+  let [count, size, isAll] = [0, 0, false];
+  while (!isAll && count <= fewValues && size <= memoryBytes) {
+    const next = await lines.next();
+    isAll = !!next.done;
+    if (next.done) break;
+    first.push(next.value);
+    count += countLines(next.value);
+    size += next.value.length;
+  }
+  if (isAll && size <= literalBytes) {
+    const texts = decoder.decode(concatenated(first)).split('\n').slice(0, -1);
+    for (const text of texts) yield* evaluate(job, written, { expression: json(text) });
+    return;
+  }
+  async function* all(): Lines {
+    yield* first.splice(0);
+    yield* lines;
+  }
+  const steps = count > fewValues ? stepsOf(await hoisted(job, pipe(...written))) : written;
+  if (!holds(...steps)) return yield* inWorkers(job, steps, all());
+  yield* withSpool(job, async function* (spool) {
+    await spool.writeAll(all());
+    yield* onSpool(job, steps, spool);
+  });
+}
+
+/** What the steps give for each of the lines that `produce` gives. */
+export async function* onEachLine(job: Job, steps: Steps, produce: Produce): Lines {
+  if (steps.length === 0) return yield* produce(job);
+  let failure: QueryError | undefined;
+  const lines = untilError(produce({ ...job, intermediate: true }), (error) => (failure = error));
+  try {
+    yield* (holds(...steps) ? withHeldValues : inWorkers)(job, steps, lines);
+  } finally {
+    await lines.return();
+  }
+  if (failure) throw failure;
 }

@@ -51,6 +51,7 @@ export function plan(job: Job, written: Steps, value: Value): Lines {
   const steps = written.flatMap(stepsOf);
   const [step, ...rest] = steps;
   if (!step) return print(job, value);
+  if (signatureOf(step) === '_at_most/1') return plan(job, rest, value);
   const isShort = 'node' in value && sizeOf(value.node) < job.sizes.literalBytes;
   // As a literal, it can serve as a key or a count.
   if (isShort && holds(step)) return onEachLine(job, steps, (job) => printNode(job, value));

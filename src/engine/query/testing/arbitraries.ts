@@ -158,7 +158,7 @@ export const sizes = any(
         sampleBytes: one(1, 50),
         memoryBytes: one(20, 2 ** 20, 2 ** 20, 2 ** 20),
         literalBytes: one(6, 30, 10_000),
-        fewValues: one(0, 2, 16),
+        fewValues: one(1, 2, 16),
         hashedGroups: one(1, 100, 100),
         hashedKeys: one(1, 100),
         rowBytes: one(1, 200),

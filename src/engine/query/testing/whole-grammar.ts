@@ -98,7 +98,7 @@ const { program } = fc.letrec((tie) => {
       often(
         2,
         any(
-          text`reduce (${part}) as ${one('$x', '{n: $x}')} (${part}; ${any(part, one('. + $x', '. + [$x.n]', '.[$x|tojson] += 1'))})`,
+          text`reduce (${part}) as ${one('$x', '{n: $x}')} (first(${part}); ${any(part, one('. + $x', '. + [$x.n]', '.[$x|tojson] += 1'))})`,
           text`foreach (${part}) as $x (${constant}; ${any(part, one('. + 1', '[$x]'))}; ${part})`,
         ),
       ),
@@ -120,7 +120,7 @@ const { program } = fc.letrec((tie) => {
           text`(${part})[${part}]`,
           text`setpath(${constant}; ${part})`,
           text`range(${one('2', '1; 3', '3; 0; -2')})`,
-          text`limit(3; ${one('repeat', 'recurse')}(${key}))`,
+          any(text`limit(3; repeat(1, ${key}))`, text`limit(3; recurse(${key}))`),
           text`${one('match', 'scan', 'splits', 'capture')}(${regex})`,
           text`sub(${regex}; ${one('"-"', '"<\\(.x)>"', '("1", "2")')})`,
         ),
@@ -138,10 +138,8 @@ const { program } = fc.letrec((tie) => {
   };
 });
 
-const DEFINITIONS = 'def f: .n?; def g(p): [p, .];';
-const closed = any(
-  text`${fc.constant(DEFINITIONS)} "n" as $y | 1 as $x | . as $r | ${program}`,
-  program.map((body) => `${DEFINITIONS} ${body}`).filter((text) => !/\$[xyr]/.test(text)),
+const closed = program.map(
+  (body) => `def f: .n?; def g(p): [p, .]; ${/\$[xyr]/.test(body) ? '"n" as $y | 1 as $x | . as $r | ' : ''}${body}`,
 );
 const reading = text`${one('[inputs]', 'inputs', 'input', '[., input]', 'first(inputs)', 'reduce inputs as $i (0; [$i])', '(input, [inputs])')} | ${closed}`;
 

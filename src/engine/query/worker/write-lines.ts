@@ -1,7 +1,7 @@
 import { OUTPUT, WRITE_LINE } from '../../../kernel/assembly/query/codes.ts';
 import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import type { CallContext } from '../../../pool/index.ts';
-import { type Expression, IDENTITY, pipe } from '../../jq/shared/expression.ts';
+import { argumentOf, type Expression, IDENTITY, integerOf, pipe, signatureOf } from '../../jq/shared/expression.ts';
 import { withinLimits } from '../../jq/worker/evaluator.ts';
 import { JsonText } from '../../jq/worker/text/json-text.ts';
 import { JsonWriter } from '../../jq/worker/text/json-writer.ts';
@@ -36,12 +36,16 @@ export async function writeLines(
   request: LinesRequest,
   context: CallContext<Bytes>,
 ): Promise<Outcome & { bytes: Bytes }> {
-  const { steps, combine, goesOn } = request;
+  const { combine, goesOn } = request;
+  const last = request.steps.at(-1) ?? IDENTITY;
+  const isLimited = signatureOf(last) === '_at_most/1';
+  const steps = isLimited ? request.steps.slice(0, -1) : request.steps;
+  let wanted = (isLimited && integerOf(argumentOf(last))) || Number.POSITIVE_INFINITY;
   const finish = combine ? await combiner(combine, !!request.intermediate) : (lines: Bytes) => lines;
   const intermediate = request.intermediate || !!combine;
   const compiled = compile(kernel, steps, EFFECTS);
   if (compiled.share === 'all') {
-    const outcome = await runBatch(kernel, { ...request, intermediate, effects: EFFECTS }, compiled);
+    const outcome = await runBatch(kernel, { ...request, steps, intermediate, effects: EFFECTS }, compiled);
     return { ...outcome, bytes: finish(kernel.buffer(OUTPUT).slice()) };
   }
 
@@ -55,9 +59,10 @@ export async function writeLines(
   const walk =
     compiled.share === 'filter' ? hardRecordsOf(kernel, request) : recordsIn(kernel.bytes(start, end), request);
   const { write, take } = createLineSink({ ...request, intermediate }, context, finish);
+  const emit = (value: Value) => write(value) || --wanted === 0;
   return withinLimits(() => {
-    walk(
-      (record, position) => !evaluation.run(program, record, position, write) && (!goesOn || !!evaluation.outcome.halt),
+    walk((record, position) =>
+      evaluation.run(program, record, position, emit) ? wanted === 0 : !goesOn || !!evaluation.outcome.halt,
     );
     return { ...evaluation.outcome, bytes: take() };
   });
