@@ -71,7 +71,7 @@ async function* withHeldValues(job: Job, written: Steps, lines: Lines): Lines {
   const { fewValues, literalBytes, memoryBytes } = job.sizes;
   const first: Chunk[] = [];
   let [count, size, isAll] = [0, 0, false];
-  while (!isAll && count <= fewValues && size <= memoryBytes) {
+  while (!isAll && count <= fewValues && size <= Math.max(memoryBytes, literalBytes)) {
     const next = await lines.next();
     isAll = !!next.done;
     if (next.done) break;
