@@ -58,8 +58,9 @@ truncate_stream(events): . as $depth | null | events | select(.[0] | length > $d
 fromstream(events):
   foreach events as $event ([null, false];
     (if .[1] then null else .[0] end) as $value
+    | (($event | length) == 2) as $isLeaf
     | ($event[0] | length) as $depth
-    | if ($event | length) == 2 then [($value | setpath($event[0]; $event[1])), $depth == 0] else [$value, $depth == 1] end;
+    | if $isLeaf then [($value | setpath($event[0]; $event[1])), $depth == 0] else [$value, $depth == 1] end;
     select(.[1]) | .[0])
 
 flatten($depth): if $depth < 0 then error("flatten depth must not be negative") else _flatten($depth) end

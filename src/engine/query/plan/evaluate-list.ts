@@ -90,6 +90,19 @@ async function* reduce(job: Job, step: Expression, reducer: number, rest: Steps,
   });
 }
 
+async function* join(job: Job, separator: Expression, rest: Steps, list: List): Lines {
+  const piece = jq`if type == "boolean" or type == "number" then tostring end`;
+  try {
+    yield* onStrings(job, rest, mapped(list, piece, jq`"" + .`), separator);
+  } catch (error) {
+    if (!isRuntimeError(error) || !error.reason.startsWith('string ("") and')) throw error;
+    // jq's message quotes the start of what had been joined by then.
+    const again = jq`reduce (.[] | ${piece}) as $piece (null; (if . then . + ${separator} else "" end) + $piece | .[:60]) | empty`;
+    yield* evaluate(job, [again], list);
+    throw error;
+  }
+}
+
 function byKey(job: Job, step: Expression, rest: Steps, written: List): Lines {
   const key = argumentOf(step);
   const mayProject = BY_KEY.has(signatureOf(step)) && !written.order;
@@ -118,10 +131,7 @@ function planStep(job: Job, step: Expression, rest: Steps, list: List): Lines | 
   if (reducer !== undefined) return reduce(job, step, reducer, rest, list);
   if (BY_KEY.has(name) || name === 'unique/0') return byKey(job, step, rest, list);
   if (name === 'flatten/0') return evaluate(job, rest, mapped(list, jq`if type == "array" then flatten[] end`));
-  if (name === 'join/1' && stringOf(argumentOf(step)) !== undefined) {
-    const texts = mapped(list, jq`if type == "boolean" or type == "number" then tostring else "" + . end`);
-    return onStrings(job, rest, texts, argumentOf(step));
-  }
+  if (name === 'join/1' && stringOf(argumentOf(step)) !== undefined) return join(job, argumentOf(step), rest, list);
   if (name === 'from_entries/0') return evaluate(job, [call('_merge'), ...rest], mapped(list, entryAsObject()));
   // The list's own errors come before anything that is given for it, and it is better made once than for each use.
   if (!isPlain(list)) return onMadeList(job, steps, list);

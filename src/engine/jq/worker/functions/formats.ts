@@ -6,6 +6,10 @@ import { isArray, isObject, type Value } from '../values/value.ts';
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
+/** What jq takes for one character, in a string of bytes. One that the end cuts short takes all that is left. */
+const UTF8_SEQUENCE =
+  /[\xe0-\xef].?$|[\xf0-\xf4].{0,2}$|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{1,2}|[\xf0-\xf4][\x80-\xbf]{1,3}|[\x80-\xff]/gs;
+
 /** jq writes NUL as `\0` in all of these. */
 function escaper(escapes: Record<string, string>): (text: string) => string {
   const all: Record<string, string | undefined> = { ...escapes, '\0': '\\0' };
@@ -45,10 +49,10 @@ function fromBase64(text: string): string {
   const [digits = ''] = text.split('=', 1);
   if (/[^A-Za-z0-9+/]/.test(digits)) failOn(text, 'is not valid base64 data');
   if (digits.length % 4 === 1) failOn(text, 'trailing base64 byte found');
-  const binary = atob(digits);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return decoder.decode(bytes);
+  return atob(digits).replace(UTF8_SEQUENCE, (sequence) => {
+    const character = decoder.decode(Uint8Array.from(sequence, (byte) => byte.charCodeAt(0)));
+    return character.includes('\ufffd') ? '\ufffd' : character;
+  });
 }
 
 function fromUri(text: string): string {

@@ -20,13 +20,13 @@ export function parseLenientNumber(text: string): JqNumber | undefined {
   return /^[+-]?inf(?:inity)?$/i.test(text) ? (text[0] === '-' ? -1 : 1) * Number.POSITIVE_INFINITY : undefined;
 }
 
-/** What is wrong with a string that `JSON.parse` refuses. */
 function stringFault(token: string): string | undefined {
-  for (const [, escaped = ''] of token.slice(0, -1).matchAll(/\\(u.{0,4}|.)|[^ -\uffff]/gs)) {
+  for (const [, escaped = ''] of token.slice(0, -1).matchAll(/\\(ud[89ab]..\\ud[c-f]..|u.{0,4}|.)|[^ -\uffff]/gis)) {
     if (!escaped) return 'Invalid string: control characters from U+0000 through U+001F must be escaped';
     if (!/^["\\/bfnrtu]/.test(escaped)) return 'Invalid escape';
     if (escaped[0] === 'u' && escaped.length < 5) return 'Invalid \\uXXXX escape';
     if (escaped[0] === 'u' && !/^u[0-9a-f]{4}/i.test(escaped)) return 'Invalid characters in \\uXXXX escape';
+    if (/^ud[89ab]..$/i.test(escaped)) return 'Invalid \\uXXXX\\uXXXX surrogate pair escape';
   }
   return undefined;
 }
