@@ -4,7 +4,7 @@ import { mapParts, partsOf } from './parts.ts';
 
 /**
  * For a form that only combines the values of its parts: their positions, from jq's outermost loop to its innermost.
- * `(1, 2) + (10, 20)` gives 11, 12, 21, 22, and `{a: (1, 2), b: (3, 4)}` turns `b` the fastest.
+ * `(1, 2) + (10, 20)` gives 11, 12, 21, 22, and an object turns its last member the fastest.
  */
 function loopOrder(expression: Expression, parts: Steps): number[] | undefined {
   const positions = [...parts.keys()];

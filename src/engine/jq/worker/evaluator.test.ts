@@ -29,7 +29,7 @@ describe('each function gives the values and errors of jq, for every kind of inp
     [[1, 2], [3]], [3, null, "b", 3.0], {}, {"a": 1}, {"b": [{"a": 2}], "a": "x"}, [{"key": "k", "value": 1}, {"name": "n"}]]`;
   /** They never end, reach outside the program, or have tests of their own, which allow for the last digit. */
   const APART =
-    /^(repeat|while|until|recurse\/[12]|range\/3|combinations\/1|halt|input|debug|stderr|env|now|get_|modulemeta|builtins|[a-z]*time/|todate|a?(sin|cos|tan)|exp(?!lode)|log|.?gamma|erf|cbrt|pow|hypot|[jy][01n]\/)/;
+    /^(repeat|while|until|recurse\/[12]|range\/3|combinations\/1|halt|input|debug|stderr|env|now|get_|modulemeta|builtins|[a-z]*time\/|todate|a?(sin|cos|tan)|exp(?!lode)|log|.?gamma|erf|cbrt|pow|hypot|[jy][01n]\/)/;
   test.each(BUILTINS.filter((signature) => !APART.test(signature) && !signature.endsWith('/4')))('%s', (signature) => {
     const [name, arity] = signature.split('/');
     const names = ['$a', '$b', '$c'].slice(0, arity);
@@ -39,20 +39,40 @@ describe('each function gives the values and errors of jq, for every kind of inp
     return expectAsJq(`${bindings}.[] | [., ${[...names, `try [${call}] catch .`]}]`, VALUES);
   });
 
-  test.each(['$a + .', '$a - .', '$a * .', '$a / .', '$a % .', '$a < .', '$a == .', '.[$a]', '.[$a:]', '.[:$a]', '.[$a] = 1', 'del(.[$a])', '.[$a:] |= [7]'])(
-    '%s',
-    (form) => expectAsJq(`.[] as $a | .[] | [., $a, try (${form}) catch .]`, VALUES),
-  );
+  test.each([
+    '$a + .',
+    '$a - .',
+    '$a * .',
+    '$a / .',
+    '$a % .',
+    '$a < .',
+    '$a == .',
+    '.[$a]',
+    '.[$a:]',
+    '.[:$a]',
+    '.[$a] = 1',
+    'del(.[$a])',
+    '.[$a:] |= [7]',
+  ])('%s', (form) => expectAsJq(`.[] as $a | .[] | [., $a, try (${form}) catch .]`, VALUES));
 
   test.each('csv tsv sh html uri urid base64 base64d json text'.split(' '))('@%s', (name) =>
-    expectAsJq(String.raw`.[], ["\"'<&\\\u0000\n", nan, 1e1000], "YQ=x", "%C3%a9", "%c" | try @${name} catch .`, VALUES),
+    expectAsJq(
+      String.raw`.[], ["\"'<&\\\u0000\n", nan, 1e1000], "YQ=x", "%C3%a9", "%c" | try @${name} catch .`,
+      VALUES,
+    ),
   );
 });
 
 test('text that is almost JSON is read, or refused, in the words of jq', () => {
-  const texts = String.raw`[1, [1,] [,1] {"a"} {"a":} {"a":1,} {1:2} {a:1} [1}  {"a":1] ] } , : 1,2 [1:2] tru nul nan -nan
-    01 +1 .5 5. 1e 1e5 -Infinity 'a' "a "\x" "\u12" "\u12g4" "\ud800" ["a""b"] [[],{"é":[null]}] [1]2 {"a":1,"a":2} é`.split(/\s+/);
-  return expectAsJq('.[] | (try fromjson catch .), (try tonumber catch .)', JSON.stringify([...texts, '', ' 1 ', '[1\n2]']));
+  const texts =
+    String.raw`[1, [1,] [,1] {"a"} {"a":} {"a":1,} {1:2} {a:1} [1}  {"a":1] ] } , : 1,2 [1:2] tru nul nan -nan
+    01 +1 .5 5. 1e 1e5 -Infinity 'a' "a "\x" "\u12" "\u12g4" "\ud800" ["a""b"] [[],{"é":[null]}] [1]2 {"a":1,"a":2} é`.split(
+      /\s+/,
+    );
+  return expectAsJq(
+    '.[] | (try fromjson catch .), (try tonumber catch .)',
+    JSON.stringify([...texts, '', ' 1 ', '[1\n2]']),
+  );
 });
 
 test('a literal keeps its digits until it is computed with', () =>
@@ -69,8 +89,13 @@ test('an array or object that has been changed is still as it was to those who h
 
 test('a function that calls itself last may do so any number of times', async () => {
   expect(await evaluate('def down($n): if $n > 0 then down($n - 1) else "end" end; down(1e6)')).toEqual(['"end"']);
-  expect(await evaluate('last(0 | while(. < 1e6; . + 1)), (0 | until(. == 1e6; . + 1))')).toEqual(['999999', '1000000']);
-  expect(await evaluate('def fib: if . < 2 then . else (. - 1 | fib) + (. - 2 | fib) end; 25 | fib')).toEqual(['75025']);
+  expect(await evaluate('last(0 | while(. < 1e6; . + 1)), (0 | until(. == 1e6; . + 1))')).toEqual([
+    '999999',
+    '1000000',
+  ]);
+  expect(await evaluate('def fib: if . < 2 then . else (. - 1 | fib) + (. - 2 | fib) end; 25 | fib')).toEqual([
+    '75025',
+  ]);
 });
 
 test.each([

@@ -1,8 +1,8 @@
 import type { Expression } from '../../jq/shared/expression.ts';
 import { compileProgram, type Program, withinLimits } from '../../jq/worker/evaluator.ts';
 import { Halt, type Host } from '../../jq/worker/functions/host.ts';
-import { JqError } from '../../jq/worker/jq-error.ts';
 import { JsonWriter } from '../../jq/worker/text/json-writer.ts';
+import { JqError } from '../../jq/worker/values/jq-error.ts';
 import { toJson } from '../../jq/worker/values/to-json.ts';
 import type { Value } from '../../jq/worker/values/value.ts';
 import { storedValuesOf } from './stored-values.ts';

@@ -12,15 +12,21 @@ export interface SinkOptions {
   readonly backlog?: Int32Array;
 }
 
+export interface LineSink {
+  write(value: Value): boolean;
+  /** What has not been sent. */
+  take(): Bytes;
+}
+
 const MOST_BACKLOG = 32 * 2 ** 20;
 /** The caller may need this very worker to use the results, so it is only slowed, and never stopped. */
 const LONGEST_WAIT_MS = 1000;
 
 /** Collects results as JSON Lines. One record can give any amount, so they leave in parts. */
-export function createLineSink(options: SinkOptions, context: CallContext<Bytes>, finish = (lines: Bytes) => lines) {
+export function createLineSink(options: SinkOptions, context: CallContext<Bytes>): LineSink {
   const { intermediate = false, partBytes = Number.POSITIVE_INFINITY, backlog } = options;
   const writer = new JsonWriter(intermediate);
-  const take = () => finish(writer.take());
+  const take = () => writer.take();
 
   function send(): void {
     const part = take();

@@ -26,8 +26,11 @@ export interface BatchInput {
   readonly mayHaveBadBytes?: boolean;
 }
 
-/** Shows each record to `visit`, until that says to stop. A record must not be used once its turn is over. */
-export type RecordWalk = (visit: (record: Value, position: number) => boolean) => void;
+/** Shows each record to `visit`, until that says to stop. Unless they are kept, each is only good for its turn. */
+export type RecordWalk = (
+  visit: (record: Value, position: number) => boolean,
+  options?: { keepsRecords: boolean },
+) => void;
 
 const ENTRY_KEYS = new Keys(['key', 'value']);
 
@@ -52,10 +55,10 @@ export function recordsIn(
   const hasKeys = batch.kind === 'object';
   const isKeyShown = view === VIEW_KEY || view === VIEW_ENTRY || view === VIEW_MEMBER;
   const end = Math.min(to, batch.firstIndex + batch.count);
-  return (visit) => {
+  return (visit, options) => {
     const text = new JsonText(bytes);
     for (let position = batch.firstIndex; position < end; position++) {
-      text.forget();
+      if (!options?.keepsRecords) text.forget();
       const keyToken = hasKeys ? text.scan() : -1;
       let record = text.next() ?? null;
       if (position < from) continue;
@@ -71,10 +74,10 @@ export function recordsIn(
 
 /** The records that the kernel could not finish. They hold until it next allocates. */
 export function hardRecordsOf(kernel: QueryKernel, { batch }: BatchInput): RecordWalk {
-  return (visit) => {
+  return (visit, options) => {
     const text = new JsonText(kernel.buffer(HARD_RECORDS));
     for (const offset of new Uint32Array(kernel.buffer(HARD_POSITIONS).slice().buffer)) {
-      text.forget();
+      if (!options?.keepsRecords) text.forget();
       if (visit(text.next() ?? null, batch.firstIndex + offset)) return;
     }
   };

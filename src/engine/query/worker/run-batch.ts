@@ -6,7 +6,7 @@ import { JsonWriter } from '../../jq/worker/text/json-writer.ts';
 import type { Value } from '../../jq/worker/values/value.ts';
 import { type Compiled, compile, type Effect } from './compile/compile.ts';
 import { Evaluation, type Outcome } from './evaluation.ts';
-import { type BatchInput, hardRecordsOf, loadBatch } from './load-batch.ts';
+import { type BatchInput, hardRecordsOf, loadBatch, recordsIn } from './load-batch.ts';
 
 export interface BatchRequest extends BatchInput {
   readonly steps: Steps;
@@ -26,10 +26,12 @@ export async function runBatch(kernel: QueryKernel, request: BatchRequest, compi
   const { steps, effects, serial = 0, cellCount = 0, intermediate = false, goesOn = false } = request;
   const { exports } = kernel;
   const { fields, step, share, answer, answerStep } = compiled ?? compile(kernel, steps, effects);
-  await loadBatch(kernel, request);
-  exports.beginPass(serial, cellCount, intermediate);
-  exports.runBatch(fields, step);
-  if (kernel.buffer(HARD_RECORDS).length === 0) return {};
+  const text = await loadBatch(kernel, request);
+  if (share !== 'none') {
+    exports.beginPass(serial, cellCount, intermediate);
+    exports.runBatch(fields, step);
+    if (kernel.buffer(HARD_RECORDS).length === 0) return {};
+  }
 
   const evaluation = new Evaluation();
   const program = await evaluation.compile(answer);
@@ -39,7 +41,9 @@ export async function runBatch(kernel: QueryKernel, request: BatchRequest, compi
     answers.line(stops ? null : 1);
     return stops;
   };
-  withinLimits(() => hardRecordsOf(kernel, request)(visit));
+  const walk =
+    share === 'none' ? recordsIn(kernel.bytes(text.start, text.end), request) : hardRecordsOf(kernel, request);
+  withinLimits(() => walk(visit));
 
   const [start] = kernel.putBytes(answers.take());
   exports.beginPass(serial, cellCount, intermediate);

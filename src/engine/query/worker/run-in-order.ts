@@ -34,7 +34,9 @@ export interface InOrderRequest {
 const RAN_OUT = Symbol('ran out');
 
 class Inputs {
+  /** Where the last value ended. */
   part = 0;
+  offset: number;
   readonly #request: InOrderRequest;
   #text: JsonText;
   #counted = { part: 0, offset: 0, lines: 0 };
@@ -42,25 +44,23 @@ class Inputs {
 
   constructor(request: InOrderRequest) {
     this.#request = request;
-    this.#text = new JsonText(request.parts[0]?.bytes ?? new Uint8Array());
-    this.#text.position = request.offset;
-  }
-
-  get offset(): number {
-    return this.#text.position;
+    this.#text = new JsonText(request.parts[0]?.bytes ?? new Uint8Array(), request.offset);
+    this.offset = request.offset;
   }
 
   next(): Value | undefined {
     for (;;) {
-      const value = this.#text.next();
-      if (value !== undefined) {
+      const token = this.#text.scan();
+      if (token >= 0) {
+        this.offset = this.#text.endOf(token);
         this.#last = { part: this.part, offset: this.offset };
-        return value;
+        return this.#text.valueAt(token);
       }
       const following = this.#request.parts[this.part + 1];
       if (!following && this.#request.isEnd) return undefined;
       if (!following) throw RAN_OUT;
       this.part++;
+      this.offset = 0;
       this.#text = new JsonText(following.bytes);
     }
   }

@@ -2,13 +2,12 @@ import { OUTPUT, WRITE_LINE } from '../../../kernel/assembly/query/codes.ts';
 import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import type { CallContext } from '../../../pool/index.ts';
 import { argumentOf, type Expression, IDENTITY, integerOf, pipe, signatureOf } from '../../jq/shared/expression.ts';
-import { withinLimits } from '../../jq/worker/evaluator.ts';
+import { type Program, withinLimits } from '../../jq/worker/evaluator.ts';
 import { JsonText } from '../../jq/worker/text/json-text.ts';
-import { JsonWriter } from '../../jq/worker/text/json-writer.ts';
 import { arrayOf, type Value } from '../../jq/worker/values/value.ts';
 import { compile } from './compile/compile.ts';
 import { Evaluation, type Outcome } from './evaluation.ts';
-import { type Bytes, createLineSink, type SinkOptions } from './line-sink.ts';
+import { type Bytes, createLineSink, type LineSink, type SinkOptions } from './line-sink.ts';
 import { hardRecordsOf, loadBatch, recordsIn } from './load-batch.ts';
 import { type BatchRequest, runBatch } from './run-batch.ts';
 
@@ -18,15 +17,18 @@ export interface LinesRequest extends Omit<BatchRequest, 'effects'>, SinkOptions
 }
 
 const EFFECTS = [{ code: WRITE_LINE, of: IDENTITY }];
+const MOST_COMBINED = 2 ** 16;
 
-async function combiner(combine: Expression, isIntermediate: boolean) {
-  const program = await new Evaluation().compile(combine);
-  return (lines: Bytes) => {
-    const [text, writer] = [new JsonText(lines), new JsonWriter(isIntermediate)];
-    const values: Value[] = [];
-    for (let value = text.next(); value !== undefined; value = text.next()) values.push(value);
-    if (values.length > 0) program(arrayOf(values), writer.line);
-    return writer.take();
+/** A sink that writes, for many values at a time, what a program makes of them. */
+function combining(program: Program, sink: LineSink): LineSink {
+  const values: Value[] = [];
+  const flush = () => values.length > 0 && program(arrayOf(values.splice(0)), sink.write);
+  return {
+    write: (value) => values.push(value) === MOST_COMBINED && flush(),
+    take() {
+      flush();
+      return sink.take();
+    },
   };
 }
 
@@ -41,15 +43,19 @@ export async function writeLines(
   const isLimited = signatureOf(last) === '_at_most/1';
   const steps = isLimited ? request.steps.slice(0, -1) : request.steps;
   let wanted = (isLimited && integerOf(argumentOf(last))) || Number.POSITIVE_INFINITY;
-  const finish = combine ? await combiner(combine, !!request.intermediate) : (lines: Bytes) => lines;
-  const intermediate = request.intermediate || !!combine;
+  const evaluation = new Evaluation();
+  const lines = createLineSink(request, context);
+  const { write, take } = combine ? combining(await evaluation.compile(combine), lines) : lines;
   const compiled = compile(kernel, steps, EFFECTS);
   if (compiled.share === 'all') {
+    const intermediate = request.intermediate || !!combine;
     const outcome = await runBatch(kernel, { ...request, steps, intermediate, effects: EFFECTS }, compiled);
-    return { ...outcome, bytes: finish(kernel.buffer(OUTPUT).slice()) };
+    if (!combine) return { ...outcome, bytes: kernel.buffer(OUTPUT).slice() };
+    const text = new JsonText(kernel.buffer(OUTPUT));
+    for (let value = text.next(); value !== undefined; value = text.next()) write(value);
+    return { ...outcome, bytes: take() };
   }
 
-  const evaluation = new Evaluation();
   const program = await evaluation.compile(pipe(...steps));
   const { start, end } = await loadBatch(kernel, request);
   if (compiled.share === 'filter') {
@@ -58,12 +64,11 @@ export async function writeLines(
   }
   const walk =
     compiled.share === 'filter' ? hardRecordsOf(kernel, request) : recordsIn(kernel.bytes(start, end), request);
-  const { write, take } = createLineSink({ ...request, intermediate }, context, finish);
   const emit = (value: Value) => write(value) || --wanted === 0;
+  const visit = (record: Value, position: number) =>
+    evaluation.run(program, record, position, emit) ? wanted === 0 : !goesOn || !!evaluation.outcome.halt;
   return withinLimits(() => {
-    walk((record, position) =>
-      evaluation.run(program, record, position, emit) ? wanted === 0 : !goesOn || !!evaluation.outcome.halt,
-    );
+    walk(visit, { keepsRecords: !!combine });
     return { ...evaluation.outcome, bytes: take() };
   });
 }

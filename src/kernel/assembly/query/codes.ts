@@ -152,6 +152,12 @@ export const KIND_STRING = 4;
 export const KIND_ARRAY = 5;
 export const KIND_OBJECT = 6;
 
+// A container's flags on the evaluator's tape.
+/** It holds white space, or a number that may need respelling, so its bytes cannot just be copied. */
+export const UNTIDY = 1;
+/** A key somewhere in it may have an escape. */
+export const ESCAPED_KEYS = 2;
+
 /** The host's answer when matching a pattern is an error. */
 export const UNSURE = 2;
 

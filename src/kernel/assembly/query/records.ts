@@ -95,15 +95,16 @@ export function runBatch(fields: usize, step: usize): void {
   }
 }
 
-/** Pass 0 for `step` if only the hard records can have effects. */
+/** Pass 0 for `step` if only the hard records can have effects. If none has been noted, all are hard. */
 export function replayBatch(fields: usize, step: usize, answers: usize, stepForAnswers: usize): void {
   answer = answers;
   answerStep = stepForAnswers;
   let nextHard = hardPositions.start;
   let at = batch;
   for (moveTo(0); current < toRecord; moveTo(current + 1)) {
-    const isHard = nextHard < hardPositions.end && load<u32>(nextHard) === current;
-    at = runRecord(skipComma(at), fields, isHard || current < fromRecord ? 0 : step);
+    const isNoted = nextHard < hardPositions.end && load<u32>(nextHard) === current;
+    const isHard = hardPositions.length > 0 ? isNoted : current >= fromRecord;
+    if (step) at = runRecord(skipComma(at), fields, isHard || current < fromRecord ? 0 : step);
     if (!isHard) continue;
     nextHard += 4;
     if (!runAnswer()) return;

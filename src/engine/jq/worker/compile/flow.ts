@@ -11,8 +11,8 @@ import {
   signatureOf,
 } from '../../shared/expression.ts';
 import { subtract } from '../functions/operators.ts';
-import { fail, JqError } from '../jq-error.ts';
 import { compare } from '../values/compare.ts';
+import { fail, JqError } from '../values/jq-error.ts';
 import { isTruthy, type Value } from '../values/value.ts';
 import { afterDefinition, compileInvoke } from './calls.ts';
 import { inner, type Many, type Mode, oneOf, type Place, valuesOf, withFrame } from './code.ts';

@@ -2,7 +2,7 @@
 import { argumentOf, type Expression, isIterate, signatureOf, withoutTry } from '../../shared/expression.ts';
 import { cannotIterate, index, tryIndex } from '../functions/indexing.ts';
 import { pathFrom } from '../functions/paths.ts';
-import { fail } from '../jq-error.ts';
+import { fail } from '../values/jq-error.ts';
 import { excerpt } from '../values/to-json.ts';
 import { isArray, isObject, objectOf, type Value } from '../values/value.ts';
 import { type Emit, type Frame, inner, type Many, type Mode, type Place, valuesOf } from './code.ts';

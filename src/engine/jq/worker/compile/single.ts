@@ -3,9 +3,9 @@ import { EMPTY, type Expression, type Fold, IDENTITY, type Of, pipe, stringOf } 
 import { asKey } from '../functions/containers.ts';
 import { index, tryIndex } from '../functions/indexing.ts';
 import { negate, OPERATORS } from '../functions/operators.ts';
-import { JqError } from '../jq-error.ts';
 import { readJson } from '../text/json-text.ts';
 import { Dictionary, DictionaryBuilder } from '../values/dictionary.ts';
+import { JqError } from '../values/jq-error.ts';
 import { Keys } from '../values/keys.ts';
 import { isObject, isTruthy, type Value } from '../values/value.ts';
 import { afterDefinition, compileInvoke } from './calls.ts';

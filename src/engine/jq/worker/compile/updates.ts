@@ -1,24 +1,38 @@
 // Assignments, `del` and `walk`.
-import { argumentOf, type Expression } from '../../shared/expression.ts';
+import { argumentOf, type Expression, pipe, type Steps, signatureOf, stepsOf } from '../../shared/expression.ts';
 import { cannotIterate, index } from '../functions/indexing.ts';
 import { deleteKeys, deletePaths, getPath, setKey, setPath } from '../functions/paths.ts';
-import { arrayOf, isArray, isObject, type JqArray, type JqObject, objectOf, type Value } from '../values/value.ts';
+import {
+  arrayOf,
+  isArray,
+  isObject,
+  isTruthy,
+  type JqArray,
+  type JqObject,
+  objectOf,
+  type Value,
+} from '../values/value.ts';
 import { type Emit, type Frame, firstOf, type Many, type One, oneOf, type Place, valuesOf } from './code.ts';
 import { compilePaths } from './path-mode.ts';
 
-/** Each member's value changed, or the member dropped if there is none. If nothing changes, it is the same object. */
+/** Each member's value changed, or the member dropped if there is none. What does not change stays unread. */
 function mapMembers(object: JqObject, frame: Frame, change: One): JqObject {
-  const changed: (Value | undefined)[] = [];
-  let isSame = true;
+  const values: (Value | undefined)[] = [];
+  let changes = 0;
+  let lastChanged = 0;
   for (let at = 0, { size } = object; at < size; at++) {
     const old = object.valueAt(at);
     const value = change(old, frame);
-    isSame &&= Object.is(value, old);
-    changed.push(value);
+    values.push(value);
+    if (Object.is(value, old)) continue;
+    changes++;
+    lastChanged = at;
   }
-  if (isSame) return object;
-  if (!changed.includes(undefined)) return object.withValues(changed as Value[]);
-  return objectOf(changed.flatMap((value, at) => (value === undefined ? [] : [[object.keyAt(at), value] as const])));
+  if (changes === 0) return object;
+  const last = values[lastChanged];
+  if (changes === 1 && last !== undefined) return object.with(object.keyAt(lastChanged), last);
+  if (!values.includes(undefined)) return object.withValues(values as Value[]);
+  return objectOf(values.flatMap((value, at) => (value === undefined ? [] : [[object.keyAt(at), value] as const])));
 }
 
 function mapItems(array: JqArray, frame: Frame, change: One): JqArray {
@@ -33,25 +47,41 @@ function mapItems(array: JqArray, frame: Frame, change: One): JqArray {
   return isSame ? array : arrayOf(changed);
 }
 
+/** The common paths, which need not be made: each step edits the children that it leads to by the steps after it. */
+function compileSteps([step, ...rest]: Steps, update: One, place: Place): One {
+  if (!step) return update;
+  const inside = () => compileSteps(rest, update, place);
+  if (step.type === 'iterate') {
+    const edit = inside();
+    return (input, frame) => {
+      if (isObject(input)) return mapMembers(input, frame, edit);
+      return isArray(input) ? mapItems(input, frame, edit) : cannotIterate(input);
+    };
+  }
+  if (signatureOf(step) === 'select/1' && place.compiler.isSingle(step)) {
+    const [test, edit] = [oneOf(argumentOf(step), place), inside()];
+    return (input, frame) => (isTruthy(test(input, frame) ?? null) ? edit(input, frame) : input);
+  }
+  // After a `select`, a null could be one that was set or one that is not there.
+  if (step.type !== 'index' || (rest[0] && rest[0].type !== 'index' && rest[0].type !== 'iterate')) {
+    return compileAnyPaths(pipe(step, ...rest), update, place);
+  }
+  const [{ key }, edit] = [step, inside()];
+  const keys = [key];
+  return (input, frame) => {
+    const old = index(input, key);
+    const value = edit(old, frame);
+    if (value === undefined) return deleteKeys(input, keys);
+    return rest.length > 0 && value === old ? input : setKey(input, key, value);
+  };
+}
+
 /** `_edit(paths; f)` is `paths |= f`, but gives nothing if the input itself is deleted. */
 export function compileEdit(edit: Expression, place: Place): One {
-  const paths = argumentOf(edit, 0);
-  const update = firstOf(argumentOf(edit, 1), place);
-  if (paths.type === 'iterate') {
-    return (input, frame) => {
-      if (isObject(input)) return mapMembers(input, frame, update);
-      return isArray(input) ? mapItems(input, frame, update) : cannotIterate(input);
-    };
-  }
-  if (paths.type === 'index') {
-    const { key } = paths;
-    const keys = [key];
-    return (input, frame) => {
-      const value = update(index(input, key), frame);
-      if (value !== undefined) return setKey(input, key, value);
-      return isObject(input) && input.get(key as string) === undefined ? input : deleteKeys(input, keys);
-    };
-  }
+  return compileSteps(stepsOf(argumentOf(edit, 0)), firstOf(argumentOf(edit, 1), place), place);
+}
+
+function compileAnyPaths(paths: Expression, update: One, place: Place): One {
   const eachPath = compilePaths(paths, place);
   return (input, frame) => {
     let result = input;

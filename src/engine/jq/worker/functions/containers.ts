@@ -1,7 +1,7 @@
-import { fail } from '../jq-error.ts';
 import { codePointCounter, countCodePoints } from '../values/code-points.ts';
 import { compare, equals, sortedKeys } from '../values/compare.ts';
 import { Dictionary, DictionaryBuilder } from '../values/dictionary.ts';
+import { fail } from '../values/jq-error.ts';
 import { Keys } from '../values/keys.ts';
 import { described, failOn, failOnBoth, toText } from '../values/to-json.ts';
 import {

@@ -1,5 +1,5 @@
 // `@csv` and its kin.
-import { fail } from '../jq-error.ts';
+import { fail } from '../values/jq-error.ts';
 import { failOn, toJson, toText } from '../values/to-json.ts';
 import { isArray, isObject, type Value } from '../values/value.ts';
 

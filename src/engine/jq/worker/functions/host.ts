@@ -1,5 +1,5 @@
 // The functions that reach outside the program.
-import { fail, JqError } from '../jq-error.ts';
+import { fail, JqError } from '../values/jq-error.ts';
 import { failOn, toJson, toText } from '../values/to-json.ts';
 import { doubleOf, isNumber, objectOf, type Value } from '../values/value.ts';
 import type { Natives } from './native.ts';

@@ -1,7 +1,8 @@
 // Reading what is inside a value.
-import { fail } from '../jq-error.ts';
+
 import { countCodePoints, skipCodePoints } from '../values/code-points.ts';
 import { equals } from '../values/compare.ts';
+import { fail } from '../values/jq-error.ts';
 import { described } from '../values/to-json.ts';
 import {
   arrayOf,

@@ -1,8 +1,9 @@
 // jq's functions of regular expressions.
-import { fail } from '../jq-error.ts';
+
 import { compileRegex, type Match, type Regex, type Stretch } from '../regex/regex.ts';
 import { codePointCounter } from '../values/code-points.ts';
 import { Dictionary } from '../values/dictionary.ts';
+import { fail } from '../values/jq-error.ts';
 import { Keys } from '../values/keys.ts';
 import { failOn } from '../values/to-json.ts';
 import { arrayOf, isArray, objectOf, typeOf, type Value } from '../values/value.ts';

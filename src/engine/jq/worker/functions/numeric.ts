@@ -1,7 +1,8 @@
 // jq's functions of numbers and of times.
-import { fail } from '../jq-error.ts';
+
 import { fma, GIVING_TWO, OF_ONE, OF_TWO } from '../maths/maths.ts';
 import * as time from '../time/time.ts';
+import { fail } from '../values/jq-error.ts';
 import { failOn } from '../values/to-json.ts';
 import { arrayOf, doubleOf, isArray, isNumber, type Value } from '../values/value.ts';
 import type { Native, Natives } from './native.ts';

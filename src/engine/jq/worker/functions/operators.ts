@@ -1,8 +1,8 @@
 import type { Operator } from '../../shared/expression.ts';
 import { negateLiteral } from '../../shared/numbers.ts';
-import { fail } from '../jq-error.ts';
 import { compare, equals } from '../values/compare.ts';
 import { Decimal } from '../values/decimal.ts';
+import { fail } from '../values/jq-error.ts';
 import { failOn, failOnBoth } from '../values/to-json.ts';
 import { arrayOf, doubleOf, isArray, isNumber, isObject, type JqObject, type Value } from '../values/value.ts';
 import { assertBearable } from '../values/weight.ts';

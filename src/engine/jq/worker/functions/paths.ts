@@ -1,7 +1,7 @@
 // Reading, setting and deleting at paths.
-import { fail } from '../jq-error.ts';
+
 import { compare, equals } from '../values/compare.ts';
-import { FEW_KEYS } from '../values/keys.ts';
+import { fail } from '../values/jq-error.ts';
 import {
   arrayOf,
   doubleOf,
@@ -9,6 +9,7 @@ import {
   isNumber,
   isObject,
   type JqArray,
+  type JqObject,
   objectOf,
   typeOf,
   type Value,
@@ -19,6 +20,7 @@ import { boundsOf, index } from './indexing.ts';
 export type Path = readonly Value[];
 
 const LARGEST_INDEX = 2 ** 29 - 1;
+const FEW_DELETED = 8;
 const NO_ITEMS = arrayOf([]);
 const NO_MEMBERS = objectOf([]);
 
@@ -77,7 +79,7 @@ export function deleteKeys(target: Value, keys: readonly Value[]): Value {
   if (isArray(target)) return deleteItems(target, keys);
   if (!isObject(target)) fail(`Cannot delete fields from ${typeOf(target)}`);
   for (const key of keys) if (typeof key !== 'string') fail(`Cannot delete ${typeOf(key)} field of object`);
-  if (keys.length <= FEW_KEYS) return target.filter((key) => !keys.includes(key));
+  if (keys.length <= FEW_DELETED) return keys.reduce<JqObject>((object, key) => object.without(key as string), target);
   const deleted = new Set(keys);
   return target.filter((key) => !deleted.has(key));
 }

@@ -1,5 +1,5 @@
-import { fail } from '../jq-error.ts';
 import { parseJson, parseLenientNumber } from '../text/parse-json.ts';
+import { fail } from '../values/jq-error.ts';
 import { failOn, toJson, toText } from '../values/to-json.ts';
 import { arrayOf, doubleOf, isArray, isNumber, type Value } from '../values/value.ts';
 import { format } from './formats.ts';

@@ -1,4 +1,4 @@
-import { fail } from '../jq-error.ts';
+import { fail } from '../values/jq-error.ts';
 
 /** Takes Oniguruma's own words for what went wrong. */
 export function regexFailure(message: string): never {

@@ -1,6 +1,6 @@
 // jq's regular expressions. A native RegExp runs those that mean the same in JavaScript, on texts too short for them
 // to run away. A backtracker that counts its steps runs the rest.
-import { fail } from '../jq-error.ts';
+import { fail } from '../values/jq-error.ts';
 import { CountingSearcher } from './counting-searcher.ts';
 import { matchesInside } from './inside-character.ts';
 import { NativeSearcher } from './native-searcher.ts';

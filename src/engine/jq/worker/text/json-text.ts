@@ -1,3 +1,4 @@
+import { ESCAPED_KEYS } from '../../../../kernel/assembly/query/codes.ts';
 import { OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../../../../kernel/assembly/scan/bytes.ts';
 import { Dictionary } from '../values/dictionary.ts';
 import { Keys } from '../values/keys.ts';
@@ -5,7 +6,7 @@ import { List } from '../values/list.ts';
 import { ABSENT, type Reader, UNKNOWN } from '../values/reader.ts';
 import type { Value } from '../values/value.ts';
 import { readNumber, readString } from './scalars.ts';
-import { ESCAPED_KEYS, Tape } from './tape.ts';
+import { Tape } from './tape.ts';
 
 const [LETTER_F, LETTER_N, LETTER_T] = [0x66, 0x6e, 0x74];
 /** A container with more integers of tape than this is made once, so that what it has read is not read again. */
@@ -29,8 +30,7 @@ export class JsonText extends Tape implements Reader<Value> {
 
   /** Takes back the tape. No value that has been read may be used again. */
   forget(): void {
-    this.used = 0;
-    this.isTidy = true;
+    this.rewind();
     if (this.#large.size > 0) this.#large.clear();
   }
 
@@ -67,7 +67,9 @@ export class JsonText extends Tape implements Reader<Value> {
     if (closing - object > LARGE_CONTAINER || this.flagsOf(object) & ESCAPED_KEYS) return UNKNOWN;
     let found = ABSENT;
     for (let token = object + 2; token < closing; token = this.after(token + 2)) {
-      if (this.#spells(token, key)) found = token + 2;
+      if (!this.#spells(token, key)) continue;
+      if (found !== ABSENT) return UNKNOWN;
+      found = token + 2;
     }
     if (found === ABSENT) for (let at = 0; at < key.length; at++) if (key.charCodeAt(at) > 0x7f) return UNKNOWN;
     return found;

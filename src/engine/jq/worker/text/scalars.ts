@@ -9,7 +9,7 @@ import type { JqNumber } from '../values/value.ts';
 const SHORT_STRING = 64;
 const UNITS = Array.from({ length: SHORT_STRING + 1 }, (_, length) => new Array<number>(length).fill(0));
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 

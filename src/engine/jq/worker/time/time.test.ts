@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { loadJq } from 'jq-wasm';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { JqError } from '../jq-error.ts';
+import { JqError } from '../values/jq-error.ts';
 import {
   formatIsoSeconds,
   gmtime,

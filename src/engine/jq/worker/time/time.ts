@@ -1,5 +1,5 @@
 // jq's functions of time. A broken-down time is [year, month, day, hours, minutes, seconds, weekday, day of the year].
-import { fail } from '../jq-error.ts';
+import { fail } from '../values/jq-error.ts';
 import { DAY, daysOf, fitsC, type Moment, momentAt, secondsOf } from './calendar.ts';
 import { upToNul } from './formats.ts';
 import { ISO_FORMAT, readPlainIso, writePlainIso } from './iso.ts';

@@ -11,23 +11,24 @@ export class Decimal {
   readonly double: number;
   /** Made when first asked for, if the number is short. */
   #text: string | undefined;
-  readonly #decimals: number;
+  /** How many digits follow the point, if the number is short; otherwise -1. */
+  readonly decimals: number;
 
   /** Give either the text, or how many digits follow the point. */
   constructor(double: number, spelling: string | number) {
     this.double = double;
     this.#text = typeof spelling === 'string' ? spelling : undefined;
-    this.#decimals = typeof spelling === 'string' ? -1 : spelling;
+    this.decimals = typeof spelling === 'string' ? -1 : spelling;
   }
 
   get text(): string {
-    this.#text ??= this.double.toFixed(this.#decimals);
+    this.#text ??= this.double.toFixed(this.decimals);
     return this.#text;
   }
 
   /** Whether its double tells it from every other literal that this holds for. */
   get isShort(): boolean {
-    return this.#decimals >= 0 || (this.text.length <= EXACT_DIGITS && !/e/i.test(this.text));
+    return this.decimals >= 0 || (this.text.length <= EXACT_DIGITS && !/e/i.test(this.text));
   }
 
   get weight(): number {

@@ -12,6 +12,15 @@ export interface Members<Value> {
   readonly tokens: readonly number[];
 }
 
+/** A change to an object that is otherwise as it stands in its text. */
+export interface Patch<Value> {
+  readonly key: string;
+  /** The value that it replaces, or `ABSENT`. */
+  readonly token: number;
+  /** Undefined if the member is deleted. */
+  readonly value: Value | undefined;
+}
+
 /** How to get an object back from the one that it became. */
 interface Undo<Value> {
   readonly newer: Dictionary<Value>;
@@ -20,6 +29,7 @@ interface Undo<Value> {
   readonly value: Value | undefined;
 }
 
+const MOST_PATCHES = 8;
 const NO_TOKENS: readonly number[] = [];
 /** A key has a place in a table too. */
 const KEY_WEIGHT = 40;
@@ -28,17 +38,26 @@ const KEY_WEIGHT = 40;
 export class Dictionary<Value> {
   readonly weight: number;
   readonly reader: Reader<Value> | undefined;
-  /** Its place while it is just as it stands in the reader's text; otherwise -1. */
+  /** Its place while it is as it stands in the reader's text, but for the patches; otherwise -1. */
   readonly token: number;
+  /** In the order of the text, and then of their adding. */
+  readonly patches: readonly Patch<Value>[] | undefined;
   #members: Members<Value> | undefined;
   #undo: Undo<Value> | undefined;
   #handovers = 0;
 
-  constructor(members: Members<Value> | undefined, weight: number, reader?: Reader<Value>, token = -1) {
+  constructor(
+    members: Members<Value> | undefined,
+    weight: number,
+    reader?: Reader<Value>,
+    token = -1,
+    patches?: readonly Patch<Value>[],
+  ) {
     this.#members = members;
     this.weight = weight;
     this.reader = reader;
     this.token = token;
+    this.patches = patches;
   }
 
   /** The keys must be distinct. */
@@ -71,6 +90,7 @@ export class Dictionary<Value> {
 
   get(key: string): Value | undefined {
     if (!this.#members && this.reader && this.token >= 0) {
+      if (this.patches) for (const patch of this.patches) if (patch.key === key) return patch.value;
       const token = this.reader.find(this.token, key);
       if (token !== UNKNOWN) return token === ABSENT ? undefined : this.reader.valueAt(token);
     }
@@ -79,6 +99,27 @@ export class Dictionary<Value> {
   }
 
   with(key: string, value: Value): Dictionary<Value> {
+    return this.#patched(key, value) ?? this.#changed(key, value);
+  }
+
+  without(key: string): Dictionary<Value> {
+    return this.#patched(key, undefined) ?? this.filter((other) => other !== key);
+  }
+
+  /** Undefined if the members must be listed after all. */
+  #patched(key: string, value: Value | undefined): Dictionary<Value> | undefined {
+    const { reader, patches = [] } = this;
+    if (!reader || this.token < 0 || patches.length >= MOST_PATCHES) return undefined;
+    for (const patch of patches) if (patch.key === key) return undefined;
+    const token = reader.find(this.token, key);
+    if (token === UNKNOWN) return undefined;
+    if (token === ABSENT && value === undefined) return this;
+    const all = [...patches, { key, token, value }];
+    if (patches.length > 0) all.sort((a, b) => (a.token >>> 0) - (b.token >>> 0));
+    return new Dictionary(undefined, assertBearable(this.weight + weightOf(value)), reader, this.token, all);
+  }
+
+  #changed(key: string, value: Value): Dictionary<Value> {
     const { keys, values, tokens } = this.members;
     const size = values.length;
     const found = keys.find(key);
@@ -131,7 +172,10 @@ export class Dictionary<Value> {
     const { keys, tokens } = (this.reader as Reader<Value>).membersAt(this.token);
     const values: Slots<Value> = [];
     for (let at = 0; at < tokens.length; at++) values.push(undefined);
-    return { keys, values, tokens };
+    let plain = new Dictionary({ keys, values, tokens }, this.weight, this.reader);
+    for (const { key, value } of this.patches ?? [])
+      plain = value === undefined ? plain.without(key) : plain.with(key, value);
+    return plain.members;
   }
 
   #undone(): Members<Value> {

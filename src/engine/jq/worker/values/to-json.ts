@@ -1,6 +1,6 @@
 // Values as jq itself spells them, for `tojson` and for messages.
 import { formatNumber, respellLiteral } from '../../shared/numbers.ts';
-import { fail } from '../jq-error.ts';
+import { fail } from './jq-error.ts';
 import { isArray, isNumber, isObject, type JqNumber, typeOf, type Value } from './value.ts';
 
 export function numberText(number: JqNumber): string {

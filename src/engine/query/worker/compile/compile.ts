@@ -75,7 +75,7 @@ export function compile(kernel: QueryKernel, steps: Steps, effects: readonly Eff
     step = attempt(() => lowerSteps(assembler, steps.slice(0, count), record, giveUp));
   }
   return {
-    step: step ?? giveUp(),
+    step: step ?? 0,
     share: isWhole ? 'all' : step === undefined ? 'none' : 'filter',
     ...lowerAnswer(assembler, steps, effects),
     fields: assembler.finish(),

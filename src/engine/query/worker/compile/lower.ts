@@ -13,8 +13,8 @@ import {
   stepsOf,
   stringOf,
 } from '../../../jq/shared/expression.ts';
-import { JqError } from '../../../jq/worker/jq-error.ts';
 import { compileRegex } from '../../../jq/worker/regex/regex.ts';
+import { JqError } from '../../../jq/worker/values/jq-error.ts';
 import { type Assembler, type Field, NotLowered } from './assembler.ts';
 import { generates, rewrite } from './rewrite.ts';
 
@@ -114,6 +114,8 @@ function lowerPipe(assembler: Assembler, [step, ...rest]: readonly Expression[],
   return { address: assembler.emit(code.PIPE, first.address, address), field };
 }
 
+const isObject = (part: Expression) => part.type === 'object' || (part.type === 'literal' && part.json.startsWith('{'));
+
 const isKeyStep = (step?: Expression) => step?.type === 'index' && typeof step.key === 'string';
 
 /** Compiles an expression that gives at most one value. `input` is the field that its input is, if that is known. */
@@ -150,6 +152,8 @@ function lowerValue(assembler: Assembler, written: Expression, input?: Field): L
         const bits = KIND_NAMES.reduce((bits, name, kind) => bits | (Number(name === stringOf(right)) << kind), 0);
         return emit(code.IS_KIND, bits);
       }
+      // The kernel would find every record hard, as it does not merge objects.
+      if ('+*'.includes(operator) && (isObject(left) || isObject(right))) break;
       const [kind, variant] = OPERATORS[operator];
       return emit(kind, lower(left), lower(right), variant);
     }

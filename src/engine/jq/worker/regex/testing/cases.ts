@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { JqError } from '../../jq-error.ts';
+import { JqError } from '../../values/jq-error.ts';
 import { compileRegex } from '../regex.ts';
 
 /** Turns a list of [pattern, text, flags] into one line each, of the shape that `outcome` gives. */
