@@ -2,6 +2,7 @@ import { platformFiles } from './files.ts';
 import { readBlob } from './read-blob.ts';
 import { readHttp } from './read-http.ts';
 import { readPatched } from './read-patched.ts';
+import { readShared } from './read-shared.ts';
 import type { JoinedSource, Source, Span } from './source.ts';
 
 /** The bytes are gone or are no longer those that were opened. Across a worker, recognise it by its name. */
@@ -21,6 +22,7 @@ export async function readInto(source: Source, offset: number, target: Uint8Arra
   }
   if (source.kind === 'sliced') return readInto(source.base, source.start + offset, target);
   if (source.kind === 'joined') return readJoined(source, offset, target);
+  if (source.kind === 'shared') return readShared(source, offset, target);
   try {
     if (source.kind === 'blob') await readBlob(source.blob, offset, target);
     else if (source.kind === 'http') await readHttp(source, offset, target);

@@ -1,10 +1,17 @@
 /** A document's bytes. A source is plain data, so it can be posted to any worker, which reads it with `readInto`. */
-export type Source = BlobSource | FileSource | HttpSource | SlicedSource | JoinedSource | PatchedSource;
+export type Source = BlobSource | SharedSource | FileSource | HttpSource | SlicedSource | JoinedSource | PatchedSource;
 
 export interface BlobSource {
   readonly kind: 'blob';
   readonly size: number;
   readonly blob: Blob;
+}
+
+/** Memory that all threads see. Unlike a blob's, it can be filled again without waiting for a garbage collection. */
+export interface SharedSource {
+  readonly kind: 'shared';
+  readonly size: number;
+  readonly bytes: Uint8Array<SharedArrayBuffer>;
 }
 
 /** A file of the platform's `Files`: on disk in Node, in the origin private file system in a browser. */
@@ -64,6 +71,10 @@ export const sizeOf = ({ start, end }: Span) => end - start;
 
 export function blobSource(blob: Blob): BlobSource {
   return { kind: 'blob', size: blob.size, blob };
+}
+
+export function sharedSource(bytes: Uint8Array<SharedArrayBuffer>): SharedSource {
+  return { kind: 'shared', size: bytes.length, bytes };
 }
 
 /** As much of the span as lies inside the source. */
