@@ -139,6 +139,9 @@ export class Indexing {
           : `${badBytes.count.toLocaleString('en')} bytes that are not UTF-8 are`;
       await this.tell('bad-byte', `${bytes} read as “\ufffd”.`, badBytes.firstOffset);
     }
+    if (options.piece && !options.partial) {
+      for (const { place } of await this.survey([this.text.size])) options.piece.onEnd(place);
+    }
     await document.findRoot({ signal: this.signal });
     document.complete = !options.partial;
     void options.onProgress?.(document, this.progress);

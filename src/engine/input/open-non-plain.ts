@@ -43,7 +43,8 @@ async function readText(indexing: Indexing, { refusal, framing, wrapper }: TextI
   const repairer = new Repairer(indexing, framing);
   if (wrapper) await repairer.unwrap(wrapper);
   await repairer.run();
-  if (!indexing.isSound && !indexing.options.partial) {
+  const { partial, piece } = indexing.options;
+  if (!indexing.isSound && !partial && !piece) {
     throw new InputError(indexing.findings.problems[0] ?? 'The document is empty.');
   }
 }
@@ -52,7 +53,7 @@ async function readText(indexing: Indexing, { refusal, framing, wrapper }: TextI
 async function readOrIdentify(indexing: Indexing): Promise<Wrapping | undefined> {
   const { engine, text: source, builder, findings, options, signal } = indexing;
   const isDecoded = findings.format.encoding !== 'utf-8';
-  const inspection = await engine.call('inspect', { source, isDecoded }, { signal });
+  const inspection = options.piece?.inspection ?? (await engine.call('inspect', { source, isDecoded }, { signal }));
   if (inspection.is === 'packed') {
     const { packing } = inspection;
     if (packing !== 'zip' && packing !== 'tar') return { packing };
@@ -68,7 +69,7 @@ async function readOrIdentify(indexing: Indexing): Promise<Wrapping | undefined>
   await readText(indexing, inspection);
   const badBytes = builder.badBytes.count;
   if (badBytes === 0 || chosen || inspection.hasByteOrderMark) return undefined;
-  const request = { source: indexing.document.source, badBytes };
+  const request = { source: indexing.document.source, badBytes, charactersBefore: options.piece?.wideCharactersBefore };
   return (await engine.call('isLegacyText', request, { signal })) ? { encoding: 'windows-1252' } : undefined;
 }
 

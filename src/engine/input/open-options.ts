@@ -1,6 +1,7 @@
-import type { ArchiveMember } from '../document/findings.ts';
+import type { ArchiveMember, Place } from '../document/findings.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import type { Tuning } from '../index/shared/tuning.ts';
+import type { TextInspection } from './worker/inspect/inspect.ts';
 
 /** While a source is unpacked, its own bytes are counted; after that, those of the text. */
 export interface Progress {
@@ -11,12 +12,25 @@ export interface Progress {
 
 export const STEP_NAMES = { unpacking: 'Unpacking', indexing: 'Indexing' } as const;
 
+/** What is known of a longer text, so that a piece of it is read as it would be within the whole. */
+export interface PieceContext {
+  /** Of the start of the whole text. */
+  readonly inspection: TextInspection;
+  readonly hasValuesBefore: boolean;
+  /** Characters beyond ASCII in the earlier pieces, which speak for UTF-8. */
+  readonly wideCharactersBefore: number;
+  /** Told where the piece ends, counted from its own start. The index knows that without reading it again. */
+  readonly onEnd: (place: Place) => void;
+}
+
 export interface OpenOptions {
   signal?: AbortSignal;
   /** Accept RFC 8259 alone: one value, in UTF-8. The first fault is the document's one problem, and nothing rejects. */
   strict?: boolean;
   /** The source is the start of something that is still arriving, so it is no problem that it breaks off. */
   partial?: boolean;
+  /** The source is cut from a longer text between top-level values, so it is no error that it holds none. */
+  piece?: PieceContext;
   /** Any label that `TextDecoder` knows. Without it, the encoding is told from the bytes. */
   encoding?: string;
   /** The file to open, of an archive that holds several. */

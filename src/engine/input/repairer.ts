@@ -57,13 +57,14 @@ export class Repairer {
   }
 
   #readStretch(length: number): Promise<Repair> {
-    const { engine, builder, document, tuning, signal, arrivedUntil } = this.#indexing;
+    const { engine, builder, document, tuning, options, signal, arrivedUntil } = this.#indexing;
     const { recordBytes, rangeBytes } = tuning;
     const from = resumePoint(builder, recordBytes);
     const until = builder.offset + length;
     const request = {
       source: document.source,
       framing: this.#framing,
+      hasValuesBefore: options.piece?.hasValuesBefore,
       from,
       until,
       arrivedUntil,

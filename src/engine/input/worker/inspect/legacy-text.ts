@@ -11,10 +11,11 @@ const BAD_BYTES_PER_CHARACTER = 8;
  * those bytes far outnumber the well-formed characters beyond ASCII, wherever in the text they stand.
  */
 export async function isLegacyText(
-  { source, badBytes }: { source: Source; badBytes: number },
+  { source, badBytes, charactersBefore = 0 }: { source: Source; badBytes: number; charactersBefore?: number },
   { signal }: CallContext,
 ): Promise<boolean> {
-  let characters = 0;
+  if (charactersBefore * BAD_BYTES_PER_CHARACTER >= badBytes) return false;
+  let characters = charactersBefore;
   let missing = 0;
   const end = await new ByteWindow(source, WINDOW_BYTES).search(0, source.size, (part) => {
     signal.throwIfAborted();

@@ -13,6 +13,8 @@ import { TolerantReader } from './tolerant-reader.ts';
 export interface RepairRequest {
   readonly source: Source;
   readonly framing: Framing;
+  /** The source continues a text that has had values already. */
+  readonly hasValuesBefore?: boolean;
   readonly from: ResumePoint;
   /** Reading stops after the first value that ends past this. */
   readonly until: number;
@@ -50,12 +52,18 @@ async function skipLine(window: ByteWindow, start: number, halt: Halt, framing: 
   return { damage: { offset, reason, kind: halt.kind, loss: framing === 'lines' ? 'line' : 'record' }, next };
 }
 
-async function skipValue(window: ByteWindow, reader: TolerantReader, halt: Halt, recordBytes: number): Promise<Remedy> {
+async function skipValue(
+  window: ByteWindow,
+  reader: TolerantReader,
+  halt: Halt,
+  request: RepairRequest,
+): Promise<Remedy> {
+  const { recordBytes, hasValuesBefore } = request;
   const { start, valuesBefore } = reader.record;
   const { size } = window.source;
   const isLarge = halt.offset - start > recordBytes;
   // The first value is likely the only one, and then a bracket in the first column may well lie inside it.
-  const isFirst = valuesBefore === 0 && reader.frames.length > 1;
+  const isFirst = valuesBefore === 0 && !hasValuesBefore && reader.frames.length > 1;
   const to = !isFirst ? size : isLarge ? 0 : Math.min(size, halt.offset + recordBytes);
   const next = await findNextValue(window, Math.max(start, halt.offset - 1), to, isFirst);
   if (next < to) return { damage: { ...halt, loss: 'record' }, next };
@@ -66,7 +74,7 @@ async function skipValue(window: ByteWindow, reader: TolerantReader, halt: Halt,
 
 /** Reads on from just before a fault, for a stretch, and works out the patch under which the kernel takes it. */
 export async function repairStretch(request: RepairRequest, { signal }: CallContext): Promise<Repair> {
-  const { source, framing, from, until, arrivedUntil, recordBytes, windowBytes, room } = request;
+  const { source, framing, from, until, arrivedUntil, windowBytes, room } = request;
   const window = new ByteWindow(source, windowBytes, LOOK_AHEAD);
   const reader = new TolerantReader(window, framing, from, until);
   const damage: Damage[] = [];
@@ -82,7 +90,7 @@ export async function repairStretch(request: RepairRequest, { signal }: CallCont
 
     const { start } = reader.record;
     const remedy = await (framing === 'values'
-      ? skipValue(window, reader, halt, recordBytes)
+      ? skipValue(window, reader, halt, request)
       : skipLine(window, start, halt, framing));
     if (damageCount++ < LIMITS.problems) damage.push(remedy.damage);
     if ('cut' in remedy) {
