@@ -57,3 +57,16 @@ test('searches decoded text, anywhere or under a node', async () => {
   expect(await paths('^t|É', { regex: true, under: '.menu' })).toEqual([['menu', 1]]);
   expect(await paths('tea', { under: '.missing' })).toEqual([]);
 });
+
+test('gives a query its variables, and an environment only if asked', async () => {
+  const document = await openText('[1, 2, 3]');
+  const variables = { least: 2, who: { name: '") | halt' }, id: 9007199254740993n };
+  expect(await all(document.queryText('map(select(. >= $least)), $who.name, $ARGS.named.id', { variables }))).toEqual([
+    '[2,3]',
+    '"\\") | halt"',
+    '9007199254740993',
+  ]);
+  expect(await all(document.query('env, $ENV'))).toEqual([{}, {}]);
+  expect(await all(document.query('env.WHO', { environment: { WHO: 'Ada' } }))).toEqual(['Ada']);
+  await expect(all(document.query('$a', { variables: { a: undefined } }))).rejects.toThrow('The variable a is');
+});

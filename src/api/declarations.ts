@@ -43,6 +43,10 @@ export interface ChildrenOptions extends ReadOptions {
 export interface QueryOptions extends JobOptions {
   /** Run the program once, on an array of all top-level values, rather than once for each. */
   slurp?: boolean;
+  /** `{ age: 30 }` sets `$age` and `$ARGS.named.age`. A value is taken as `JSON.stringify` writes it, or is a bigint. */
+  variables?: Readonly<Record<string, unknown>>;
+  /** What `env` and `$ENV` give, such as `process.env`. By default, nothing. */
+  environment?: Readonly<Record<string, string | undefined>>;
 }
 
 export interface SearchOptions extends JobOptions {

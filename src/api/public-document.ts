@@ -6,9 +6,10 @@ import type { Engine } from '../engine/engine.ts';
 import { runQuery } from '../engine/query/run-query.ts';
 import { searchDocument } from '../engine/search/search-document.ts';
 import type { Search } from '../engine/search/shared/types.ts';
-import type { LodeDocument, NodeInfo, PathLike, ReadOptions } from './declarations.ts';
+import type { LodeDocument, NodeInfo, PathLike, QueryOptions, ReadOptions } from './declarations.ts';
 import { linesOf } from './lines-of.ts';
 import { parseValue } from './parse-value.ts';
+import { variableTexts } from './variable-texts.ts';
 
 const MATCHES_AT_ONCE = 10_000;
 
@@ -28,8 +29,11 @@ async function find(document: JsonDocument, wanted: PathLike = [], options?: Rea
 
 /** The engine's document, which speaks in offsets, as the public one, which speaks in paths and values. */
 export function publicDocument(engine: Engine, document: Owned<JsonDocument>): LodeDocument {
-  const queryText: LodeDocument['queryText'] = (program, options) =>
-    linesOf(runQuery(engine, document, program, options));
+  async function* queryText(program: string, options: QueryOptions = {}): AsyncGenerator<string> {
+    const { slurp, environment, signal, onProgress } = options;
+    const variables = variableTexts(options.variables ?? {});
+    yield* linesOf(runQuery(engine, document, program, { slurp, variables, environment, signal, onProgress }));
+  }
 
   return {
     problems: document.problems,
