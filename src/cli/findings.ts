@@ -1,8 +1,9 @@
 import { visible } from '../common/visible-text.ts';
-import type { Place, Problem } from '../engine/document/findings.ts';
+import type { NoticeKind, Place, Problem } from '../engine/document/findings.ts';
 import { hasSuspectValues } from '../engine/document/findings.ts';
 import type { JsonDocument } from '../engine/document/json-document.ts';
-import type { MemberChoiceError } from '../engine/input/shared/input-errors.ts';
+import type { InputError, MemberChoiceError } from '../engine/input/shared/input-errors.ts';
+import { EXIT, endWith } from './exit-status.ts';
 import { warn } from './terminal.ts';
 
 export const STDIN = '-';
@@ -26,25 +27,70 @@ export function drawExcerpt({ excerpt }: Problem): void {
   if (before.length + after.length > 0) warn(`  ${before.join('')}${after.join('')}\n  ${' '.repeat(before.length)}^`);
 }
 
-export function tellNotices(file: string, { notices }: JsonDocument): void {
-  for (const { kind, place, message } of notices) {
-    const advice = kind === 'bad-byte' || (kind === 'encoding' && place) ? ' If that is wrong, give --encoding.' : '';
-    warn(`${describePlace(file, place)}: notice: ${visible(message)}${advice}`);
-  }
-}
-
-export function tellProblem(file: string, problem: Problem): void {
+function tellProblem(file: string, problem: Problem): void {
   warn(`${describePlace(file, problem)}: ${visible([problem.cause, problem.effect].filter(Boolean).join(' '))}`);
   drawExcerpt(problem);
 }
 
-export function tellDamage(file: string, { problems, problemCount }: JsonDocument): void {
-  for (const problem of problems.slice(0, PROBLEMS_TOLD)) tellProblem(file, problem);
-  const more = problemCount > PROBLEMS_TOLD ? ` There are ${count(problemCount)} problems; lode check lists more.` : '';
-  // Damage to a container has no known effect: it may lie beyond the last record.
-  const loss = problems.some(({ effect }) => effect) ? 'records were left out' : 'records may be missing';
-  const effect = hasSuspectValues(problems) ? 'values may be wrong' : loss;
-  warn(`lode: ${describePlace(file)} is damaged, so ${effect}.${more}`);
+/** Says why nothing in a file can be read, which makes the exit status 1. */
+export function tellUnreadable(file: string, { problem, message }: InputError): void {
+  if (problem) tellProblem(file, problem);
+  else warn(`${describePlace(file)}: ${visible(message)}`);
+  endWith(EXIT.failed);
+}
+
+/** How much of a file comes before a piece of it: whole lines, and characters of the line that it starts in. */
+export interface TextBefore {
+  readonly lines: number;
+  readonly columns: number;
+}
+
+export const NO_TEXT: TextBefore = { lines: 0, columns: 0 };
+
+export function placeInFile<Found extends Place>(place: Found, { lines, columns } = NO_TEXT) {
+  return { ...place, line: place.line + lines, column: place.column + (place.line === 1 ? columns : 0) };
+}
+
+/** Tells the notices and problems of one file, which may come as several documents. */
+export class InputReport {
+  readonly file: string;
+  readonly #toldKinds: Set<NoticeKind>;
+  #problemCount = 0;
+  #hasLoss = false;
+  #isSuspect = false;
+
+  constructor(file: string, expectedKinds: readonly NoticeKind[] = []) {
+    this.file = file;
+    this.#toldKinds = new Set(expectedKinds);
+  }
+
+  tellNotices({ notices }: JsonDocument, before?: TextBefore): void {
+    for (const { kind, place, message } of notices.filter(({ kind }) => !this.#toldKinds.has(kind))) {
+      const advice = kind === 'bad-byte' || (kind === 'encoding' && place) ? ' If that is wrong, give --encoding.' : '';
+      warn(`${describePlace(this.file, place && placeInFile(place, before))}: notice: ${visible(message)}${advice}`);
+    }
+    for (const { kind } of notices) this.#toldKinds.add(kind);
+  }
+
+  tellProblems({ problems, problemCount }: JsonDocument, before?: TextBefore): void {
+    for (const problem of problems.slice(0, Math.max(0, PROBLEMS_TOLD - this.#problemCount))) {
+      tellProblem(this.file, placeInFile(problem, before));
+    }
+    this.#problemCount += problemCount;
+    // Damage to a container has no known effect: it may lie beyond the last record.
+    this.#hasLoss ||= problems.some(({ effect }) => effect);
+    this.#isSuspect ||= hasSuspectValues(problems);
+  }
+
+  /** Says what any damage means for the results, and makes the exit status 1. */
+  sumUp(): void {
+    const total = this.#problemCount;
+    if (total === 0) return;
+    const more = total > PROBLEMS_TOLD ? ` There are ${count(total)} problems; lode check lists more.` : '';
+    const loss = this.#hasLoss ? 'records were left out' : 'records may be missing';
+    warn(`lode: ${describePlace(this.file)} is damaged, so ${this.#isSuspect ? 'values may be wrong' : loss}.${more}`);
+    endWith(EXIT.failed);
+  }
 }
 
 export function describeChoice(file: string, { message, members }: MemberChoiceError): string {

@@ -22,6 +22,8 @@ Examples:
 const program = new Command('lode')
   .description(description)
   .version(version)
+  // Else the -V of `query --arg flag -V` would be taken here.
+  .enablePositionalOptions()
   .addHelpText('after', EXAMPLES)
   .showHelpAfterError('Run with --help for usage.')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.usage));
@@ -31,6 +33,7 @@ addCheckCommand(program);
 addQueryCommand(program);
 addSearchCommand(program);
 addProfileCommand(program);
+for (const command of program.commands) command.version(version);
 
 endQuietlyOnClosedPipe();
 // Dying of a signal would skip the exit handlers that remove temporary files.

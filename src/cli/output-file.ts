@@ -18,7 +18,7 @@ async function copyAccess(file: FileHandle, old: BigIntStats): Promise<void> {
 export async function writeWholeFile(
   name: string,
   { path, old }: { path: string; old?: BigIntStats },
-  chunks: AsyncIterable<Uint8Array | string>,
+  chunks: AsyncIterable<Uint8Array>,
 ): Promise<void> {
   const fail = (error: unknown) => Promise.reject(cannotWrite(name, error));
   // Beside the target, as a rename is atomic only within one file system. `join` would misread "link/..".

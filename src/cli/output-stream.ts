@@ -10,7 +10,7 @@ import { clearProgress, print } from './terminal.ts';
 /** An output that takes bytes as they come, and cannot take them back. */
 export interface OutputStream {
   readonly isTerminal: boolean;
-  write(chunk: Uint8Array | string): Promise<void>;
+  write(chunk: Uint8Array): Promise<void>;
   close(): void;
 }
 
@@ -36,7 +36,7 @@ function descriptorStream(descriptor: number, close = () => {}): OutputStream {
     close,
     async write(chunk) {
       if (isTerminal) clearProgress();
-      let rest = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+      let rest = chunk;
       while (rest.length > 0) {
         // Whoever shares the descriptor may have made it non-blocking.
         const { bytesWritten } = await retryOn('EAGAIN', () => writeSome(descriptor, rest));

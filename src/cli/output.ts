@@ -1,31 +1,40 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { visible } from '../common/visible-text.ts';
 import type { Engine } from '../engine/engine.ts';
 import { exportLines } from '../engine/export/export-node.ts';
 import { FORMAT_NAMES, type Format, isDelimited } from '../engine/export/formats.ts';
 import type { Chunk, Chunks } from '../engine/export/job.ts';
-import { rawOutput } from '../engine/query/raw-output.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
-import { UsageError } from './exit-status.ts';
+import { ToldError, UsageError } from './exit-status.ts';
+import { layOut } from './layout/lay-out.ts';
+import {
+  addLayoutOptions,
+  checkLayoutOptions,
+  type LayoutOptions,
+  layoutOf,
+  linesOnlyOption,
+} from './layout/layout-options.ts';
+import { refuseNul } from './layout/refuse-nul.ts';
 import { cannotWrite, codeOf } from './output-errors.ts';
 import { writeWholeFile } from './output-file.ts';
 import { type OutputStream, openStream } from './output-stream.ts';
 import { isSameFile, type OutputTarget, statOf, targetOf } from './output-target.ts';
 import { showProgress, warn } from './terminal.ts';
 
-export interface OutputOptions {
+export interface OutputOptions extends LayoutOptions {
   format?: Format;
   output?: string;
-  compact?: boolean;
   bom?: boolean;
   formulaGuard?: boolean;
-  rawOutput?: boolean;
 }
 
-function formatOf({ format, output = '', rawOutput: isRaw }: OutputOptions): Format {
-  const extension = isRaw ? '' : extname(output).slice(1).toLowerCase();
+type Output = AsyncIterable<Uint8Array>;
+
+function formatOf(options: OutputOptions): Format {
+  const { format, output = '' } = options;
+  const extension = linesOnlyOption(options) ? '' : extname(output).slice(1).toLowerCase();
   return format ?? FORMAT_NAMES.find((name) => name === extension) ?? 'jsonl';
 }
 
@@ -43,59 +52,67 @@ function refuseParquetOnTerminal(options: OutputOptions): void {
     throw new UsageError('Parquet is not text. Name a file with --output, or pipe it on.');
 }
 
+export function refuseToOverwrite(input: string, { output }: OutputOptions): void {
+  if (output && existsSync(input) && isSameFile(statOf(output), statOf(input)))
+    throw new UsageError('--output names the input. Choose another file.');
+}
+
 /** Refuses what makes no sense before any time is spent on the input. */
-function checkOutputOptions(command: Command): void {
-  const options = command.opts<OutputOptions>();
+export function checkOutputOptions(options: OutputOptions, inputs: readonly string[]): void {
   const { output, bom } = options;
-  const [, input] = command.args;
   const format = formatOf(options);
-  if (options.rawOutput && format !== 'jsonl')
-    throw new UsageError(`--raw-output cannot be used with --format ${format}.`);
+  checkLayoutOptions(options, format);
   if (bom && !isDelimited(format)) throw new UsageError('--bom needs --format csv or tsv.');
   if (findTarget(output).is === 'stdout' && process.stdout.isTTY) refuseParquetOnTerminal(options);
-  if (output && input && existsSync(input) && isSameFile(statOf(output), statOf(input)))
-    throw new UsageError('--output names the input. Choose another file.');
-  const isGuess = output && !options.format && !options.rawOutput && format === 'jsonl';
-  if (isGuess && !/^(\.(jsonl|ndjson))?$/i.test(extname(output))) {
+  for (const input of inputs) refuseToOverwrite(input, options);
+  const isChosen = options.format || linesOnlyOption(options) || options.indent !== undefined;
+  if (output && !isChosen && format === 'jsonl' && !/^(\.(jsonl|ndjson))?$/i.test(extname(output))) {
     warn(`lode: notice: ${visible(output)} gets JSON Lines. For another format, use --format.`);
   }
 }
 
-/** For a command whose second argument is its input file. */
-export function addOutputOptions(command: Command): Command {
-  const format = new Option('-f, --format <format>', 'default: by the extension of --output, or else jsonl');
-  return command
-    .addOption(format.choices(FORMAT_NAMES))
-    .option('-o, --output <file>', 'write to a file, which appears only once it is whole')
-    .option('-c, --compact', 'json: no indentation')
-    .option('--bom', 'csv, tsv: start with a byte order mark, for Excel')
-    .option('--no-formula-guard', 'csv, tsv: put no apostrophe before text that a spreadsheet would run')
-    .hook('preAction', checkOutputOptions);
+function parseFormat(word: string): string {
+  if (FORMAT_NAMES.some((name) => name === word)) return word;
+  throw new InvalidArgumentError(`Allowed choices are ${FORMAT_NAMES.join(', ')}. For jq's -f, use --from-file.`);
 }
 
-function convert(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOptions): AsyncIterable<Chunk | string> {
-  if (options.rawOutput) return rawOutput(lines);
-  return exportLines(engine, lines, {
-    format: formatOf(options),
-    compact: options.compact,
+export function addOutputOptions(command: Command): Command {
+  const format = new Option('-f, --format <format>', 'default: by the extension of --output, or else jsonl');
+  return addLayoutOptions(command)
+    .addOption(format.choices(FORMAT_NAMES).argParser(parseFormat))
+    .option('-o, --output <file>', 'write to a file, which appears only once it is whole')
+    .option('--bom', 'csv, tsv: start with a byte order mark, for Excel')
+    .option('--no-formula-guard', 'csv, tsv: put no apostrophe before text that a spreadsheet would run');
+}
+
+/** A terminal is shown control characters as escapes, so that it obeys nothing in the document. */
+async function* escaped(chunks: Output): Output {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  for await (const chunk of chunks) {
+    const text = decoder.decode(chunk, { stream: true });
+    yield Buffer.from(visible(text.replaceAll('\r\n', '\n'), { multiline: true }));
+  }
+}
+
+function convert(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOptions, isTerminal = false): Output {
+  const format = formatOf(options);
+  const layout = layoutOf(options, format, isTerminal);
+  const checked = options.rawOutput0 && !options.asciiOutput ? refuseNul(lines) : lines;
+  const exported = exportLines(engine, checked, {
+    format,
+    compact: options.compact || layout !== undefined,
     byteOrderMark: options.bom,
     formulaGuard: options.formulaGuard,
     loneLineIsNode: true,
     onProgress: (fraction) => showProgress('Writing', fraction, 1),
   });
+  // Colours come after this, as they are made of control characters themselves.
+  const text = isTerminal ? escaped(exported) : exported;
+  return layout ? layOut(text, layout) : text;
 }
 
-/** A terminal is shown control characters as escapes, so that it obeys nothing in the document. */
-async function* escaped(chunks: AsyncIterable<Chunk | string>): AsyncIterable<string> {
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+async function writeThrough(name: string, stream: OutputStream, chunks: Output): Promise<void> {
   for await (const chunk of chunks) {
-    const text = typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
-    yield visible(text.replaceAll('\r\n', '\n'), { multiline: true });
-  }
-}
-
-async function writeThrough(name: string, stream: OutputStream, chunks: AsyncIterable<Chunk | string>): Promise<void> {
-  for await (const chunk of stream.isTerminal ? escaped(chunks) : chunks) {
     try {
       await stream.write(chunk);
     } catch (error) {
@@ -112,7 +129,7 @@ export async function writeResults(engine: Engine, lines: AsyncIterable<Chunk>, 
   const target = findTarget(options.output);
   if (target.is === 'file') return writeWholeFile(name, target, convert(engine, lines, options));
 
-  let failure: QueryError | undefined;
+  let failure: Error | undefined;
   async function* untilFailure(): Chunks {
     let isEmpty = true;
     try {
@@ -121,7 +138,7 @@ export async function writeResults(engine: Engine, lines: AsyncIterable<Chunk>, 
         yield chunk;
       }
     } catch (error) {
-      if (isEmpty || !(error instanceof QueryError)) throw error;
+      if (isEmpty || !(error instanceof QueryError || error instanceof ToldError)) throw error;
       failure = error;
     }
   }
@@ -129,7 +146,7 @@ export async function writeResults(engine: Engine, lines: AsyncIterable<Chunk>, 
   const stream = await openStream(target).catch((error) => Promise.reject(cannotWrite(name, error)));
   try {
     if (stream.isTerminal) refuseParquetOnTerminal(options);
-    await writeThrough(name, stream, convert(engine, untilFailure(), options));
+    await writeThrough(name, stream, convert(engine, untilFailure(), options, stream.isTerminal));
   } finally {
     stream.close();
   }

@@ -1,13 +1,25 @@
 import type { Command } from 'commander';
-import { checkProgram, runQueryInStages } from '../engine/query/run-query.ts';
+import type { Engine } from '../engine/engine.ts';
+import { checkProgram, type QueryOptions, runQueryOnInputs } from '../engine/query/run-query.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
-import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
-import { addOutputOptions, type OutputOptions, writeResults } from './output.ts';
-import { showProgress, warn } from './terminal.ts';
-import { withStages } from './with-document.ts';
+import { EXIT, endWith, ToldError } from './exit-status.ts';
+import { STDIN } from './findings.ts';
+import { encodingOption, memberOption, workersOption } from './input-options.ts';
+import { addOutputOptions, checkOutputOptions, type OutputOptions, refuseToOverwrite, writeResults } from './output.ts';
+import { JqCommand } from './query/arguments.ts';
+import { findModule } from './query/find-module.ts';
+import { type InputsOptions, QueryInputs } from './query/inputs.ts';
+import { JQ_EXIT, LastResult } from './query/last-result.ts';
+import { filesOf, readPositional, readVariables, readWhole } from './query/variables.ts';
+import { passOn, reportError, showProgress } from './terminal.ts';
+import { refuseTerminalAsInput, withEngine } from './with-document.ts';
 
-interface QueryCommandOptions extends InputOptions, OutputOptions {
-  slurp?: boolean;
+interface QueryCommandOptions extends InputsOptions, OutputOptions {
+  nullInput?: boolean;
+  sortKeys?: boolean;
+  exitStatus?: boolean;
+  fromFile?: boolean;
+  libraryPath?: string[];
 }
 
 const EXAMPLES = `
@@ -15,7 +27,9 @@ Examples:
   lode query '.features[] | select(.properties.mag > 6) | .id' quakes.json
   lode query --slurp 'group_by(.level) | map({level: .[0].level, count: length})' app.jsonl
   lode query '.features[].properties' quakes.json --output quakes.parquet
-  zcat app.jsonl.gz | lode query --raw-output 'select(.level == "error") | .message'`;
+  tail -f app.jsonl | lode query -r --arg level error 'select(.level == $level) | .message'
+
+The options are jq's, but -f is --format, and results are compact unless you give --indent or --tab.`;
 
 /** The error with the line of the program that it is about, and marks under the place. */
 function withPlaceMarked(error: QueryError, program: string): QueryError {
@@ -27,29 +41,94 @@ function withPlaceMarked(error: QueryError, program: string): QueryError {
   return new QueryError(error.kind, `${error.message}\n  ${before}${after}\n  ${marks}`);
 }
 
-function query(program: string, file: string | undefined, options: QueryCommandOptions): Promise<void> {
-  return withStages(file, options, async (stages, engine) => {
-    const syntaxError = await checkProgram(engine, program);
-    if (syntaxError) throw withPlaceMarked(syntaxError, program);
-    const lines = runQueryInStages(engine, stages, program, {
-      slurp: options.slurp,
-      onProgress: (fraction) => showProgress('Querying', fraction, 1),
-      onLog: warn,
+async function engineOptionsOf(engine: Engine, command: JqCommand, programFile?: string): Promise<QueryOptions> {
+  const options = command.opts<QueryCommandOptions>();
+  const { slurp, rawInput, nullInput, sortKeys, libraryPath } = options;
+  return {
+    // Text that is slurped is one string, and no array.
+    slurp: slurp && !rawInput,
+    nullInput,
+    sortKeys,
+    variables: await readVariables(engine, command.variables),
+    positional: command.positional.map(readPositional),
+    environment: { ...process.env },
+    async findModule(request) {
+      const found = await findModule(request, { libraryPath, programFile });
+      if (found) refuseToOverwrite(found.path, options);
+      return found;
+    },
+    onLog: passOn,
+  };
+}
+
+/** Returns the status that `--exit-status` would give for the results. */
+async function run(engine: Engine, filter: string, files: readonly string[], command: JqCommand): Promise<number> {
+  const options = command.opts<QueryCommandOptions>();
+  const programFile = options.fromFile ? filter : undefined;
+  const program = programFile === undefined ? filter : (await readWhole(programFile)).toString();
+  const engineOptions = await engineOptionsOf(engine, command, programFile);
+  const syntaxError = await checkProgram(program, engineOptions);
+  if (syntaxError) throw withPlaceMarked(syntaxError, program);
+
+  const inputs = new QueryInputs(engine, files, options);
+  const onProgress = (fraction: number) => inputs.isInPiece || showProgress('Querying', fraction, 1);
+  async function* results() {
+    yield* runQueryOnInputs(engine, inputs, program, { ...engineOptions, onProgress });
+    if (inputs.hasSkipped) throw new ToldError();
+  }
+  const last = new LastResult();
+  await writeResults(engine, last.watch(results()), options).finally(() => inputs.close());
+  return last.status;
+}
+
+async function query(filter: string | undefined, named: string[], options: QueryCommandOptions, command: JqCommand) {
+  if (filter === undefined && options.fromFile) command.error('error: --from-file needs the file that has the filter');
+  if (named.length === 0 && !options.nullInput) refuseTerminalAsInput();
+  const programFiles = filter !== undefined && options.fromFile ? [filter] : [];
+  checkOutputOptions(options, [...named, ...programFiles, ...filesOf(command.variables)]);
+
+  let jqStatus: number = JQ_EXIT.failed;
+  try {
+    await withEngine(options, async (engine) => {
+      if (!options.nullInput) engine.warm();
+      const status = await run(engine, filter ?? '.', named.length > 0 ? named : [STDIN], command);
+      // Damage has set a status of its own.
+      if (!process.exitCode) jqStatus = status;
     });
-    await writeResults(engine, lines, options);
-  });
+  } catch (error) {
+    if (error instanceof QueryError && error.kind === 'halt') {
+      passOn(error.message);
+      // As in jq, and as a shell would see it.
+      process.exitCode = Math.max(0, Math.trunc(error.status ?? JQ_EXIT.failed)) % 256;
+      return;
+    }
+    reportError(error);
+    if (error instanceof QueryError && error.kind === 'syntax') jqStatus = JQ_EXIT.syntax;
+  }
+  if (options.exitStatus && process.exitCode !== EXIT.usage) endWith(jqStatus);
 }
 
 export function addQueryCommand(program: Command): void {
-  addOutputOptions(program.command('query'))
+  const addFolder = (folder: string, earlier: string[] = []) => [...earlier, folder];
+  const command = new JqCommand('query')
+    .copyInheritedSettings(program)
     .description('run a jq filter, and print one compact value a line')
-    .argument('<filter>', 'a jq program; it runs once for each top-level value')
-    .argument('[file]', 'the document (default: stdin)')
+    .argument('[filter]', 'a jq program; it runs once for each top-level value (default: .)')
+    .argument('[file...]', 'the documents (default: stdin)')
+    .option('-n, --null-input', 'run the filter once, on null; input and inputs read the values')
     .option('-s, --slurp', 'run the filter once, on an array of all top-level values')
-    .option('-r, --raw-output', 'print strings as plain text, without quotes or escapes')
+    .option('-R, --raw-input', 'read each line as a string; with --slurp, all the text as one')
+    .option('--stream', 'read each value as the [path, leaf] events of tostream')
+    .option('--from-file', 'take the first argument as a file that has the filter')
+    .option('-L, --library-path <folder>', 'look for modules here; may be repeated', addFolder)
+    .addVariableOptions()
+    .option('-e, --exit-status', "end with jq's statuses: 1 if the last result is false or null, 4 if there is none")
+    .option('-S, --sort-keys', 'sort the keys of each object');
+  addOutputOptions(command)
     .addOption(encodingOption())
-    .addOption(memberOption())
+    .addOption(memberOption().conflicts('rawInput'))
     .addOption(workersOption())
     .addHelpText('after', EXAMPLES)
     .action(query);
+  program.addCommand(command);
 }

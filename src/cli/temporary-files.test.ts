@@ -6,9 +6,11 @@ import { expect, test } from 'vitest';
 import { folderWith, LODE } from './testing/run-lode.ts';
 
 const LINES = '{"n":1234567}\n'.repeat(1_000_000);
-const FILES = { 'data.jsonl': LINES, 'data.jsonl.gz': gzipSync(LINES, { level: 1 }) };
-/** Each needs a temporary file of more than a megabyte: to unpack to, for stdin, and to hold results. */
-const WORK = ['query . data.jsonl.gz', 'query . < data.jsonl', 'query . data.jsonl --format csv'];
+/** Longer than any piece of stdin that is held in memory. */
+const ARRAY = `[${'1234567,'.repeat(9_000_000)}0]`;
+const FILES = { 'array.json': ARRAY, 'data.jsonl': LINES, 'data.jsonl.gz': gzipSync(LINES, { level: 1 }) };
+/** Each needs a temporary file of more than a megabyte: to unpack to, for one huge value on stdin, and to hold results. */
+const WORK = ['query . data.jsonl.gz', 'query . < array.json', 'query . data.jsonl --format csv'];
 
 const PRIVATE_MOUNTS = ['--mount', '--map-root-user'];
 const MOUNT = 'mount -t tmpfs -o size=1m none temp';

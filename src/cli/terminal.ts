@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { visible } from '../common/visible-text.ts';
-import { EXIT, endWith, UsageError } from './exit-status.ts';
+import { EXIT, endWith, ToldError, UsageError } from './exit-status.ts';
 
 const CLEAR_LINE = '\r\x1b[2K';
 /** Work that ends sooner than this shows no progress at all. */
@@ -34,7 +34,14 @@ export function warn(message: string): void {
   process.stderr.write(`${visible(message, { multiline: true })}\n`);
 }
 
+/** Writes what a jq program sends to stderr. It is exact, unless a terminal would obey it. */
+export function passOn(text: string): void {
+  clearProgress();
+  process.stderr.write(process.stderr.isTTY ? visible(text, { multiline: true }) : text);
+}
+
 export function reportError(error: unknown): void {
+  if (error instanceof ToldError) return;
   warn(`lode: ${error instanceof Error ? error.message : error}`);
   endWith(error instanceof UsageError ? EXIT.usage : EXIT.failed);
 }

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
@@ -14,13 +14,22 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}): str
   const folder = mkdtempSync(join(tmpdir(), 'lode-test-'));
   // Windows holds on to the folder until a command that was stopped in it has gone.
   onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
-  for (const [name, contents] of Object.entries(files)) writeFileSync(join(folder, name), contents);
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), contents);
+  }
   return folder;
 }
 
+interface RunOptions {
+  cwd?: string;
+  stdin?: string | Uint8Array;
+  env?: Record<string, string>;
+}
+
 /** Runs the built command to its end. */
-export async function runLode(args: string[], { cwd, stdin }: { cwd?: string; stdin?: string | Uint8Array } = {}) {
-  const child = spawn(process.execPath, [LODE, ...args], { cwd });
+export async function runLode(args: string[], { cwd, stdin, env }: RunOptions = {}) {
+  const child = spawn(process.execPath, [LODE, ...args], { cwd, env: { ...process.env, ...env } });
   onTestFinished(() => void child.kill());
   // The command may exit without reading its input.
   child.stdin.on('error', () => {}).end(stdin);

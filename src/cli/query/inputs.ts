@@ -1,0 +1,147 @@
+import type { Owned } from '../../common/ownership.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { MakeSource } from '../../engine/input/open-document.ts';
+import { stagesOf } from '../../engine/input/open-in-stages.ts';
+import type { PieceContext } from '../../engine/input/open-options.ts';
+import { InputError } from '../../engine/input/shared/input-errors.ts';
+import { type QueryInput, runQueryOnInputs } from '../../engine/query/run-query.ts';
+import { ToldError, UsageError } from '../exit-status.ts';
+import { InputReport, NO_TEXT, STDIN, type TextBefore, tellUnreadable } from '../findings.ts';
+import type { InputOptions } from '../input-options.ts';
+import { hasValues, PieceReader } from '../pieces/piece-reader.ts';
+import { decode, quoteLines, quoteWhole } from '../pieces/quote-lines.ts';
+import { reportError } from '../terminal.ts';
+import { openSource, sourceOf } from '../with-document.ts';
+import { isStream, readStream } from './read-stream.ts';
+
+export interface InputsOptions extends InputOptions {
+  rawInput?: boolean;
+  slurp?: boolean;
+  stream?: boolean;
+  seq?: boolean;
+}
+
+type Inputs = AsyncGenerator<QueryInput, void, undefined>;
+
+const nameOf = (file: string) => (file === STDIN ? undefined : file);
+
+/** The documents that a query reads, each opened when it is asked for and closed when the next is. */
+export class QueryInputs {
+  /** Whether a file was passed over, as nothing in it could be read. */
+  hasSkipped = false;
+  /** Whether the present document is only a piece, so that progress in it says nothing. */
+  isInPiece = false;
+  readonly #engine: Engine;
+  readonly #files: readonly string[];
+  readonly #options: InputsOptions;
+  readonly #closing = new AbortController();
+
+  constructor(engine: Engine, files: readonly string[], options: InputsOptions) {
+    this.#engine = engine;
+    this.#files = files;
+    this.#options = options;
+  }
+
+  async *[Symbol.asyncIterator](): Inputs {
+    const { rawInput, slurp, stream } = this.#options;
+    if (rawInput && slurp) return yield* this.#ofOwnJson(this.#files.at(-1) ?? STDIN, quoteWhole(this.#allText()));
+    yield* this.#eachFile((file) => {
+      if (rawInput) return this.#ofOwnJson(file, quoteLines(this.#textOf(file)));
+      if (stream) return this.#ofOwnJson(file, runQueryOnInputs(this.#engine, this.#ofFile(file), 'tostream'));
+      return this.#ofFile(file);
+    });
+  }
+
+  /** Lets go of a stream that has not ended. */
+  close(): void {
+    this.#closing.abort();
+  }
+
+  /** As in jq, a file that cannot be read does not keep the others from being read. */
+  async *#eachFile<Item>(read: (file: string) => AsyncIterable<Item>): AsyncGenerator<Item, void, undefined> {
+    for (const file of this.#files) {
+      try {
+        yield* read(file);
+      } catch (error) {
+        if (error instanceof InputError) tellUnreadable(file, error);
+        else if (error instanceof UsageError) reportError(error);
+        else throw error;
+        if (this.#files.length === 1) throw new ToldError();
+        this.hasSkipped = true;
+      }
+    }
+  }
+
+  #textOf(file: string): AsyncIterable<string> {
+    return decode(readStream(file, this.#closing.signal), this.#options.encoding);
+  }
+
+  #allText(): AsyncIterable<string> {
+    return this.#eachFile((file) => this.#textOf(file));
+  }
+
+  /** Of JSON that was made from the file, which the options for reading that no longer concern. */
+  #ofOwnJson(file: string, chunks: AsyncIterable<Uint8Array>): Inputs {
+    return this.#reporting(file, (report) => this.#ofPieces(report, chunks, {}));
+  }
+
+  #ofFile(file: string): Inputs {
+    return this.#reporting(file, (report) =>
+      isStream(file)
+        ? this.#ofPieces(report, readStream(file, this.#closing.signal), this.#options)
+        : this.#ofSource(report, sourceOf(file), this.#options, NO_TEXT),
+    );
+  }
+
+  async *#reporting(file: string, read: (report: InputReport) => Inputs): Inputs {
+    const report = new InputReport(file, this.#options.seq ? ['record-separator'] : []);
+    try {
+      yield* read(report);
+    } finally {
+      report.sumUp();
+    }
+  }
+
+  async *#ofPieces(report: InputReport, chunks: AsyncIterable<Uint8Array>, options: InputOptions): Inputs {
+    for await (const piece of new PieceReader(this.#engine, chunks, options)) {
+      const { before } = piece;
+      if ('source' in piece) {
+        yield* this.#ofSource(report, piece.source, { ...options, piece: piece.context }, before);
+        continue;
+      }
+      const { document } = piece;
+      try {
+        report.tellNotices(document, before);
+        this.isInPiece = true;
+        if (hasValues(document)) yield { document, name: nameOf(report.file), linesBefore: before.lines };
+      } finally {
+        report.tellProblems(document, before);
+        await document.close();
+      }
+    }
+  }
+
+  async *#ofSource(
+    report: InputReport,
+    source: MakeSource,
+    options: InputOptions & { piece?: PieceContext },
+    before: TextBefore,
+  ): Inputs {
+    let opened: Owned<JsonDocument> | undefined;
+    const stages = stagesOf(async (onStage) => {
+      opened = await openSource(this.#engine, report.file, source, options, onStage);
+      report.tellNotices(opened, before);
+      return opened;
+    });
+    try {
+      this.isInPiece = false;
+      for await (const document of stages) {
+        if (hasValues(document)) yield { document, name: nameOf(report.file), linesBefore: before.lines };
+      }
+    } finally {
+      if (opened) report.tellProblems(opened, before);
+      await opened?.close();
+    }
+  }
+}
