@@ -1,5 +1,16 @@
 import { visible } from '../../common/visible-text.ts';
-import * as Byte from '../../kernel/assembly/scan/bytes.ts';
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  LINE_FEED,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  SPACE,
+} from '../../kernel/assembly/scan/bytes.ts';
 import type { Colors, TokenKind } from './colors.ts';
 
 export interface Layout {
@@ -21,9 +32,6 @@ export const LOOK_AHEAD = 12;
 /** So much output is gathered before it is handed on. */
 const OUTPUT_BYTES = 2 ** 18;
 
-// The module's own constants, as a read of an import is too slow for the loops below.
-const { LINE_FEED, QUOTE, BACKSLASH, COMMA, COLON, SPACE } = Byte;
-const { OPEN_BRACE, OPEN_BRACKET, CLOSE_BRACE, CLOSE_BRACKET } = Byte;
 const code = (character: string) => character.charCodeAt(0);
 const LETTER_U = code('u');
 const WORDS: Record<number, TokenKind> = { [code('n')]: 'null', [code('f')]: 'false', [code('t')]: 'true' };
@@ -33,7 +41,16 @@ const UNESCAPED = Uint8Array.from({ length: 128 }, (_, letter) => {
   return position < 0 ? letter : '\b\f\n\r\t'.charCodeAt(position);
 });
 
-const Mode = { between: 0, atom: 1, string: 2, rawString: 3 } as const;
+/** For each byte, 1 if it is not simply copied. */
+const stopsAt = (isStop: (byte: number) => boolean) =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(isStop(byte)));
+const STRUCTURE = [LINE_FEED, QUOTE, COMMA, COLON, OPEN_BRACE, OPEN_BRACKET, CLOSE_BRACE, CLOSE_BRACKET];
+const ALWAYS = stopsAt(() => true);
+const IN_ATOM = stopsAt((byte) => STRUCTURE.includes(byte));
+const IN_STRING = stopsAt((byte) => byte === QUOTE || byte === BACKSLASH);
+const IN_ASCII_STRING = stopsAt((byte) => byte === QUOTE || byte === BACKSLASH || byte >= 0x7f);
+const IN_LINE = stopsAt((byte) => byte === LINE_FEED);
+const IN_ASCII_LINE = stopsAt((byte) => byte === LINE_FEED || byte >= 0x7f);
 
 function put(output: Buffer, length: number, bytes: Uint8Array): number {
   for (let at = 0; at < bytes.length; at++) output[length + at] = bytes[at] as number;
@@ -57,6 +74,7 @@ function unitAt(input: Buffer, at: number): number {
 export class LayoutWriter {
   readonly #layout: Layout;
   readonly #indent: Buffer | undefined;
+  readonly #indentBytes: number;
   readonly #prefix: Buffer;
   readonly #suffix: Buffer;
   readonly #colors: Record<TokenKind, Buffer> | undefined;
@@ -65,7 +83,9 @@ export class LayoutWriter {
   readonly #slack: number;
   #output = Buffer.alloc(0);
   #length = 0;
-  #mode: number = Mode.between;
+  /** Also says what is being read: `ALWAYS` holds between tokens. */
+  #stops = ALWAYS;
+  #isRaw = false;
   /** For each open container, whether it is an object. */
   readonly #open: boolean[] = [];
   #isAtKey = false;
@@ -76,6 +96,7 @@ export class LayoutWriter {
     const { indent, prefix = '', suffix, colors } = layout;
     this.#layout = layout;
     this.#indent = indent === undefined ? undefined : Buffer.from(indent);
+    this.#indentBytes = indent?.length ?? 0;
     this.#prefix = Buffer.from(prefix);
     this.#suffix = Buffer.from(suffix);
     const sequences = Object.entries(colors ?? {}).map(([kind, color]) => [kind, Buffer.from(`\x1b[${color}m`)]);
@@ -97,23 +118,49 @@ export class LayoutWriter {
    * past `end`: the input must end with a line, or have `LOOK_AHEAD` more bytes.
    */
   write(input: Buffer, start: number, end: number): number {
-    const indentBytes = this.#indent?.length ?? 0;
-    const reserve = () => this.#slack + indentBytes * (this.#open.length + 1);
-    if (this.#output.length < 2 * reserve()) this.#output = Buffer.allocUnsafe(OUTPUT_BYTES + 2 * reserve());
+    if (this.#output.length < 2 * this.#reserve())
+      this.#output = Buffer.allocUnsafe(OUTPUT_BYTES + 2 * this.#reserve());
+    const output = this.#output;
+    const size = output.length;
     let at = start;
     while (at < end) {
-      const room = this.#output.length - this.#length - reserve();
-      if (room <= 0) break;
-      if (this.#mode === Mode.between) at = this.#token(input, at);
-      else if (this.#mode === Mode.atom) at = this.#atom(input, at, Math.min(end, at + room));
-      else at = this.#string(input, at, Math.min(end, at + room));
+      let length = this.#length;
+      const limit = Math.min(end, at + size - length - this.#reserve());
+      if (limit <= at) break;
+      const stops = this.#stops;
+      for (; at < limit; at++) {
+        const byte = input[at] as number;
+        if (stops[byte] === 1) break;
+        output[length++] = byte;
+      }
+      this.#length = length;
+      if (at === limit) break;
+      if (stops === IN_STRING || stops === IN_ASCII_STRING) at = this.#inString(input, at);
+      else if (stops === IN_ASCII_LINE && input[at] !== LINE_FEED) at = this.#escape(input, at);
+      else {
+        if (stops !== ALWAYS) this.#endToken();
+        at = this.#token(input, at);
+      }
     }
     return at;
+  }
+
+  /** The room that the next token may need. */
+  #reserve(): number {
+    return this.#slack + this.#indentBytes * (this.#open.length + 1);
   }
 
   #token(input: Buffer, at: number): number {
     const byte = input[at] as number;
     const open = this.#open;
+    if (open.length === 0 && byte !== LINE_FEED) {
+      if (byte === QUOTE && this.#layout.raw) return this.#beginRaw(at);
+      this.#put(this.#prefix);
+      if (!this.#colors && !this.#indent) {
+        this.#stops = this.#layout.ascii ? IN_ASCII_LINE : IN_LINE;
+        return at;
+      }
+    }
     switch (byte) {
       case LINE_FEED:
         this.#put(this.#suffix);
@@ -130,12 +177,12 @@ export class LayoutWriter {
         break;
       case OPEN_BRACE:
       case OPEN_BRACKET:
-        if (open.length === 0) this.#put(this.#prefix);
         // In ASCII each closing bracket stands two after its opening one.
         if (input[at + 1] === byte + 2) {
           this.#beginColor(byte === OPEN_BRACE ? 'object' : 'array');
           this.#output[this.#length++] = byte;
-          this.#endToken(byte + 2);
+          this.#output[this.#length++] = byte + 2;
+          this.#endToken();
           return at + 2;
         }
         this.#isAtKey = byte === OPEN_BRACE;
@@ -150,70 +197,37 @@ export class LayoutWriter {
         this.#punctuate(byte, byte === CLOSE_BRACE);
         break;
       case QUOTE:
-        this.#beginString();
+        this.#beginColor(this.#isAtKey ? 'key' : 'string');
+        this.#output[this.#length++] = QUOTE;
+        this.#stops = this.#layout.ascii ? IN_ASCII_STRING : IN_STRING;
         break;
       default:
-        if (open.length === 0) this.#put(this.#prefix);
         if (this.#colors) this.#beginColor(WORDS[byte] ?? 'number');
-        this.#mode = Mode.atom;
+        this.#stops = IN_ATOM;
         return at;
     }
     return at + 1;
   }
 
-  #beginString(): void {
-    const isResult = this.#open.length === 0;
-    if (isResult && this.#layout.raw) {
-      // As in jq, a string that has to be ASCII keeps its quotes.
-      if (!this.#layout.ascii) {
-        this.#mode = Mode.rawString;
-        return;
-      }
-    } else {
-      if (isResult) this.#put(this.#prefix);
-      this.#beginColor(this.#isAtKey ? 'key' : 'string');
-    }
-    this.#output[this.#length++] = QUOTE;
-    this.#mode = Mode.string;
+  #beginRaw(at: number): number {
+    // As in jq, a string that has to be ASCII keeps its quotes.
+    this.#isRaw = !this.#layout.ascii;
+    this.#stops = this.#isRaw ? IN_STRING : IN_ASCII_LINE;
+    return this.#isRaw ? at + 1 : at;
   }
 
-  #atom(input: Buffer, start: number, end: number): number {
-    const output = this.#output;
-    let length = this.#length;
-    let at = start;
-    for (; at < end; at++) {
-      const byte = input[at] as number;
-      if (byte === COMMA || byte === CLOSE_BRACE || byte === CLOSE_BRACKET || byte === LINE_FEED) break;
-      output[length++] = byte;
-    }
-    this.#length = length;
-    if (at < end) this.#endToken();
-    return at;
-  }
-
-  /** Copies plain characters, and then deals with the one that is not. */
-  #string(input: Buffer, start: number, end: number): number {
-    const output = this.#output;
-    const firstToEscape = this.#layout.ascii ? 0x7f : 0x100;
-    let length = this.#length;
-    let at = start;
-    let byte = 0;
-    for (; at < end; at++) {
-      byte = input[at] as number;
-      if (byte === QUOTE || byte === BACKSLASH || byte >= firstToEscape) break;
-      output[length++] = byte;
-    }
-    this.#length = length;
-    if (at === end) return at;
-    const isRaw = this.#mode === Mode.rawString;
+  #inString(input: Buffer, at: number): number {
+    const byte = input[at] as number;
     if (byte === QUOTE) {
-      this.#endToken(isRaw ? undefined : QUOTE);
+      if (!this.#isRaw) this.#output[this.#length++] = QUOTE;
+      this.#isRaw = false;
+      this.#endToken();
       return at + 1;
     }
     if (byte !== BACKSLASH) return this.#escape(input, at);
-    if (isRaw) return this.#unescape(input, at);
-    output[this.#length++] = byte;
-    output[this.#length++] = input[at + 1] as number;
+    if (this.#isRaw) return this.#unescape(input, at);
+    this.#output[this.#length++] = byte;
+    this.#output[this.#length++] = input[at + 1] as number;
     return at + 2;
   }
 
@@ -257,16 +271,17 @@ export class LayoutWriter {
     this.#isColored = true;
   }
 
-  #endToken(lastByte?: number): void {
-    if (lastByte !== undefined) this.#output[this.#length++] = lastByte;
+  #endToken(): void {
     if (this.#isColored) this.#put(this.#reset);
     this.#isColored = false;
-    this.#mode = Mode.between;
+    this.#stops = ALWAYS;
   }
 
   #punctuate(byte: number, isOfObject: boolean): void {
-    this.#beginColor(isOfObject ? 'object' : 'array');
-    this.#endToken(byte);
+    const colors = this.#colors;
+    if (colors) this.#put(isOfObject ? colors.object : colors.array);
+    this.#output[this.#length++] = byte;
+    if (colors) this.#put(this.#reset);
   }
 
   #breakLine(): void {
@@ -276,7 +291,7 @@ export class LayoutWriter {
     const filler = indent[0] as number;
     let length = this.#length;
     output[length++] = LINE_FEED;
-    for (const end = length + indent.length * this.#open.length; length < end; ) output[length++] = filler;
+    for (const end = length + this.#indentBytes * this.#open.length; length < end; ) output[length++] = filler;
     this.#length = length;
   }
 }
