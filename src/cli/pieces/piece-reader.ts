@@ -13,7 +13,7 @@ import { findCut, lastRecordStart, RECORD_SEPARATOR } from './find-cut.ts';
 import { Intake, type SharedBytes } from './intake.ts';
 
 /** A stretch of a stream, which lasts until the next is asked for. Whoever gets a `document` closes it. */
-export type Piece = { readonly before: TextBefore } & (
+export type Piece = { readonly before: TextBefore; readonly isLast?: boolean } & (
   | { readonly document: Owned<JsonDocument> }
   /** Still to be opened, with this context, unless it is the whole stream. */
   | { readonly source: MakeSource; readonly context?: PieceContext }
@@ -21,6 +21,8 @@ export type Piece = { readonly before: TextBefore } & (
 
 export interface PieceOptions {
   encoding?: string;
+  /** Nothing can be done before the stream ends, so it is given as one piece. */
+  slurp?: boolean;
   /** @internal */
   pace?: Pace;
 }
@@ -63,6 +65,7 @@ function breaksOff({ source, problems }: JsonDocument, held: Buffer, { framing }
 export class PieceReader {
   readonly #engine: Engine;
   readonly #encoding: string | undefined;
+  readonly #mayCut: boolean;
   readonly #pace: Pace;
   readonly #intake: Intake;
   #before = NO_TEXT;
@@ -74,9 +77,10 @@ export class PieceReader {
   #head = Buffer.alloc(0);
   #inspection: TextInspection | undefined;
 
-  constructor(engine: Engine, chunks: AsyncIterable<Uint8Array>, { encoding, pace }: PieceOptions = {}) {
+  constructor(engine: Engine, chunks: AsyncIterable<Uint8Array>, { encoding, slurp, pace }: PieceOptions = {}) {
     this.#engine = engine;
     this.#encoding = encoding;
+    this.#mayCut = !slurp && (encoding ?? 'utf-8') === 'utf-8';
     this.#pace = pace ?? paceFor(engine.size);
     this.#intake = new Intake(chunks, this.#pace.pieceBytes);
   }
@@ -115,12 +119,12 @@ export class PieceReader {
     const rest = intake.bytes;
     if (isBlank(rest)) return;
     const context = this.#head.length > 0 ? await this.#contextOf(rest) : undefined;
-    yield { source: async () => sharedSource(rest), context, before: this.#before };
+    yield { source: async () => sharedSource(rest), context, before: this.#before, isLast: true };
   }
 
   /** Undefined if the text has to be read whole. */
   async #contextOf(held: SharedBytes): Promise<PieceContext | undefined> {
-    if (this.#encoding && this.#encoding !== 'utf-8') return undefined;
+    if (!this.#mayCut) return undefined;
     if (!this.#inspection || this.#head.length < HEAD_BYTES) {
       const lines = held.subarray(0, held.lastIndexOf(LINE_FEED) + 1 || held.length);
       const source = joinSources([blobSource(new Blob([this.#head])), sharedSource(lines)]);
@@ -185,7 +189,8 @@ export class PieceReader {
   async #copy(isLongRecord: boolean): Promise<Piece> {
     const context = this.#head.length > 0 ? await this.#contextOf(this.#intake.bytes) : undefined;
     const stopsAtRecord = isLongRecord && context?.inspection.framing === 'lines';
-    return { source: (copies) => copies.writeFile(this.#drain(stopsAtRecord)), context, before: this.#before };
+    const source: MakeSource = (copies) => copies.writeFile(this.#drain(stopsAtRecord));
+    return { source, context, before: this.#before, isLast: !stopsAtRecord };
   }
 
   async *#drain(stopsAtRecord: boolean): AsyncGenerator<Uint8Array<ArrayBuffer>> {

@@ -2,17 +2,9 @@ import { realpath, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { ModuleRequest } from '../../engine/jq/syntax/parse-program.ts';
 import { QueryError } from '../../engine/query/shared/query-error.ts';
 import { readWhole } from './variables.ts';
-
-interface ModuleRequest {
-  readonly name: string;
-  readonly isData: boolean;
-  /** From the import's metadata. */
-  readonly search?: readonly string[];
-  /** The path of the module that imports, unless the program itself does. */
-  readonly from?: string;
-}
 
 interface ModulePlaces {
   /** From `-L`. */

@@ -7,9 +7,9 @@ import type { PieceContext } from '../../engine/input/open-options.ts';
 import { InputError } from '../../engine/input/shared/input-errors.ts';
 import { type QueryInput, runQueryOnInputs } from '../../engine/query/run-query.ts';
 import { ToldError, UsageError } from '../exit-status.ts';
-import { InputReport, NO_TEXT, STDIN, type TextBefore, tellUnreadable } from '../findings.ts';
+import { InputReport, NO_TEXT, STDIN, tellUnreadable } from '../findings.ts';
 import type { InputOptions } from '../input-options.ts';
-import { hasValues, PieceReader } from '../pieces/piece-reader.ts';
+import { hasValues, type Piece, PieceReader } from '../pieces/piece-reader.ts';
 import { decode, quoteLines, quoteWhole } from '../pieces/quote-lines.ts';
 import { reportError } from '../terminal.ts';
 import { openSource, sourceOf } from '../with-document.ts';
@@ -44,13 +44,12 @@ export class QueryInputs {
   }
 
   async *[Symbol.asyncIterator](): Inputs {
-    const { rawInput, slurp, stream } = this.#options;
-    if (rawInput && slurp) return yield* this.#ofOwnJson(this.#files.at(-1) ?? STDIN, quoteWhole(this.#allText()));
-    yield* this.#eachFile((file) => {
-      if (rawInput) return this.#ofOwnJson(file, quoteLines(this.#textOf(file)));
-      if (stream) return this.#ofOwnJson(file, runQueryOnInputs(this.#engine, this.#ofFile(file), 'tostream'));
-      return this.#ofFile(file);
-    });
+    const { rawInput, slurp } = this.#options;
+    if (rawInput && slurp) {
+      const texts = this.#eachFile((file) => this.#textOf(file));
+      return yield* this.#ofOwnJson(this.#files.at(-1) ?? STDIN, quoteWhole(texts));
+    }
+    yield* this.#eachFile((file, isLastFile) => this.#asAsked(file, isLastFile));
   }
 
   /** Lets go of a stream that has not ended. */
@@ -59,10 +58,12 @@ export class QueryInputs {
   }
 
   /** As in jq, a file that cannot be read does not keep the others from being read. */
-  async *#eachFile<Item>(read: (file: string) => AsyncIterable<Item>): AsyncGenerator<Item, void, undefined> {
-    for (const file of this.#files) {
+  async *#eachFile<Item>(
+    read: (file: string, isLast: boolean) => AsyncIterable<Item>,
+  ): AsyncGenerator<Item, void, undefined> {
+    for (const [position, file] of this.#files.entries()) {
       try {
-        yield* read(file);
+        yield* read(file, position === this.#files.length - 1);
       } catch (error) {
         if (error instanceof InputError) tellUnreadable(file, error);
         else if (error instanceof UsageError) reportError(error);
@@ -77,20 +78,25 @@ export class QueryInputs {
     return decode(readStream(file, this.#closing.signal), this.#options.encoding);
   }
 
-  #allText(): AsyncIterable<string> {
-    return this.#eachFile((file) => this.#textOf(file));
+  async *#asAsked(file: string, isLastFile: boolean): Inputs {
+    const { rawInput, stream } = this.#options;
+    let inputs: Inputs;
+    if (rawInput) inputs = this.#ofOwnJson(file, quoteLines(this.#textOf(file)));
+    else if (stream) inputs = this.#ofOwnJson(file, runQueryOnInputs(this.#engine, this.#ofFile(file), 'tostream'));
+    else inputs = this.#ofFile(file);
+    for await (const input of inputs) yield { ...input, isLast: isLastFile && input.isLast };
   }
 
   /** Of JSON that was made from the file, which the options for reading that no longer concern. */
   #ofOwnJson(file: string, chunks: AsyncIterable<Uint8Array>): Inputs {
-    return this.#reporting(file, (report) => this.#ofPieces(report, chunks, {}));
+    return this.#reporting(file, (report) => this.#ofPieces(report, chunks, { slurp: this.#options.slurp }));
   }
 
   #ofFile(file: string): Inputs {
     return this.#reporting(file, (report) =>
       isStream(file)
         ? this.#ofPieces(report, readStream(file, this.#closing.signal), this.#options)
-        : this.#ofSource(report, sourceOf(file), this.#options, NO_TEXT),
+        : this.#ofSource(report, sourceOf(file), this.#options, { before: NO_TEXT, isLast: true }),
     );
   }
 
@@ -103,11 +109,11 @@ export class QueryInputs {
     }
   }
 
-  async *#ofPieces(report: InputReport, chunks: AsyncIterable<Uint8Array>, options: InputOptions): Inputs {
+  async *#ofPieces(report: InputReport, chunks: AsyncIterable<Uint8Array>, options: InputsOptions): Inputs {
     for await (const piece of new PieceReader(this.#engine, chunks, options)) {
       const { before } = piece;
       if ('source' in piece) {
-        yield* this.#ofSource(report, piece.source, { ...options, piece: piece.context }, before);
+        yield* this.#ofSource(report, piece.source, { ...options, piece: piece.context }, piece);
         continue;
       }
       const { document } = piece;
@@ -126,7 +132,7 @@ export class QueryInputs {
     report: InputReport,
     source: MakeSource,
     options: InputOptions & { piece?: PieceContext },
-    before: TextBefore,
+    { before, isLast }: Pick<Piece, 'before' | 'isLast'>,
   ): Inputs {
     let opened: Owned<JsonDocument> | undefined;
     const stages = stagesOf(async (onStage) => {
@@ -137,7 +143,7 @@ export class QueryInputs {
     try {
       this.isInPiece = false;
       for await (const document of stages) {
-        if (hasValues(document)) yield { document, name: nameOf(report.file), linesBefore: before.lines };
+        if (hasValues(document)) yield { document, name: nameOf(report.file), linesBefore: before.lines, isLast };
       }
     } finally {
       if (opened) report.tellProblems(opened, before);

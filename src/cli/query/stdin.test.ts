@@ -61,7 +61,7 @@ test('many pieces give what the file does', async () => {
   const records = `{"n":1,"text":"${'é'.repeat(100)}"}\n`.repeat(60_000);
   const stdin = `${records}oops\n${records}{"n":2,} // why\n${records}{"n":`;
   const cwd = folderWith({ 'a.jsonl': stdin });
-  const args = ['query', '--workers', '2', '-s', 'map(.n) | add'];
+  const args = ['query', '--workers', '2', '-n', 'reduce inputs.n as $n (0; . + $n)'];
   const [piped, named] = await Promise.all([runLode(args, { stdin }), runLode([...args, 'a.jsonl'], { cwd })]);
   const linesOf = (stderr) => stderr.replaceAll('a.jsonl', '<stdin>').split('\n').sort();
   expect(piped).toMatchObject({ status: 1, stdout: '180002\n' });
