@@ -9,8 +9,9 @@ import { type QueryInput, runQueryOnInputs } from '../../engine/query/run-query.
 import { ToldError, UsageError } from '../exit-status.ts';
 import { InputReport, NO_TEXT, STDIN, tellUnreadable } from '../findings.ts';
 import type { InputOptions } from '../input-options.ts';
+import { asUtf8 } from '../pieces/as-utf8.ts';
 import { hasValues, type Piece, PieceReader } from '../pieces/piece-reader.ts';
-import { decode, quoteLines, quoteWhole } from '../pieces/quote-lines.ts';
+import { quoteLines, quoteWhole } from '../pieces/quote-lines.ts';
 import { reportError } from '../terminal.ts';
 import { openSource, sourceOf } from '../with-document.ts';
 import { isStream, readStream } from './read-stream.ts';
@@ -74,8 +75,8 @@ export class QueryInputs {
     }
   }
 
-  #textOf(file: string): AsyncIterable<string> {
-    return decode(readStream(file, this.#closing.signal), this.#options.encoding);
+  #textOf(file: string): AsyncIterable<Uint8Array> {
+    return asUtf8(readStream(file, this.#closing.signal), this.#options.encoding);
   }
 
   async *#asAsked(file: string, isLastFile: boolean): Inputs {

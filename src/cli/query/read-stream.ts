@@ -9,7 +9,11 @@ const FILE_READING = { highWaterMark: 2 ** 20 };
 
 async function openStream(file: string): Promise<Readable> {
   if (file === STDIN) {
-    return fstatSync(0).isFile() ? createReadStream('', { fd: 0, autoClose: false, ...FILE_READING }) : process.stdin;
+    const stats = fstatSync(0);
+    // Node's own stream reads a file in small chunks, and takes a folder for empty.
+    return stats.isFile() || stats.isDirectory()
+      ? createReadStream('', { fd: 0, autoClose: false, ...FILE_READING })
+      : process.stdin;
   }
   const fd = await promisify(open)(file, 'r');
   // A thread that waits to read a pipe would keep the process from ending.
