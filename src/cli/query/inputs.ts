@@ -23,7 +23,8 @@ export interface InputsOptions extends InputOptions {
   seq?: boolean;
 }
 
-type Inputs = AsyncGenerator<QueryInput, void, undefined>;
+/** `valuesBefore` counts the top-level values in earlier pieces of the same file. */
+type Inputs = AsyncGenerator<QueryInput & { readonly valuesBefore?: number }, void, undefined>;
 
 const nameOf = (file: string) => (file === STDIN ? undefined : file);
 
@@ -85,7 +86,12 @@ export class QueryInputs {
     if (rawInput) inputs = this.#ofOwnJson(file, quoteLines(this.#textOf(file)));
     else if (stream) inputs = this.#ofOwnJson(file, runQueryOnInputs(this.#engine, this.#ofFile(file), 'tostream'));
     else inputs = this.#ofFile(file);
-    for await (const input of inputs) yield { ...input, isLast: isLastFile && input.isLast };
+    let valuesBefore = 0;
+    for await (const input of inputs) {
+      const { complete, root } = input.document;
+      yield { ...input, valuesBefore, isLast: isLastFile && input.isLast };
+      if (complete) valuesBefore += root.kind === 'stream' ? root.childCount : 1;
+    }
   }
 
   /** Of JSON that was made from the file, which the options for reading that no longer concern. */
