@@ -4,11 +4,11 @@ import type { Problem } from '../engine/document/findings.ts';
 import type { Engine } from '../engine/engine.ts';
 import { FIRST_PLACE } from '../engine/index/shared/advance-place.ts';
 import { InputError } from '../engine/input/shared/input-errors.ts';
-import { EXIT, endWith } from './exit-status.ts';
-import { describePlace, drawExcerpt } from './findings.ts';
-import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
-import { print, reportError, warn } from './terminal.ts';
-import { openInput, withEngine } from './with-document.ts';
+import { EXIT, endWith } from './shared/exit-status.ts';
+import { describePlace, drawExcerpt } from './shared/findings.ts';
+import { encodingOption, type InputOptions, memberOption, workersOption } from './shared/input-options.ts';
+import { print, reportError, warn } from './shared/terminal.ts';
+import { openInput, withEngine } from './shared/with-document.ts';
 
 async function findProblems(engine: Engine, file: string, options: InputOptions) {
   try {

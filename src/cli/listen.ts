@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { UsageError } from './exit-status.ts';
+import { UsageError } from './shared/exit-status.ts';
 
 /** "LODE" on a telephone's keys. A browser keeps saved copies by origin, so the port has to be the same each time. */
 export const DEFAULT_PORT = 5633;

@@ -3,12 +3,12 @@ import { constants } from 'node:os';
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { addCheckCommand } from './check.ts';
-import { EXIT } from './exit-status.ts';
 import { addProfileCommand } from './profile.ts';
 import { addQueryCommand } from './query.ts';
 import { addSearchCommand } from './search.ts';
 import { addServeCommand } from './serve.ts';
-import { endQuietlyOnClosedPipe, reportError } from './terminal.ts';
+import { EXIT } from './shared/exit-status.ts';
+import { endQuietlyOnClosedPipe, reportError } from './shared/terminal.ts';
 
 const EXAMPLES = `
 Examples:

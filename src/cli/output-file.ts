@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type BigIntStats, rmSync } from 'node:fs';
 import { type FileHandle, open, rename } from 'node:fs/promises';
 import { basename, dirname, sep } from 'node:path';
-import { cannotWrite } from './output-errors.ts';
+import { cannotWrite } from './shared/output-errors.ts';
 
 const permissionsOf = ({ mode }: BigIntStats) => Number(mode) & 0o777;
 

@@ -3,9 +3,9 @@ import { Socket } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
-import { codeOf } from './output-errors.ts';
 import type { OutputTarget } from './output-target.ts';
-import { clearProgress, print } from './terminal.ts';
+import { codeOf } from './shared/output-errors.ts';
+import { clearProgress, print } from './shared/terminal.ts';
 
 /** An output that takes bytes as they come, and cannot take them back. */
 export interface OutputStream {

@@ -7,7 +7,6 @@ import { exportLines } from '../engine/export/export-node.ts';
 import { FORMAT_NAMES, type Format, isDelimited } from '../engine/export/formats.ts';
 import type { Chunk, Chunks } from '../engine/export/job.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
-import { ToldError, UsageError } from './exit-status.ts';
 import { layOut } from './layout/lay-out.ts';
 import {
   addLayoutOptions,
@@ -17,11 +16,12 @@ import {
   linesOnlyOption,
 } from './layout/layout-options.ts';
 import { refuseNul } from './layout/refuse-nul.ts';
-import { cannotWrite, codeOf } from './output-errors.ts';
 import { writeWholeFile } from './output-file.ts';
 import { type OutputStream, openStream } from './output-stream.ts';
 import { isSameFile, type OutputTarget, statOf, targetOf } from './output-target.ts';
-import { showProgress, warn } from './terminal.ts';
+import { ToldError, UsageError } from './shared/exit-status.ts';
+import { cannotWrite, codeOf } from './shared/output-errors.ts';
+import { showProgress, warn } from './shared/terminal.ts';
 
 export interface OutputOptions extends LayoutOptions {
   format?: Format;

@@ -4,11 +4,11 @@ import { LIMITS } from '../engine/document/limits.ts';
 import type { Path } from '../engine/document/node.ts';
 import { toJsonSchema } from '../engine/profile/json-schema.ts';
 import { profileDocument } from '../engine/profile/profile-document.ts';
-import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { findPath, pathOption } from './path-option.ts';
 import { drawProfile } from './profile-table.ts';
-import { print, showProgress, warn } from './terminal.ts';
-import { withDocument } from './with-document.ts';
+import { encodingOption, type InputOptions, memberOption, workersOption } from './shared/input-options.ts';
+import { print, showProgress, warn } from './shared/terminal.ts';
+import { withDocument } from './shared/with-document.ts';
 
 interface ProfileCommandOptions extends InputOptions {
   path?: Path;

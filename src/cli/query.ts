@@ -2,17 +2,17 @@ import type { Command } from 'commander';
 import type { Engine } from '../engine/engine.ts';
 import { checkProgram, type QueryOptions, runQueryOnInputs } from '../engine/query/run-query.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
-import { EXIT, endWith, ToldError } from './exit-status.ts';
-import { STDIN } from './findings.ts';
-import { encodingOption, memberOption, workersOption } from './input-options.ts';
 import { addOutputOptions, checkOutputOptions, type OutputOptions, refuseToOverwrite, writeResults } from './output.ts';
 import { JqCommand } from './query/arguments.ts';
 import { findModule } from './query/find-module.ts';
 import { type InputsOptions, QueryInputs } from './query/inputs.ts';
 import { JQ_EXIT, LastResult } from './query/last-result.ts';
 import { filesOf, readPositional, readVariables, readWhole } from './query/variables.ts';
-import { passOn, reportError, showProgress } from './terminal.ts';
-import { refuseTerminalAsInput, withEngine } from './with-document.ts';
+import { EXIT, endWith, ToldError } from './shared/exit-status.ts';
+import { STDIN } from './shared/findings.ts';
+import { encodingOption, memberOption, workersOption } from './shared/input-options.ts';
+import { passOn, reportError, showProgress } from './shared/terminal.ts';
+import { refuseTerminalAsInput, withEngine } from './shared/with-document.ts';
 
 interface QueryCommandOptions extends InputsOptions, OutputOptions {
   nullInput?: boolean;

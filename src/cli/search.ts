@@ -4,11 +4,11 @@ import type { Path } from '../engine/document/node.ts';
 import { searchDocument, searchPaths } from '../engine/search/search-document.ts';
 import { compilePattern } from '../engine/search/shared/pattern.ts';
 import type { Search, SearchQuery } from '../engine/search/shared/types.ts';
-import { UsageError } from './exit-status.ts';
-import { encodingOption, type InputOptions, memberOption, workersOption } from './input-options.ts';
 import { findPath, pathOption } from './path-option.ts';
-import { print, showProgress } from './terminal.ts';
-import { withDocument } from './with-document.ts';
+import { UsageError } from './shared/exit-status.ts';
+import { encodingOption, type InputOptions, memberOption, workersOption } from './shared/input-options.ts';
+import { print, showProgress } from './shared/terminal.ts';
+import { withDocument } from './shared/with-document.ts';
 
 interface SearchCommandOptions extends InputOptions {
   regex?: boolean;

@@ -1,8 +1,8 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
-import { UsageError } from './exit-status.ts';
 import { DEFAULT_PORT, listen } from './listen.ts';
+import { UsageError } from './shared/exit-status.ts';
 
 const EXAMPLES = `
 Examples:

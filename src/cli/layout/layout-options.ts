@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Format } from '../../engine/export/formats.ts';
-import { UsageError } from '../exit-status.ts';
-import { warn } from '../terminal.ts';
+import { UsageError } from '../shared/exit-status.ts';
+import { warn } from '../shared/terminal.ts';
 import { type Colors, colorsOf, isColorList } from './colors.ts';
 import type { Layout } from './layout-writer.ts';
 

@@ -6,7 +6,7 @@ import { knownCase, messyText, messyWrapped } from '../../engine/input/testing/a
 import { valuesOf } from '../../engine/input/testing/read-all.ts';
 import { createInlineEngine } from '../../engine/testing/inline-engine.ts';
 import { memorySource } from '../../engine/testing/memory-source.ts';
-import { placeInFile } from '../findings.ts';
+import { placeInFile } from '../shared/findings.ts';
 import { isBlank } from './count-text.ts';
 import { hasValues, PieceReader } from './piece-reader.ts';
 

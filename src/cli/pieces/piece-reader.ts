@@ -7,7 +7,7 @@ import { InputError } from '../../engine/input/shared/input-errors.ts';
 import type { TextInspection } from '../../engine/input/worker/inspect/inspect.ts';
 import { blobSource, joinSources, sharedSource } from '../../engine/source/source.ts';
 import { LINE_FEED } from '../../kernel/assembly/scan/bytes.ts';
-import { NO_TEXT, placeInFile, type TextBefore } from '../findings.ts';
+import { NO_TEXT, placeInFile, type TextBefore } from '../shared/findings.ts';
 import { addWideCharacters, isBlank } from './count-text.ts';
 import { findCut, lastRecordStart, RECORD_SEPARATOR } from './find-cut.ts';
 import { Intake, type SharedBytes } from './intake.ts';

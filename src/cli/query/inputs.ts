@@ -6,14 +6,14 @@ import { stagesOf } from '../../engine/input/open-in-stages.ts';
 import type { PieceContext } from '../../engine/input/open-options.ts';
 import { InputError } from '../../engine/input/shared/input-errors.ts';
 import { type QueryInput, runQueryOnInputs } from '../../engine/query/run-query.ts';
-import { ToldError, UsageError } from '../exit-status.ts';
-import { InputReport, NO_TEXT, STDIN, tellUnreadable } from '../findings.ts';
-import type { InputOptions } from '../input-options.ts';
 import { asUtf8 } from '../pieces/as-utf8.ts';
 import { hasValues, type Piece, PieceReader } from '../pieces/piece-reader.ts';
 import { quoteLines, quoteWhole } from '../pieces/quote-lines.ts';
-import { reportError } from '../terminal.ts';
-import { openSource, sourceOf } from '../with-document.ts';
+import { ToldError, UsageError } from '../shared/exit-status.ts';
+import { InputReport, NO_TEXT, STDIN, tellUnreadable } from '../shared/findings.ts';
+import type { InputOptions } from '../shared/input-options.ts';
+import { reportError } from '../shared/terminal.ts';
+import { openSource, sourceOf } from '../shared/with-document.ts';
 import { isStream, readStream } from './read-stream.ts';
 
 export interface InputsOptions extends InputOptions {

@@ -2,8 +2,8 @@ import { createReadStream, fstatSync, open, statSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { promisify } from 'node:util';
-import { STDIN } from '../findings.ts';
-import { cannotRead } from '../input-errors.ts';
+import { STDIN } from '../shared/findings.ts';
+import { cannotRead } from '../shared/input-errors.ts';
 
 const FILE_READING = { highWaterMark: 2 ** 20 };
 

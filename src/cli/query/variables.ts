@@ -2,10 +2,10 @@ import { readFile } from 'node:fs/promises';
 import type { Engine } from '../../engine/engine.ts';
 import { openDocument } from '../../engine/input/open-document.ts';
 import { blobSource } from '../../engine/source/source.ts';
-import { UsageError } from '../exit-status.ts';
-import { describePlace } from '../findings.ts';
-import { cannotRead } from '../input-errors.ts';
 import { isBlank } from '../pieces/count-text.ts';
+import { UsageError } from '../shared/exit-status.ts';
+import { describePlace } from '../shared/findings.ts';
+import { cannotRead } from '../shared/input-errors.ts';
 import type { Positional, Variable } from './arguments.ts';
 
 export const readWhole = (file: string) => readFile(file).catch((error) => Promise.reject(cannotRead(file, error)));

@@ -1,8 +1,8 @@
-import { visible } from '../common/visible-text.ts';
-import type { NoticeKind, Place, Problem } from '../engine/document/findings.ts';
-import { hasSuspectValues } from '../engine/document/findings.ts';
-import type { JsonDocument } from '../engine/document/json-document.ts';
-import type { InputError, MemberChoiceError } from '../engine/input/shared/input-errors.ts';
+import { visible } from '../../common/visible-text.ts';
+import type { NoticeKind, Place, Problem } from '../../engine/document/findings.ts';
+import { hasSuspectValues } from '../../engine/document/findings.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { InputError, MemberChoiceError } from '../../engine/input/shared/input-errors.ts';
 import { EXIT, endWith } from './exit-status.ts';
 import { warn } from './terminal.ts';
 

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { visible } from '../common/visible-text.ts';
+import { visible } from '../../common/visible-text.ts';
 import { EXIT, endWith, ToldError, UsageError } from './exit-status.ts';
 
 const CLEAR_LINE = '\r\x1b[2K';

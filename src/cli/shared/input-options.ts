@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { encodingOf } from '../engine/input/shared/encodings.ts';
+import { encodingOf } from '../../engine/input/shared/encodings.ts';
 
 export interface InputOptions {
   workers?: number;
