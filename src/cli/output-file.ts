@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type BigIntStats, rmSync } from 'node:fs';
 import { type FileHandle, open, rename } from 'node:fs/promises';
 import { basename, dirname, sep } from 'node:path';
-import { cannotWrite } from './output-errors.ts';
+import { cannotWrite } from './shared/output-errors.ts';
 
 const permissionsOf = ({ mode }: BigIntStats) => Number(mode) & 0o777;
 
@@ -18,7 +18,7 @@ async function copyAccess(file: FileHandle, old: BigIntStats): Promise<void> {
 export async function writeWholeFile(
   name: string,
   { path, old }: { path: string; old?: BigIntStats },
-  chunks: AsyncIterable<Uint8Array | string>,
+  chunks: AsyncIterable<Uint8Array>,
 ): Promise<void> {
   const fail = (error: unknown) => Promise.reject(cannotWrite(name, error));
   // Beside the target, as a rename is atomic only within one file system. `join` would misread "link/..".
