@@ -97,7 +97,7 @@ test('JSON Lines are filtered one by one or slurped, and failures and damage are
 
   await runFilter(page, 'map(.properties.mag) | max');
   await expect(bar.getByRole('alert')).toContainText('Cannot index');
-  await bar.getByRole('button', { name: 'Run on all records at once' }).click();
+  await bar.getByRole('button', { name: 'Run with Slurp' }).click();
   await expect(bar).toContainText('1 result in');
   await expect(page.getByRole('tabpanel')).toContainText(`${Math.max(...QUAKES.map((quake) => quake.properties.mag))}`);
   await expect(page.getByRole('button', { name: 'Slurp' })).toHaveAttribute('aria-pressed', 'true');

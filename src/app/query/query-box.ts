@@ -1,11 +1,18 @@
 import { batch, effect, signal } from '@preact/signals';
 import type { Navigation } from '../navigation/navigation.ts';
-import { parseRequest } from './query-request.ts';
+import { parseRequest, type Request } from './query-request.ts';
 
 export type Mode = 'search' | 'jq';
 
-/** A dot at the start, or just inside an opening: `.a`, `[.a]`, `select(.a)`. */
-const STARTS_AS_JQ = /^(\w+\()?[[{(]*\./;
+export interface Draft extends Request {
+  /** Typed or pasted. One from a link, the history or a saved query is run just as it was kept. */
+  readonly isTyped?: boolean;
+  /** Lode turned Slurp on for a record's path, and turns it off when the path goes. */
+  readonly isSlurpForPath?: boolean;
+}
+
+/** A dot at the start, or just inside an opening: `.a`, `[.a]`, `select(.a)`, `select((try .a`. */
+const STARTS_AS_JQ = /^(--slurp )?(\w+\()?[[{(]*(\(try )?\./;
 
 export type QueryBox = ReturnType<typeof createQueryBox>;
 
@@ -15,13 +22,17 @@ export function createQueryBox({ query }: Navigation) {
   const searchText = signal('');
 
   /** What the box holds in jq mode, which need not have been run. */
-  const draft = signal(parseRequest(''));
+  const draft = signal<Draft>(parseRequest(''));
 
   /** Whether the box turned to jq by itself, or the user has insisted on searching. */
   let lastSwitch: 'guessed' | 'insisted' | undefined;
 
-  function editProgram(program: string): void {
-    draft.value = { ...draft.peek(), program };
+  /** The text may start with `--slurp`, as Lode lists a query that has it. */
+  function editProgram(text: string): void {
+    const { program, slurp } = parseRequest(text);
+    const before = draft.peek();
+    const startsAfresh = slurp || (before.isSlurpForPath && !program.startsWith('.['));
+    draft.value = { ...(startsAfresh ? { slurp } : before), program, isTyped: true };
   }
 
   function editSearch(text: string): void {

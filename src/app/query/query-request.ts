@@ -4,6 +4,9 @@ export interface Request {
   readonly slurp: boolean;
 }
 
+/** How a program that Lode writes asks for an array of all top-level values, without Slurp. */
+export const ALL_RECORDS = '[., inputs]';
+
 /** No jq program can start so, and it reads as it would on a command line. */
 const SLURP = '--slurp ';
 

@@ -1,21 +1,14 @@
 import { signal } from '@preact/signals';
-import type { Documents } from '../documents/documents.ts';
-import type { Navigation } from '../navigation/navigation.ts';
-import type { Services } from '../services/services.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { Trail } from '../../engine/document/node.ts';
 import { createQueryBox } from './query-box.ts';
 import type { Request } from './query-request.ts';
-import { formatRequest } from './query-request.ts';
 import { createQueryRun } from './query-run.ts';
-
-interface Needs extends Services {
-  readonly navigation: Navigation;
-  readonly workspace: Workspace;
-  readonly documents: Documents;
-}
+import type { Needs } from './run-draft.ts';
 
 /** The box at the top, and the running of what it holds. */
-export function createQuery({ engine, page, navigation, workspace, documents }: Needs) {
+export function createQuery(needs: Needs) {
+  const { engine, page, navigation, documents } = needs;
   const box = createQueryBox(navigation);
   const run = createQueryRun(engine, navigation, documents);
   const { draft } = box;
@@ -26,37 +19,35 @@ export function createQuery({ engine, page, navigation, workspace, documents }: 
     syntaxError.value = undefined;
   });
 
+  /** The last program that was copied from a view. Unless it is a record's path, it runs without Slurp. */
+  let copied: string | undefined;
+
   const closeResult = () => navigation.navigate({ query: '', path: [] });
 
-  async function findSyntaxError(program: string) {
-    const { checkProgram } = await import('../../engine/query/run-query.ts');
-    return checkProgram(engine, program);
-  }
-
-  async function runIfValid(request: Request): Promise<void> {
-    const error = await findSyntaxError(request.program);
-    if (error) {
-      if (request === draft.peek()) syntaxError.value = error.message;
-      return;
-    }
-    const text = formatRequest(request);
-    if (text === navigation.query.peek()) run.again();
-    else navigation.navigate({ query: text, path: [] });
-    await workspace.recordQuery(text);
-  }
-
-  /** Runs the draft. One that is not valid jq leaves the last result, the link and the history as they are. */
-  function submit(): void {
+  function send(isExact: boolean): void {
     performance.mark('lode:query-start');
-    if (!navigation.documentId.peek()) page.toast('Open a document first, then run the filter.');
-    else if (formatRequest(draft.peek())) runIfValid(draft.peek()).catch(page.toastError);
-    else if (navigation.query.peek()) closeResult();
+    const typed = draft.peek();
+    import('./run-draft.ts')
+      .then(({ runDraft }) => runDraft({ ...needs, draft, syntaxError, run, copied }, typed, isExact))
+      .catch(page.toastError);
   }
 
-  function submitWith(change: Partial<Request>): void {
-    draft.value = { ...draft.peek(), ...change };
-    if (formatRequest(draft.peek())) submit();
+  const submit = () => send(false);
+
+  function submitWith({ program, slurp }: Request): void {
+    draft.value = { program, slurp };
+    if (program.trim()) send(true);
   }
 
-  return { ...box, run, syntaxError, findSyntaxError, submit, submitWith, closeResult };
+  function noteCopied(program: string): string {
+    copied = program;
+    return program;
+  }
+
+  async function pathToCopy(document: JsonDocument, trail: Trail): Promise<string> {
+    const origin = run.originOf(document);
+    return noteCopied((await import('./shown-program.ts')).pathProgram(document, trail, origin));
+  }
+
+  return { ...box, run, syntaxError, submit, submitWith, noteCopied, pathToCopy, closeResult };
 }

@@ -2,6 +2,7 @@ import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { type Path, pathOf, type Trail } from '../../engine/document/node.ts';
 import { formatPath, parsePath } from '../../engine/document/path-syntax.ts';
+import { type Origin, pathInProgram } from '../query/shown-program.ts';
 import { findRecords } from './find-records.ts';
 import type { Located } from './located-node.ts';
 
@@ -9,8 +10,8 @@ const INDEX = /^-?\d[\d,_ ]*$/;
 const END_UNKNOWN = 'The last item is not known until the document is indexed.';
 
 /** Finds what the user typed: a path from the root, or an index among the records around `from`. */
-export function findTarget(text: string, from: Located, signal?: AbortSignal): Promise<Trail> {
-  const typed = text.trim();
+export function findTarget(text: string, from: Located, origin?: Origin, signal?: AbortSignal): Promise<Trail> {
+  const typed = pathInProgram(text.trim(), origin);
   if (INDEX.test(typed)) return findIndex(Number(typed.replace(/[,_ ]/g, '')), from, signal);
   return findPath(typed, from, signal);
 }

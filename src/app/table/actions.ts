@@ -1,7 +1,6 @@
 import { batch } from '@preact/signals';
-import { pathOf } from '../../engine/document/node.ts';
-import { formatPath } from '../../engine/document/path-syntax.ts';
 import type { Column, Filter, Grouping } from '../../engine/table/shared/types.ts';
+import type { Located } from '../selection/located-node.ts';
 import { textToCopy } from '../selection/text-to-copy.ts';
 import { locateCursor, moveCursor, readCursor } from './cursor.ts';
 import { mark, move, type PlacedColumn } from './layout.ts';
@@ -66,8 +65,8 @@ export async function cellText(table: TableState): Promise<string> {
   return located ? textToCopy(located.document, located.node) : (cell?.text ?? '');
 }
 
-export async function cellPath(table: TableState): Promise<string> {
+export async function cellWithPath(table: TableState): Promise<Located> {
   const located = await locateCursor(table);
   if (!located) throw new Error('Only a record’s cell has a path.');
-  return formatPath(pathOf(located.trail), 'jq');
+  return located;
 }

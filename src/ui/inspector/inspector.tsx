@@ -1,10 +1,10 @@
 import { Copy, Link } from 'lucide-preact';
 import { app } from '../../app/instance.ts';
+import { pathProgram } from '../../app/query/shown-program.ts';
 import { describeChildren } from '../../app/selection/describe-node.ts';
 import { formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { pathOf } from '../../engine/document/node.ts';
-import { formatPath } from '../../engine/document/path-syntax.ts';
 import { IconButton } from '../kit/button.tsx';
 import { copyText } from '../kit/clipboard.ts';
 import { Menu } from '../kit/menu.tsx';
@@ -19,6 +19,7 @@ export function Inspector() {
   const { document, trail } = target;
   const node = document.refresh(trail.at(-1) ?? document.root);
   const path = pathOf(trail);
+  const program = pathProgram(document, trail, app.query.run.originOf(document));
   const facts = [describeChildren(node), formatBytes(node.end - node.start)].filter(Boolean).join(' · ');
   const copyLink = {
     label: 'Copy link',
@@ -34,7 +35,7 @@ export function Inspector() {
         <IconButton icon={Copy} label="Copy value" onClick={() => copyValue(document, node)} />
         <Menu label="More ways to copy" items={[...copyItems(document, trail), 'separator', copyLink]} />
       </div>
-      {path.length > 0 && <p class="inspector-path mono">{visible(formatPath(path, 'jq').slice(0, 2000))}</p>}
+      {path.length > 0 && <p class="inspector-path mono">{visible(program.slice(0, 2000))}</p>}
       {node.complete || trail.length > 0 ? (
         <Value document={document} node={node} />
       ) : (

@@ -14,7 +14,8 @@ import { useAsync } from '../kit/use-async.ts';
 
 /** The dialog itself is not lazy, so that it catches the keys that follow its shortcut. */
 async function findTarget(text: string, from: Located, signal?: AbortSignal) {
-  return (await import('../../app/selection/go-to.ts')).findTarget(text, from, signal);
+  const origin = app.query.run.originOf(from.document);
+  return (await import('../../app/selection/go-to.ts')).findTarget(text, from, origin, signal);
 }
 
 export function GoToDialog({ from, onClose }: { from: Located; onClose(): void }) {

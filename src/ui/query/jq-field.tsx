@@ -12,7 +12,7 @@ warmUpQuerySoon(app.engine);
 export function JqField() {
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (host.current ? mountEditor(host.current) : undefined), []);
-  const { slurp } = app.query.draft.value;
+  const { program, slurp } = app.query.draft.value;
 
   return (
     <>
@@ -23,7 +23,7 @@ export function JqField() {
             variant="quiet"
             aria-pressed={slurp}
             title="Run once on an array of all records, rather than once for each"
-            onClick={() => app.query.submitWith({ slurp: !slurp })}
+            onClick={() => app.query.submitWith({ program, slurp: !slurp })}
           >
             Slurp
           </Button>

@@ -1,5 +1,6 @@
 import { Copy, Play } from 'lucide-preact';
 import { app } from '../../app/instance.ts';
+import { afterQuery } from '../../app/query/shown-program.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { visible } from '../../common/visible-text.ts';
 import { tableProgram } from '../../engine/table/table-program.ts';
@@ -8,19 +9,23 @@ import { copyText } from '../kit/clipboard.ts';
 
 /** The table's filters, groups and sort as the jq program that gives the same rows. */
 export function ProgramBar({ table }: { table: TableState }) {
-  const program = tableProgram(table.records, table.spec.value, table.fields.value);
+  const origin = app.query.run.originOf(table.records.document);
+  const program = afterQuery(origin, tableProgram(table.records, table.spec.value, table.fields.value));
+
   return (
     <figure class="toolbar table-program" aria-label="The table as a jq program">
-      <span class="badge">{app.shown.isResult.value ? 'jq, on the result' : 'jq'}</span>
+      <span class="badge">jq</span>
       <code>{visible(program)}</code>
-      <IconButton icon={Copy} label="Copy jq program" onClick={() => copyText(program, 'Program')} />
-      {!app.shown.isResult.value && (
-        <IconButton
-          icon={Play}
-          label="Run as a query"
-          onClick={() => app.navigation.navigate({ query: program, path: [] })}
-        />
-      )}
+      <IconButton
+        icon={Copy}
+        label="Copy jq program"
+        onClick={() => copyText(app.query.noteCopied(program), 'Program')}
+      />
+      <IconButton
+        icon={Play}
+        label="Run as a query"
+        onClick={() => app.navigation.navigate({ query: program, path: [] })}
+      />
     </figure>
   );
 }

@@ -1,6 +1,6 @@
 import { closeOrLeave, openOrEnter, selectLast, selectLine, toggle } from '../../app/tree/move-in-tree.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
-import { copyPath, copyValue } from './copy.ts';
+import { copyJqPath, copyValue } from './copy.ts';
 
 type Command = (tree: TreeState) => unknown;
 
@@ -22,7 +22,7 @@ export const commands: Readonly<Record<string, Command>> = {
   ' ': toggle,
   c: copySelected,
   'Mod+c': copySelected,
-  p: (tree) => copyPath(tree.selected.peek(), 'jq'),
+  p: (tree) => copyJqPath(tree.document, tree.selected.peek()),
   '*': (tree) => tree.expandTo(Number.POSITIVE_INFINITY),
   ...Object.fromEntries([...'0123456789'].map((digit) => [digit, (tree: TreeState) => tree.expandTo(Number(digit))])),
 };

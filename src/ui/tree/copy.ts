@@ -1,4 +1,5 @@
 import { Copy, Route } from 'lucide-preact';
+import { app } from '../../app/instance.ts';
 import type { CopyLayout } from '../../app/selection/text-to-copy.ts';
 import { textToCopy } from '../../app/selection/text-to-copy.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
@@ -7,13 +8,15 @@ import { formatPath } from '../../engine/document/path-syntax.ts';
 import { copyText } from '../kit/clipboard.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 
-type Notation = Parameters<typeof formatPath>[1];
-
 export function copyValue(document: JsonDocument, node: JsonNode, layout?: CopyLayout): void {
   void copyText(textToCopy(document, node, layout), 'Value');
 }
 
-export function copyPath(trail: Trail, notation: Notation): void {
+export function copyJqPath(document: JsonDocument, trail: Trail): void {
+  void copyText(app.query.pathToCopy(document, trail), 'Path');
+}
+
+function copyPath(trail: Trail, notation: 'pointer' | 'javascript'): void {
   void copyText(formatPath(pathOf(trail), notation), 'Path');
 }
 
@@ -24,7 +27,7 @@ export function copyItems(document: JsonDocument, trail: Trail): MenuItem[] {
     { label: 'Copy as compact JSON', onSelect: () => copyValue(document, node, 'compact') },
     { label: 'Copy as written', onSelect: () => copyValue(document, node, 'raw') },
     'separator',
-    { label: 'Copy jq path', icon: Route, hint: 'P', onSelect: () => copyPath(trail, 'jq') },
+    { label: 'Copy jq path', icon: Route, hint: 'P', onSelect: () => copyJqPath(document, trail) },
     { label: 'Copy JSON Pointer', onSelect: () => copyPath(trail, 'pointer') },
     { label: 'Copy JavaScript path', onSelect: () => copyPath(trail, 'javascript') },
   ];

@@ -5,13 +5,14 @@ import { EditorView, placeholder } from '@codemirror/view';
 import { effect, untracked } from '@preact/signals';
 import { jq } from 'codemirror-lang-jq';
 import { app } from '../../../app/instance.ts';
+import { findSyntaxError } from '../../../app/query/run-draft.ts';
 import { completion } from './completion.ts';
 import { keys } from './keys.ts';
 import { theme } from './theme.ts';
 
 async function findErrors({ state }: EditorView): Promise<Diagnostic[]> {
   const program = state.doc.toString();
-  const error = program.trim() && (await app.query.findSyntaxError(program));
+  const error = program.trim() && (await findSyntaxError(app.engine, program));
   if (!error) return [];
   const { from = 0, to = program.length } = error.place ?? {};
   const end = Math.min(to, program.length);
