@@ -9,7 +9,8 @@ const OUT_OF_REACH = {
   'engine/document/limits.ts': 'Past a limit, input is refused.',
   'workspace/workspace-file.ts': 'A workspace file is no document.',
   MOST_KEPT_BYTES: 'It only says when an idle kernel gives its memory back.',
-  containerBytes: 'Past it, a query that needs a whole container is refused.',
+  MOST_SPARE_BYTES: 'It only says when an idle worker gives its memory back.',
+  MOST_WAITING_BYTES: 'Past it, a query whose results are not being read is refused.',
   blobRunBytes: 'It caps a run. A smaller file is shared among the workers in shorter runs.',
 };
 

@@ -5,6 +5,7 @@ import { QueryError } from '../engine/query/shared/query-error.ts';
 import { addOutputOptions, checkOutputOptions, type OutputOptions, refuseToOverwrite, writeResults } from './output.ts';
 import { JqCommand } from './query/arguments.ts';
 import { findModule } from './query/find-module.ts';
+import { FirstFailure } from './query/first-failure.ts';
 import { type InputsOptions, QueryInputs } from './query/inputs.ts';
 import { JQ_EXIT, LastResult } from './query/last-result.ts';
 import { filesOf, readPositional, readVariables, readWhole } from './query/variables.ts';
@@ -72,13 +73,16 @@ async function run(engine: Engine, filter: string, files: readonly string[], com
 
   const inputs = new QueryInputs(engine, files, options);
   const onProgress = (fraction: number) => inputs.isInPiece || showProgress('Querying', fraction, 1);
+  let isHalted = false;
+  const failure = new FirstFailure(() => inputs.isInPiece);
   async function* results() {
-    yield* runQueryOnInputs(engine, inputs, program, { ...engineOptions, onProgress });
+    const listeners = { onProgress, onFailure: failure.note, onHalt: () => (isHalted = true) };
+    yield* failure.watch(runQueryOnInputs(engine, inputs, program, { ...engineOptions, ...listeners }));
     if (inputs.hasSkipped) throw new ToldError();
   }
   const last = new LastResult();
   await writeResults(engine, last.watch(results()), options).finally(() => inputs.close());
-  return last.status;
+  return isHalted ? EXIT.done : last.status;
 }
 
 async function query(filter: string | undefined, named: string[], options: QueryCommandOptions, command: JqCommand) {

@@ -30,7 +30,7 @@ export const findSyntaxError = checkProgram;
  * the history as they are.
  */
 export async function runDraft(context: Context, typed: Draft, isExact: boolean): Promise<void> {
-  const { engine, page, navigation, workspace, documents, draft, syntaxError, run, copied } = context;
+  const { page, navigation, workspace, documents, draft, syntaxError, run, copied } = context;
   if (!navigation.documentId.peek()) return page.toast('Open a document first, then run the filter.');
   if (!formatRequest(typed)) {
     if (navigation.query.peek()) navigation.navigate({ query: '', path: [] });

@@ -23,8 +23,7 @@ export interface InputsOptions extends InputOptions {
   seq?: boolean;
 }
 
-/** `valuesBefore` counts the top-level values in earlier pieces of the same file. */
-type Inputs = AsyncGenerator<QueryInput & { readonly valuesBefore?: number }, void, undefined>;
+type Inputs = AsyncGenerator<QueryInput, void, undefined>;
 
 const nameOf = (file: string) => (file === STDIN ? undefined : file);
 

@@ -23,6 +23,10 @@ export interface QueryOptions extends JobOptions, Surroundings {
   sortKeys?: boolean;
   /** Hears what `debug` and `stderr` write. */
   onLog?: (text: string) => void;
+  /** Hears at once of the first top-level value that the program fails on. The error is still thrown at the end. */
+  onFailure?: (error: QueryError) => void;
+  /** Hears that the program has called `halt`. */
+  onHalt?: () => void;
   /** @internal */
   onHeld?: (chunk: Chunk) => void;
 }
@@ -84,6 +88,7 @@ export async function* runQueryOnInputs(
       return { ...job, onLog, onHeld, keep: kept.push.bind(kept) };
     },
     onFailure(error: QueryError, count: number) {
+      if (!failure) options.onFailure?.(error);
       failure ??= error;
       failures += count;
     },
@@ -94,6 +99,7 @@ export async function* runQueryOnInputs(
     if (error instanceof Error && error.name === 'LimitError') throw new QueryError('too-large', error.message);
     const isQuietHalt = error instanceof QueryError && error.kind === 'halt' && error.status === undefined;
     if (!isQuietHalt) throw error;
+    options.onHalt?.();
   } finally {
     for (const owned of kept.reverse()) await owned.close();
   }

@@ -12,6 +12,8 @@ export interface QueryInput {
   readonly name?: string;
   /** For `input_line_number`, if the document is a piece of something longer. */
   readonly linesBefore?: number;
+  /** For the place of an error, in the same case. */
+  readonly valuesBefore?: number;
   /** No other document follows, so none is asked for. This spares a slurp from copying the document. */
   readonly isLast?: boolean;
 }
@@ -30,7 +32,12 @@ export async function* runsOf(inputs: QueryInputs): AsyncGenerator<Run, void, un
     const { document } = input;
     if (!document.complete && document.root.kind !== 'stream') continue;
     const values = topLevelValues(document);
-    const records = { ...values, from: done, to: document.complete ? values.to : document.settledCount };
+    const records = {
+      ...values,
+      before: input.valuesBefore,
+      from: done,
+      to: document.complete ? values.to : document.settledCount,
+    };
     done = document.complete ? 0 : Math.max(done, records.to);
     if (records.to > records.from) yield { input, records };
     if (document.complete && input.isLast) return;

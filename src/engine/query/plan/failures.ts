@@ -14,7 +14,8 @@ export function isRuntimeError(error: unknown): error is QueryError {
 /** jq's error, with the record's path if it has one in the user's document. */
 function recordError(job: Job, { message, thrown, position }: Failure, records?: Records): QueryError {
   const isPlaced = records && records.document === job.document && !records.alone && records.node.kind !== 'object';
-  const where = isPlaced && records.path ? ` (at ${formatPath([...records.path, position])})` : '';
+  const where =
+    isPlaced && records.path ? ` (at ${formatPath([...records.path, position + (records.before ?? 0)])})` : '';
   return new QueryError('runtime', message + where, { reason: message, thrown });
 }
 

@@ -20,6 +20,8 @@ export interface Records extends Located {
   readonly view: number;
   /** The node is not the records' container, but the only record. */
   readonly alone?: boolean;
+  /** How many came before the node's first, if the document is a piece of a longer stream. */
+  readonly before?: number;
 }
 
 /** Any chain of `sort_by` and `reverse` comes to one of these. */
