@@ -13,7 +13,7 @@ const OF_ARGUMENTS = setOf(`
 const OF_INPUT = setOf(`
   type/0 not/0 length/0 utf8bytelength/0 keys/0 keys_unsorted/0 has/1 contains/1 add/0 any/0 all/0 min/0 max/0 sort/0
   unique/0 reverse/0 flatten/0 _flatten/1 indices/1 index/1 bsearch/1 join/1 to_entries/0 from_entries/0 _merge/0
-  _sort_keys/0 _at_most/1 getpath/1 setpath/2 delpaths/1 error/0 halt_error/1 debug/0 stderr/0 tostring/0 tonumber/0 toboolean/0
+  _sort_keys/0 getpath/1 setpath/2 delpaths/1 error/0 halt_error/1 debug/0 stderr/0 tostring/0 tonumber/0 toboolean/0
   tojson/0 fromjson/0 format/1 explode/0 implode/0 ascii_downcase/0 ascii_upcase/0 startswith/1 endswith/1 split/1
   trim/0 ltrim/0 rtrim/0 test/1 test/2 _matches/2 _captured/0 isnan/0 isinfinite/0 isnormal/0 gmtime/0 localtime/0
   mktime/0 strftime/1 strflocaltime/1 strptime/1 fromdate/0 todate/0 acos/0 acosh/0 asin/0 asinh/0 atan/0 atanh/0
@@ -24,6 +24,12 @@ const OF_INPUT = setOf(`
 /** They run their arguments as programs, and give at most one value. */
 const OF_PROGRAMS = setOf(`
   empty/0 sort_by/1 group_by/1 unique_by/1 min_by/1 max_by/1 any/2 all/2 last/1 _modify/2 _edit/2`);
+
+/**
+ * As a program's last step, they change nothing, but tell a worker that it may stop after so many results, or may write
+ * what their argument makes of an array of several.
+ */
+export const HINTS = setOf('_at_most/1 _in_runs/1');
 
 /** They give as many values as their argument does, at most. */
 const PASSING = setOf('select/1 path/1 walk/1 IN/1');
@@ -37,12 +43,13 @@ export const NATIVES: ReadonlySet<string> = new Set([
   ...OF_ARGUMENTS,
   ...OF_INPUT,
   ...OF_PROGRAMS,
+  ...HINTS,
   ...PASSING,
   ...GENERATORS,
 ]);
 
 export const takesValues = (signature: string) => OF_ARGUMENTS.has(signature) || OF_INPUT.has(signature);
 export const ignoresInput = (signature: string) => OF_ARGUMENTS.has(signature);
-export const givesAtMostOne = (signature: string) => OF_PROGRAMS.has(signature);
+export const givesAtMostOne = (signature: string) => OF_PROGRAMS.has(signature) || HINTS.has(signature);
 export const isGenerator = (signature: string) => GENERATORS.has(signature);
 export const hasEffect = (signature: string) => WITH_EFFECTS.has(signature);

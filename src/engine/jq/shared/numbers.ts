@@ -15,7 +15,7 @@ export function parseNumber(text: string): number {
 /** A finite double as jq prints it: the shortest digits, with an exponent below 0.0001 or past 15 trailing zeros. */
 export function formatNumber(value: number): string {
   const size = Math.abs(value);
-  if (size >= 1e-4 && size < 1e15) return String(value);
+  if ((size >= 1e-4 && size < 1e15) || Object.is(value, 0)) return String(value);
   if (value < 0 || Object.is(value, -0)) return `-${formatNumber(-value)}`;
   const [mantissa = '', exponentText = ''] = value.toExponential().split('e');
   const digits = mantissa.replace('.', '');

@@ -40,9 +40,7 @@ export function parseVariable(cursor: Cursor): Expression {
 export function parseKey(cursor: Cursor): Expression {
   if (startsString(cursor)) return parseString(cursor);
   if (!cursor.accept('(')) return literal(cursor.takeLike(NAME, 'a key'));
-  const { start } = cursor;
   const key = cursor.grammar.query(cursor);
-  if (key.type === 'literal' && stringOf(key) === undefined) cursor.fail(`Cannot use ${key.json} as object key`, start);
   cursor.expect(')');
   return key;
 }

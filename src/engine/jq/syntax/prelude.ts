@@ -56,12 +56,12 @@ paths(condition): (condition | empty), path(.[]? | .. | select(condition))
 pick(paths): . as $whole | reduce path(paths) as $path (null; setpath($path; $whole | getpath($path)))
 truncate_stream(events): . as $depth | null | events | select(.[0] | length > $depth) | .[0] |= .[$depth:]
 fromstream(events):
-  foreach events as $event ([null, false];
-    (if .[1] then null else .[0] end) as $value
-    | (($event | length) == 2) as $isLeaf
-    | ($event[0] | length) as $depth
-    | if $isLeaf then [($value | setpath($event[0]; $event[1])), $depth == 0] else [$value, $depth == 1] end;
-    select(.[1]) | .[0])
+  foreach events as $event ({};
+    (if .isWhole then {} end)
+    | if ($event | length) == 2
+      then .isWhole = ($event[0] | length == 0) | setpath(["x"] + $event[0]; $event[1])
+      else .isWhole = ($event[0] | length == 1) end;
+    select(.isWhole).x)
 
 flatten($depth): if $depth < 0 then error("flatten depth must not be negative") else _flatten($depth) end
 rindex($wanted): indices($wanted) | .[-1:] | .[0]

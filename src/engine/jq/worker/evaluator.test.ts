@@ -7,7 +7,7 @@ import { readJson } from './text/json-text.ts';
 import { toJson } from './values/to-json.ts';
 
 async function evaluate(text, json = 'null') {
-  const program = compileProgram(await parseProgram(text), { log() {} });
+  const program = await compileProgram(await parseProgram(text), { log() {} });
   const results = [];
   withinLimits(() => program(readJson(json), (value) => results.push(toJson(value)) < 0));
   return results;

@@ -1,5 +1,7 @@
 import { LimitError } from '../../document/limits.ts';
-import type { Expression } from '../shared/expression.ts';
+import { type Expression, signatureOf } from '../shared/expression.ts';
+import { takesValues } from '../shared/natives.ts';
+import { findAll } from '../shared/parts.ts';
 import { generatingFunctions, isSingle } from '../shared/traits.ts';
 import { type Compiler, type Emit, type Frame, valuesOf } from './compile/code.ts';
 import { compileFlow } from './compile/flow.ts';
@@ -7,23 +9,37 @@ import { VALUES } from './compile/generators.ts';
 import { compileSingle } from './compile/single.ts';
 import { CONTAINER_FUNCTIONS } from './functions/containers.ts';
 import { type Host, hostFunctions } from './functions/host.ts';
-import { MATCHING_FUNCTIONS } from './functions/matching.ts';
-import { NUMERIC_FUNCTIONS } from './functions/numeric.ts';
 import { STRING_FUNCTIONS } from './functions/strings.ts';
 import type { Value } from './values/value.ts';
 
 /** Gives each result to `emit`, until that has had enough. It throws a `JqError` or a `Halt` as the program does. */
 export type Program = (input: Value, emit: Emit<Value>, variable?: Value) => boolean;
 
-const FUNCTIONS = { ...CONTAINER_FUNCTIONS, ...STRING_FUNCTIONS, ...MATCHING_FUNCTIONS, ...NUMERIC_FUNCTIONS };
+const MATCHING = /^(test|_matches|_captured|_substitute)\//;
 const NO_FRAME = {} as Frame;
 
+/** Regular expressions, and mathematics with dates, are loaded only for a program that needs them. */
+async function functionsFor(program: Expression, host: Host): Promise<Pick<Compiler, 'natives' | 'substitute'>> {
+  const calls = findAll(program, (part) => part.type === 'call').map((call) => signatureOf(call) ?? '');
+  const matching = calls.some((name) => MATCHING.test(name)) ? await import('./functions/matching.ts') : undefined;
+  const natives = {
+    ...CONTAINER_FUNCTIONS,
+    ...STRING_FUNCTIONS,
+    ...hostFunctions(host),
+    ...matching?.MATCHING_FUNCTIONS,
+  };
+  const numeric = calls.some((name) => takesValues(name) && !(name in natives))
+    ? await import('./functions/numeric.ts')
+    : undefined;
+  return { natives: { ...natives, ...numeric?.NUMERIC_FUNCTIONS }, substitute: matching?.substitute };
+}
+
 /** The program may have one variable that is set for each run. */
-export function compileProgram(program: Expression, host: Host, variableId = ''): Program {
+export async function compileProgram(program: Expression, host: Host, variableId = ''): Promise<Program> {
   const generating = generatingFunctions(program);
   const compiler: Compiler = {
     host,
-    natives: { ...FUNCTIONS, ...hostFunctions(host) },
+    ...(await functionsFor(program, host)),
     values: VALUES,
     isSingle: (expression) => isSingle(expression, (id) => !generating.has(id)),
     one: compileSingle,
@@ -34,7 +50,7 @@ export function compileProgram(program: Expression, host: Host, variableId = '')
       return (input, frame, emit) => run(mode.valueOf(input), frame, (value) => emit(mode.derived(input, value)));
     },
   };
-  const run = valuesOf(program, { compiler, names: { id: variableId, depth: 0 } });
+  const run = withinLimits(() => valuesOf(program, { compiler, names: { id: variableId, depth: 0 } }));
   return (input, emit, value) => run(input, { value, outer: NO_FRAME }, emit);
 }
 

@@ -49,7 +49,7 @@ async function* oneByOne(feed: Feed, program: Expression): Lines {
     } else if (countsLines) {
       yield* inOrder(job, program, [input], false, feed.onFailure);
     } else {
-      yield* eachRecord(job, await placed(job, program, input), records, { onFailure: feed.onFailure });
+      yield* eachRecord(job, await placed(job, program, input), records, feed.onFailure);
     }
   }
 }

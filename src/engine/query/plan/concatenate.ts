@@ -1,47 +1,50 @@
 // One object from many, or one string from many, by joining their texts.
+
+import { VIEW_MEMBER } from '../../../kernel/assembly/query/codes.ts';
 import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
-import { call, type Expression, json, type Steps, stringOf } from '../../jq/shared/expression.ts';
-import { eachRecord } from './each-record.ts';
+import { call, type Expression, ITERATE, json, pipe, type Steps, stringOf } from '../../jq/shared/expression.ts';
+import { jq } from '../../jq/syntax/builtins.ts';
 import { type Chunk, evaluate, type Job, type Lines } from './job.ts';
 import { allOrNothing, concatenated, encode } from './lines.ts';
-import { itemsOf } from './list.ts';
-import { distinctMembers, hasRepeatedKeys } from './members.ts';
 import type { Produce } from './on-each-line.ts';
+import { childrenOf } from './records.ts';
+import { hasRepeatedKeys } from './repeated-keys.ts';
 import { withSpool } from './spool.ts';
-import type { List, Located } from './value.ts';
+import type { List, Located, Value } from './value.ts';
+
+const NOTHING = new Uint8Array();
 
 /** The lines without their first and last bytes, between one opening and one closing. */
 async function* spliced(lines: Lines, [opening, closing]: string, separator: string, skipsEmpty: boolean): Lines {
-  const between = encode(separator);
   let isAtLineStart = true;
   let hasBegun = false;
   let isSeparatorDue = false;
   /** The last byte so far, which is dropped if the line ends after it. */
-  let last: number | undefined;
+  let last: Chunk = NOTHING;
   yield encode(opening ?? '');
   for await (const chunk of lines) {
     const parts: Chunk[] = [];
     for (let at = 0; at < chunk.length; ) {
-      if (isAtLineStart) {
-        [isAtLineStart, isSeparatorDue] = [false, hasBegun];
-        at++;
-      }
+      if (isAtLineStart) [at, isSeparatorDue] = [at + 1, hasBegun];
       const lineEnd = chunk.indexOf(LINE_FEED, at);
       const text = chunk.subarray(at, lineEnd < 0 ? chunk.length : lineEnd);
-      const inside =
-        text.length === 0 ? [] : [...(last === undefined ? [] : [Uint8Array.of(last)]), text.subarray(0, -1)];
+      const inside = text.length > 0 ? [last, text.subarray(0, -1)] : [];
       if (!skipsEmpty || inside.some(({ length }) => length > 0)) {
-        parts.push(...(isSeparatorDue ? [between] : []), ...inside);
+        parts.push(isSeparatorDue ? encode(separator) : NOTHING, ...inside);
         [isSeparatorDue, hasBegun] = [false, true];
       }
-      last = lineEnd < 0 ? (text.at(-1) ?? last) : undefined;
       isAtLineStart = lineEnd >= 0;
+      if (isAtLineStart || text.length > 0) last = isAtLineStart ? NOTHING : text.slice(-1);
       at += text.length + 1;
     }
-    const bytes = concatenated(parts.map((part) => (part === between ? part.slice() : part)));
-    if (bytes.length > 0) yield bytes;
+    if (parts.some(({ length }) => length > 0)) yield concatenated(parts);
   }
   yield encode(`${closing}\n`);
+}
+
+/** The sum of the objects that an expression gives, as text in which keys may repeat. */
+function sumOf(objects: Expression, value: Value): Produce {
+  return (job) => spliced(evaluate(job, [objects, call('_in_runs', call('_merge'))], value), '{}', ',', true);
 }
 
 /** Runs the steps on the one line that `produce` gives. */
@@ -53,36 +56,39 @@ function onLine(job: Job, produce: Produce, use: (value: Located) => Lines): Lin
   });
 }
 
-/** Runs the steps on the sum of some objects, no two of which have a key in common. */
-export function onDistinctObjects(job: Job, steps: Steps, objects: Produce): Lines {
-  const produce: Produce = (job) => spliced(objects(job), '{}', ',', true);
+function onJoined(job: Job, steps: Steps, produce: Produce): Lines {
   return steps.length === 0
     ? allOrNothing(job, produce(job))
-    : onLine(job, produce, (sum) => evaluate(job, steps, sum));
+    : onLine(job, produce, (all) => evaluate(job, steps, all));
 }
 
-/** Runs the steps on the sum of any objects. */
-export function onObjects(job: Job, steps: Steps, objects: Produce): Lines {
-  return onLine(
-    job,
-    (job) => spliced(objects(job), '{}', ',', true),
-    async function* (sum) {
-      const isRepeated = await hasRepeatedKeys(job, sum);
-      yield* isRepeated ? onDistinctObjects(job, steps, (job) => distinctMembers(job, sum)) : evaluate(job, steps, sum);
-    },
-  );
+/** Runs the steps on the sum of the objects that an expression gives, no two of which have a key in common. */
+export function onDistinctObjects(job: Job, steps: Steps, objects: Expression, value: Value): Lines {
+  return onJoined(job, steps, sumOf(objects, value));
 }
 
-/** A list's items, with those of each batch made into one. */
-export function combined(list: List, combine: Expression): Produce {
-  return (job) => (list.order ? itemsOf(job, list) : eachRecord(job, list.steps, list.records, { combine }));
+/** Runs the steps on an object as jq would have it: a repeated key has the last value, in the first place. */
+export function withoutRepeats(job: Job, steps: Steps, object: Located): Lines {
+  const members = jq`group_by(.[0]) | map([.[0][0], .[0][1], .[-1][2]]) | sort_by(.[1]) | .[] | {(.[0]): .[2]}`;
+  return onDistinctObjects(job, steps, members, { records: childrenOf(object, VIEW_MEMBER), steps: [] });
+}
+
+/** The items of a list as an expression and its input. Their errors may come after some of them. */
+function itemsIn(list: Value): [Expression, Value] {
+  return 'records' in list && !list.order ? [pipe(ITERATE, ...list.steps), { ...list, steps: [] }] : [ITERATE, list];
+}
+
+/** Runs the steps on the sum of an array of objects. */
+export function onObjects(job: Job, steps: Steps, objects: Value): Lines {
+  return onLine(job, sumOf(...itemsIn(objects)), async function* (sum) {
+    yield* ((await hasRepeatedKeys(job, sum)) ? withoutRepeats : evaluate)(job, steps, sum);
+  });
 }
 
 /** Runs the steps on the strings of a list, joined. */
 export function onStrings(job: Job, steps: Steps, strings: List, separator = json('""')): Lines {
-  const lines = combined(strings, call('join', separator));
-  const produce: Produce = (job) => spliced(lines(job), '""', JSON.stringify(stringOf(separator)).slice(1, -1), false);
-  return steps.length === 0
-    ? allOrNothing(job, produce(job))
-    : onLine(job, produce, (text) => evaluate(job, steps, text));
+  const [items, value] = itemsIn(strings);
+  const between = JSON.stringify(stringOf(separator)).slice(1, -1);
+  const program = [items, call('_in_runs', call('join', separator))];
+  return onJoined(job, steps, (job) => spliced(evaluate(job, program, value), '""', between, false));
 }

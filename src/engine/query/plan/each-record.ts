@@ -1,7 +1,7 @@
 import { VIEW_TEXT } from '../../../kernel/assembly/query/codes.ts';
 import { LIMITS } from '../../document/limits.ts';
 import type { Row } from '../../document/node.ts';
-import { type Expression, pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
+import { pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
 import { findAll } from '../../jq/shared/parts.ts';
 import { sizeOf } from '../../source/source.ts';
 import { isRuntimeError, type OnFailure } from './failures.ts';
@@ -16,12 +16,6 @@ import { holds, type Records, type Value } from './value.ts';
 
 /** Where a variable is too large to load, the planner takes this many records one by one before it refuses. */
 const MOST_TAKEN_SINGLY = 1000;
-
-export interface RecordOptions {
-  readonly onFailure?: OnFailure;
-  /** Turns an array of neighbouring results into one. A large record's results stay as they are. */
-  readonly combine?: Expression;
-}
 
 function heldBytes(steps: Steps): number {
   return findAll(pipe(...steps), (part) => part.type === 'held').reduce((most, { referent }) => {
@@ -40,16 +34,12 @@ async function* oneRecord(job: Job, steps: Steps, records: Records, row: Row, on
   }
 }
 
-async function* inBatches(job: Job, steps: Steps, records: Records, { onFailure, combine }: RecordOptions): Lines {
+async function* inBatches(job: Job, steps: Steps, records: Records, onFailure?: OnFailure): Lines {
   const pass: Pass<{ bytes: Chunk }> = {
     steps,
     effects: [],
     call: (request, signal) =>
-      inParts(
-        job,
-        (parts, options) => job.engine.call('linesOfBatch', { ...request, ...parts, combine }, options),
-        signal,
-      ),
+      inParts(job, (parts, options) => job.engine.call('linesOfBatch', { ...request, ...parts }, options), signal),
     async *onLargeRecord({ row }) {
       for await (const bytes of oneRecord(job, steps, records, row, onFailure)) yield { bytes };
     },
@@ -58,23 +48,23 @@ async function* inBatches(job: Job, steps: Steps, records: Records, { onFailure,
   for await (const { bytes } of scan(job, records, pass)) if (bytes.length > 0) yield bytes;
 }
 
-async function* singly(job: Job, steps: Steps, records: Records, { onFailure }: RecordOptions): Lines {
+async function* singly(job: Job, steps: Steps, records: Records, onFailure?: OnFailure): Lines {
   for (const row of await rowsOf(job, records)) yield* oneRecord(job, steps, records, row, onFailure);
 }
 
 /** What the steps give for each record in turn. */
-export async function* eachRecord(job: Job, written: Steps, records: Records, options: RecordOptions = {}): Lines {
-  if (!holds(...written)) return yield* inBatches(job, written, records, options);
+export async function* eachRecord(job: Job, written: Steps, records: Records, onFailure?: OnFailure): Lines {
+  if (!holds(...written)) return yield* inBatches(job, written, records, onFailure);
   const count = records.to - records.from;
-  if (count <= job.sizes.fewValues) return yield* singly(job, written, records, options);
+  if (count <= job.sizes.fewValues) return yield* singly(job, written, records, onFailure);
   const steps = stepsOf(await hoisted(job, pipe(...written)));
   const [bytes, first] = [heldBytes(steps), steps.findIndex((step) => holds(step))];
   if (bytes > LIMITS.valueBytes && count <= MOST_TAKEN_SINGLY) {
-    yield* singly(job, steps, records, options);
+    yield* singly(job, steps, records, onFailure);
   } else if (first > 0 && bytes > job.sizes.recordBytes) {
     // The steps before a large variable may leave so few values that it need not be loaded.
-    yield* onEachLine(job, steps.slice(first), (job) => inBatches(job, steps.slice(0, first), records, {}));
+    yield* onEachLine(job, steps.slice(first), (job) => inBatches(job, steps.slice(0, first), records));
   } else {
-    yield* inBatches(job, steps, records, options);
+    yield* inBatches(job, steps, records, onFailure);
   }
 }

@@ -18,7 +18,7 @@ import { markComputed } from '../../jq/shared/numbers.ts';
 import { isPure } from '../../jq/shared/traits.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
 import { aggregate } from './aggregate.ts';
-import { combined, onObjects, onStrings } from './concatenate.ts';
+import { onObjects, onStrings } from './concatenate.ts';
 import { eachRecord } from './each-record.ts';
 import { entryAsObject } from './expansions.ts';
 import { isRuntimeError } from './failures.ts';
@@ -122,7 +122,7 @@ function planStep(job: Job, step: Expression, rest: Steps, list: List): Lines | 
   if (name === 'reverse/0') return evaluate(job, rest, { ...list, order: reversed(list.order) });
   if (step.type === 'slice') return slice(job, steps, step, list);
   if (typeof key === 'number') return item(job, key, rest, list);
-  if (name === '_merge/0') return onObjects(job, rest, combined(list, step));
+  if (name === '_merge/0') return onObjects(job, rest, list);
   if (list.order) return onMadeList(job, steps, list);
 
   const mapping = mappingOf(step);

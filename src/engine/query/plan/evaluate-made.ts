@@ -60,7 +60,7 @@ export function evaluateMade(job: Job, step: Expression, rest: Steps, made: Made
   const items = (job: Job) => evaluate(job, [ITERATE], made);
   const steps = simpler(step, made.expression);
   if (steps) return evaluate(job, [steps, ...rest], made);
-  if (signatureOf(step) === '_merge/0') return onObjects(job, rest, items);
+  if (signatureOf(step) === '_merge/0') return onObjects(job, rest, made);
   const name = step.type === 'call' ? step.name : '';
   const suits = made.expression.type === 'array' || name === 'add' || name === 'join';
   return suits && OF_LISTS.test(name) ? onLines(job, [step, ...rest], items) : undefined;

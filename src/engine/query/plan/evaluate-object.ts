@@ -10,10 +10,10 @@ import {
   signatureOf,
   stringOf,
 } from '../../jq/shared/expression.ts';
-import { onDistinctObjects } from './concatenate.ts';
+import { withoutRepeats } from './concatenate.ts';
 import { evaluate, type Job, type Lines } from './job.ts';
-import { distinctMembers, hasRepeatedKeys } from './members.ts';
 import { childrenOf, recordAt, rowsOf } from './records.ts';
+import { hasRepeatedKeys } from './repeated-keys.ts';
 import { hold, holds, type Located, type Made, standInFor } from './value.ts';
 import { isSmall } from './whole-value.ts';
 
@@ -46,7 +46,7 @@ export async function takenApart(job: Job, object: Located): Promise<Made> {
 async function* throughMembers(job: Job, step: Expression, rest: Steps, object: Located): Lines {
   const view = VIEWS[signatureOf(step) ?? ''];
   if (await hasRepeatedKeys(job, object)) {
-    yield* onDistinctObjects(job, [step, ...rest], (job) => distinctMembers(job, object));
+    yield* withoutRepeats(job, [step, ...rest], object);
   } else {
     yield* evaluate(job, view === undefined ? [step, ...rest] : rest, { records: childrenOf(object, view), steps: [] });
   }

@@ -101,7 +101,7 @@ export function expansionOfOperator({ operator, left, right }: Of<'binary'>): Ex
   if (!isKnown(left) || !isKnown(right) || !holds(left, right)) return undefined;
   if (operator === '+' && (isOfKind(left, /^null/) || isOfKind(right, /^null/)))
     return isOfKind(left, /^null/) ? right : left;
-  if (/[=<>]/.test(operator) && kind !== otherKind) {
+  if (/[=<>]/.test(operator) && kind !== otherKind && ((kind && holds(left)) || (otherKind && holds(right)))) {
     return binary(kind ? standInFor(a) : left, operator, otherKind ? standInFor(b) : right);
   }
   if (!kind || kind !== otherKind) return undefined;

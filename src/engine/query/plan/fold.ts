@@ -52,7 +52,7 @@ async function* foldedLines(job: Job, fold: Fold, input: Value): Lines {
     const request = { ...program, state, values: waiting.splice(0) };
     waitingBytes = 0;
     const parts = inParts(job, async (parts, options) => {
-      const result = await engine.call('foldBatch', { ...request, ...parts }, options);
+      const result = await engine.call('foldLines', { ...request, ...parts }, options);
       ({ state } = result);
       return result;
     });

@@ -66,6 +66,22 @@ async function* inWorkers(job: Job, steps: Steps, lines: Lines): Lines {
   }
 }
 
+/** Each stage may load the held values anew, so there are few. But there are stages, as the lines may have no end. */
+async function* inStages(job: Job, steps: Steps, lines: Lines): Lines {
+  for (let most = job.sizes.memoryBytes, isAll = false; !isAll; most *= 8) {
+    yield* withSpool(job, async function* (spool) {
+      for (let isFull = false; !isAll && !isFull; ) {
+        const next = await lines.next();
+        isAll = !!next.done;
+        if (next.done) break;
+        isFull = spool.size + next.value.length > most && next.value.at(-1) === LINE_FEED;
+        await spool.write(next.value);
+      }
+      yield* onSpool(job, steps, spool);
+    });
+  }
+}
+
 /** How steps with a held value are best run depends on how many lines there are. */
 async function* withHeldValues(job: Job, written: Steps, lines: Lines): Lines {
   const { fewValues, literalBytes, memoryBytes } = job.sizes;
@@ -90,10 +106,7 @@ async function* withHeldValues(job: Job, written: Steps, lines: Lines): Lines {
   }
   const steps = count > fewValues ? stepsOf(await hoisted(job, pipe(...written))) : written;
   if (!holds(...steps)) return yield* inWorkers(job, steps, all());
-  yield* withSpool(job, async function* (spool) {
-    await spool.writeAll(all());
-    yield* onSpool(job, steps, spool);
-  });
+  yield* inStages(job, steps, all());
 }
 
 /** What the steps give for each of the lines that `produce` gives. */

@@ -15,6 +15,7 @@ import {
   pipe,
   type Steps,
   signatureOf,
+  stepsOf,
 } from '../../jq/shared/expression.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
 import { onDistinctObjects } from './concatenate.ts';
@@ -65,6 +66,21 @@ async function answerOf(job: Job, question: Expression, value: Value): Promise<u
   return answer?.type === 'literal' ? JSON.parse(answer.json) : undefined;
 }
 
+/** The keys of a path such as `.a.b`. */
+export function keysOf(path: Expression): string[] | undefined {
+  const keys = stepsOf(path).map((step) => (step.type === 'index' ? step.key : undefined));
+  return keys.length > 0 && keys.every((key) => typeof key === 'string') ? keys : undefined;
+}
+
+/** An object of what an update makes where there was nothing. */
+function added(paths: Expression, update: Expression): Expression {
+  const nested = keysOf(paths)?.reduceRight(
+    (inner, key) => jq`{(${literal(key)}): ${inner}}`,
+    jq`null | first(${update})`,
+  );
+  return nested ?? jq`{} | ${call('_modify', paths, update)}`;
+}
+
 async function* editObject(job: Job, heads: readonly Head[], update: Expression, rest: Steps, object: Value): Lines {
   const missing: Expression[] = [];
   for (const { step, tail } of heads) {
@@ -72,8 +88,8 @@ async function* editObject(job: Job, heads: readonly Head[], update: Expression,
       missing.push(pipe(step, tail));
   }
   const members = editEntry(heads, update, (key, edited) => jq`{(${key}): ${edited}}`);
-  const program = jq`(to_entries[] | ${members}), ({} | ${call('_modify', comma(missing), update)})`;
-  yield* onDistinctObjects(job, rest, (job) => evaluate(job, [program], object));
+  const program = jq`(to_entries[] | ${members}), ${added(comma(missing), update)}`;
+  yield* onDistinctObjects(job, rest, program, object);
 }
 
 /** The same array by simpler steps. */

@@ -1,8 +1,8 @@
 // The planner. It takes a program a step at a time, and keeps large values as places in a document or as lists that
 // have not been made yet. What is left for each record, or for a small value, goes to the workers.
 
-import { type Expression, keyOf, type Steps, signatureOf, stepsOf } from '../../jq/shared/expression.ts';
-import { takesValues } from '../../jq/shared/natives.ts';
+import { argumentOf, type Expression, keyOf, type Steps, signatureOf, stepsOf } from '../../jq/shared/expression.ts';
+import { HINTS, takesValues } from '../../jq/shared/natives.ts';
 import { sizeOf } from '../../source/source.ts';
 import { evaluateControl } from './control.ts';
 import { evaluateList } from './evaluate-list.ts';
@@ -12,7 +12,7 @@ import { expansionOf, expansionOfOperator } from './expansions.ts';
 import { evaluate, type Job, type Lines } from './job.ts';
 import { printList } from './list.ts';
 import { onEachLine } from './on-each-line.ts';
-import { evaluatePath, evaluateUpdate } from './paths.ts';
+import { evaluatePath, evaluateUpdate, keysOf } from './paths.ts';
 import { printNode } from './print.ts';
 import { childrenOf } from './records.ts';
 import { containerKind, holds, isLeaf, isPlain, type Value } from './value.ts';
@@ -38,12 +38,15 @@ function evaluateContainer(job: Job, step: Expression, rest: Steps, value: Value
 
 /** The functions and operators that have a way round loading a large value. */
 function evaluateFunction(job: Job, step: Expression, rest: Steps, value: Value): Lines | undefined {
-  const isLarge = containerKind(value) && (!isSmall(job, value) || holds(step));
-  const signature = isLarge && signatureOf(step);
-  if (signature === 'path/1') return evaluatePath(job, step, rest, value);
-  if (signature === '_modify/2' || signature === '_edit/2') return evaluateUpdate(job, step, rest, value);
-  const expansion =
-    step.type === 'binary' ? expansionOfOperator(step) : isLarge && !isSmall(job, value) && expansionOf(step, value);
+  const isLarge = containerKind(value) && !isSmall(job, value);
+  const signature = signatureOf(step);
+  if (isLarge && signature === 'path/1') return evaluatePath(job, step, rest, value);
+  if (signature === '_modify/2' || signature === '_edit/2') {
+    // As in `{meta} | .items = $all`.
+    const setsLarge = containerKind(value) === 'object' && holds(step) && keysOf(argumentOf(step));
+    return isLarge || setsLarge ? evaluateUpdate(job, step, rest, value) : undefined;
+  }
+  const expansion = step.type === 'binary' ? expansionOfOperator(step) : isLarge && expansionOf(step, value);
   return expansion ? evaluate(job, [expansion, ...rest], value) : undefined;
 }
 
@@ -51,7 +54,7 @@ export function plan(job: Job, written: Steps, value: Value): Lines {
   const steps = written.flatMap(stepsOf);
   const [step, ...rest] = steps;
   if (!step) return print(job, value);
-  if (signatureOf(step) === '_at_most/1') return plan(job, rest, value);
+  if (HINTS.has(signatureOf(step) ?? '')) return plan(job, rest, value);
   const isShort = 'node' in value && sizeOf(value.node) < job.sizes.literalBytes;
   // As a literal, it can serve as a key or a count.
   if (isShort && holds(step)) return onEachLine(job, steps, (job) => printNode(job, value));

@@ -2,10 +2,10 @@ import { ENTRY, PAYLOAD_POSITION, VIEW_KEY, WRITE_POSITION } from '../../../kern
 import type { Batch } from '../../document/node.ts';
 import { pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
 import { sizeOf } from '../../source/source.ts';
+import type { BatchRequest } from '../worker/batch-request.ts';
 import type { Effect } from '../worker/compile/compile.ts';
 import type { Outcome } from '../worker/evaluation.ts';
 import type { BatchInput } from '../worker/load-batch.ts';
-import type { BatchRequest } from '../worker/run-batch.ts';
 import { assertLoadable, type OnFailure, settle } from './failures.ts';
 import { forWorkers } from './hoist.ts';
 import type { Job } from './job.ts';

@@ -93,7 +93,7 @@ const { expression, condition } = fc.letrec((tie) => {
       often(2, text`(${part} ${one('+', '+', '-', '*', '/', '%', '//', ',', '|')} ${part})`),
       text`(${test})`,
       text`select(${test})`,
-      any(text`[${part}]`, text`{x: ${part}, n}`, text`{(${part}): 1}`, text`"<\(${part})>"`),
+      any(text`[${part}]`, text`{x: ${part}, n}`, text`{(${part} | values): 1}`, text`"<\(${part})>"`),
       any(text`if ${test} then ${part} else ${part} end`, text`(${part})?`, text`(try ${part} catch "failed")`),
       any(
         text`(.l | map(${part}))`,

@@ -6,7 +6,7 @@ import { runQuery } from '../run-query.ts';
 import { QueryError } from '../shared/query-error.ts';
 import { COMPILE_ERROR_STATUS, runRealJq } from './real-jq.ts';
 
-const FIRST_ERROR = /^jq: error \(at [^)]*\)(?: \(not a string\))?: (.*?)(?=\njq: error|$)/s;
+const FIRST_ERROR = /^jq: error \(at [^)]*\)(?: \(not a string\))?: ?(.*?)(?=\njq: error|$)/s;
 
 export function openText(engine, json, stride = DEFAULT_TUNING.stride) {
   return openDocument(engine, memorySource(json), { tuning: { ...DEFAULT_TUNING, stride } });

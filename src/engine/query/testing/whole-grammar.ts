@@ -51,7 +51,7 @@ const nullary = any(
   ),
   words(`
     tonumber fromjson toboolean floor sqrt fabs round abs isnan isinfinite isnormal finites explode implode ascii_downcase
-    ascii_upcase ltrim trim utf8bytelength transpose @csv @tsv @sh @html @uri @urid @json @text @base64 -. $__loc__
+    ascii_upcase ltrim trim utf8bytelength (map(arrays)|transpose) @csv @tsv @sh @html @uri @urid @json @text @base64 -. $__loc__
     nulls booleans (tojson|fromjson) (tostring|@base64|@base64d) fromstream(tostream) [1|truncate_stream([[0,1],2],[[0]])]`),
 );
 const ofConstant = words(`
@@ -61,18 +61,7 @@ const ofProgram = words(`
   map map map select select map_values with_entries sort_by group_by unique_by min_by max_by any all add first last isempty
   walk paths INDEX g`);
 const operator = words('+ + - * / % == != < >= and or // , , | | |');
-const pattern = one(
-  '$x',
-  '$x',
-  '$y',
-  '$r',
-  '[$x]',
-  '[$x, $y]',
-  '{n: $x}',
-  '{$x, l: [$y]}',
-  '{"a": $x} ?// [$x] ?// $x',
-  '{("n", "s"): $x}',
-);
+const pattern = one('$x', '$x', '$y', '$r', '[$x]', '[$x, $y]', '{n: $x}', '{$x, l: [$y]}', '{("n", "s"): $x}');
 const regex = one('"a"', '"(?<x>[ab])"', '""', '"(a)|(B)"', '"."', '", *"');
 
 const { program } = fc.letrec((tie) => {
@@ -88,7 +77,12 @@ const { program } = fc.letrec((tie) => {
       often(2, text`${ofConstant}(${any(often(3, constant), part)})`),
       often(
         3,
-        any(text`[${part}]`, text`{a: (${part}), b: (${part})}`, text`{(${part}): (${part})}`, text`"<\(${part})>"`),
+        any(
+          text`[${part}]`,
+          text`{a: (${part}), b: (${part})}`,
+          text`{(empty, ${part}): (${part})}`,
+          text`"<\(${part})>"`,
+        ),
       ),
       often(
         2,
@@ -117,6 +111,7 @@ const { program } = fc.letrec((tie) => {
           text`(label $out | ${part} | if ${part} then ., break $out else . end)`,
           text`(def f: ${any(key, constant)}; def h($y; p): ${part} | p; h(${part}; ${part}))`,
           text`(def down(p): p, (.[]? | down(p)); down(${part}))`,
+          text`[${part} as {"a": $x} ?// [$x] ?// $x | ${part}]`,
           text`(${part})[${part}]`,
           text`setpath(${constant}; ${part})`,
           text`range(${one('2', '1; 3', '3; 0; -2')})`,

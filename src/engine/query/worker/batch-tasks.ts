@@ -1,13 +1,12 @@
 import { GROUP_BYTES, GROUPS, OUTPUT, TERM_CELLS, TERMS } from '../../../kernel/assembly/query/codes.ts';
 import type { CallContext } from '../../../pool/index.ts';
-import { type FoldRequest, foldLines } from './fold-lines.ts';
+import type { BatchRequest } from './batch-request.ts';
 import { withKernel } from './kernel.ts';
 import type { Bytes } from './line-sink.ts';
-import { type BatchRequest, runBatch } from './run-batch.ts';
+import { runBatch } from './run-batch.ts';
 import * as sorting from './sorting.ts';
 import { type LinesRequest, writeLines } from './write-lines.ts';
 
-export { runInOrder } from './run-in-order.ts';
 export { planMerge } from './sorting.ts';
 
 function moved<Result extends { bytes: Uint8Array<ArrayBuffer> }>(result: Result, context: CallContext): Result {
@@ -51,12 +50,6 @@ export function mergePartition(request: sorting.MergeRequest, context: CallConte
 
 export function linesOfBatch(request: LinesRequest, context: CallContext<Bytes>) {
   return withKernel(async (kernel) => moved(await writeLines(kernel, request, context), context));
-}
-
-export async function foldBatch(request: FoldRequest, context: CallContext<Bytes>) {
-  const result = await foldLines(request, context);
-  context.transfer(result.state.buffer);
-  return moved(result, context);
 }
 
 /** Whether any of the 64-bit hashes comes twice. */

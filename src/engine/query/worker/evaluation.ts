@@ -1,5 +1,5 @@
 import type { Expression } from '../../jq/shared/expression.ts';
-import { compileProgram, type Program, withinLimits } from '../../jq/worker/evaluator.ts';
+import { compileProgram, type Program } from '../../jq/worker/evaluator.ts';
 import { Halt, type Host } from '../../jq/worker/functions/host.ts';
 import { JsonWriter } from '../../jq/worker/text/json-writer.ts';
 import { JqError } from '../../jq/worker/values/jq-error.ts';
@@ -35,6 +35,12 @@ function failureOf(thrown: Value, position: number): Failure {
 /** One task's use of the evaluator. It notes how the program fails, and what it logs. */
 export class Evaluation {
   outcome: Outcome = {};
+  readonly #goesOn: boolean;
+
+  /** With `goesOn`, an error ends only its own record. */
+  constructor(goesOn = false) {
+    this.#goesOn = goesOn;
+  }
 
   async compile(
     program: Expression,
@@ -44,10 +50,10 @@ export class Evaluation {
     const log = (text: string) => {
       this.outcome = { ...this.outcome, log: (this.outcome.log ?? '') + text };
     };
-    return withinLimits(() => compileProgram(program, { log, stored, inputs }, variable));
+    return compileProgram(program, { log, stored, inputs }, variable);
   }
 
-  /** Runs the program on one record. False if it failed or halted. */
+  /** Runs the program on one record. False if no more are to be run. */
   run(program: Program, record: Value, position: number, emit: (value: Value) => boolean): boolean {
     try {
       program(record, emit);
@@ -62,7 +68,7 @@ export class Evaluation {
       } else {
         throw thrown;
       }
-      return false;
+      return this.#goesOn && !this.outcome.halt;
     }
   }
 }

@@ -44,6 +44,8 @@ export async function foldLines(
     };
     const writer = new JsonWriter(true);
     if (request.values.every(goesThrough)) writer.line(state);
-    return { ...evaluation.outcome, bytes: take(), state: writer.take() };
+    const result = { ...evaluation.outcome, bytes: take(), state: writer.take() };
+    context.transfer(result.bytes.buffer, result.state.buffer);
+    return result;
   });
 }

@@ -5,7 +5,8 @@ import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import { readInto } from '../../source/read.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { byteString } from '../shared/byte-string.ts';
-import { type BatchRequest, runBatch } from './run-batch.ts';
+import type { BatchRequest } from './batch-request.ts';
+import { runBatch } from './run-batch.ts';
 
 /** Samples lie further apart where keys are longer than this, so that they stay a small part of the whole. */
 const SHORT_KEY_BYTES = 512;

@@ -2,20 +2,14 @@ import { lazyTasks } from '../../../pool/lazy-tasks.ts';
 import type { LentPool } from '../../../pool/types.ts';
 import type { InputTasks } from '../../input/worker/tasks.ts';
 
-export const queryTasks = lazyTasks(
-  () => import('./batch-tasks.ts'),
-  [
-    'writeBatch',
-    'linesOfBatch',
-    'foldBatch',
-    'groupBatch',
-    'sortBatch',
-    'planMerge',
-    'mergePartition',
-    'hasRepeats',
-    'runInOrder',
-  ],
-);
+export const queryTasks = {
+  ...lazyTasks(
+    () => import('./batch-tasks.ts'),
+    ['writeBatch', 'linesOfBatch', 'groupBatch', 'sortBatch', 'planMerge', 'mergePartition', 'hasRepeats'],
+  ),
+  ...lazyTasks(() => import('./fold-lines.ts'), ['foldLines']),
+  ...lazyTasks(() => import('./run-in-order.ts'), ['runInOrder']),
+};
 
 export type QueryTasks = typeof queryTasks & InputTasks;
 export type QueryEngine = LentPool<QueryTasks>;

@@ -1,6 +1,7 @@
 // What a program is compiled to: closures.
 import type { Expression } from '../../shared/expression.ts';
 import type { Host } from '../functions/host.ts';
+import type { substitute } from '../functions/matching.ts';
 import type { Natives } from '../functions/native.ts';
 import type { Value } from '../values/value.ts';
 
@@ -48,6 +49,7 @@ export interface Names {
 export interface Compiler {
   readonly host: Host;
   readonly natives: Natives;
+  readonly substitute: typeof substitute | undefined;
   readonly values: Mode<Value>;
   isSingle(expression: Expression): boolean;
   one(expression: Expression, place: Place): One;

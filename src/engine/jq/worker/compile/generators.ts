@@ -2,7 +2,6 @@
 import { argumentOf, type Expression, isIterate, signatureOf } from '../../shared/expression.ts';
 import { asChoice, bindOperands } from '../../shared/operands.ts';
 import { cannotIterate, index } from '../functions/indexing.ts';
-import { substitute } from '../functions/matching.ts';
 import { add } from '../functions/operators.ts';
 import { compare } from '../values/compare.ts';
 import { fail } from '../values/jq-error.ts';
@@ -105,6 +104,8 @@ export function compileGenerator(call: Expression, place: Place): Many | undefin
       };
     }
     case '_substitute/3': {
+      const { substitute } = place.compiler;
+      if (!substitute) return undefined;
       const [pattern, inserts, flags] = [argument(0), compileCollect(argumentOf(call, 1), place), argument(2)];
       return (input, frame, emit) => {
         const replace = (groups: Value) => inserts(groups, frame).items as Value[];

@@ -9,6 +9,7 @@ import {
   pipe,
   signatureOf,
 } from '../../shared/expression.ts';
+import { HINTS } from '../../shared/natives.ts';
 import { childrenOf } from '../functions/indexing.ts';
 import type { Native } from '../functions/native.ts';
 import { ORDERINGS } from '../functions/ordering.ts';
@@ -59,6 +60,7 @@ function compileSearch(values: Expression, wanted: boolean, place: Place): One {
 export function compileSingleCall(expression: Of<'call'>, place: Place): One {
   const { compiler } = place;
   const signature = signatureOf(expression) ?? '';
+  if (HINTS.has(signature)) return (input) => input;
   const native = compiler.natives[signature];
   if (native)
     return compileNative(

@@ -166,7 +166,6 @@ export const CONTAINER_FUNCTIONS: Natives = {
   },
   'from_entries/0': fromEntries,
   '_merge/0': merge,
-  '_at_most/1': (value) => value,
   '_sort_keys/0': withSortedKeys,
   'getpath/1': (root, path) => getPath(root, pathFrom(path)),
   'setpath/2': (root, path, value) => setPath(root, pathFrom(path), value),

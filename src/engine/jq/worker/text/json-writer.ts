@@ -51,7 +51,8 @@ export class JsonWriter extends ByteSink {
       if (decimals > 0 && this.#isIntermediate) this.ascii('E+0000');
       return;
     }
-    this.ascii(this.#isIntermediate ? markComputed(double) : numberText(double));
+    if (Object.is(double, 0)) this.ascii(this.#isIntermediate ? '0E+0000' : '0');
+    else this.ascii(this.#isIntermediate ? markComputed(double) : numberText(double));
   }
 
   #decimal(number: Decimal): void {

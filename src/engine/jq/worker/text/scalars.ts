@@ -1,5 +1,5 @@
 // Strings and numbers, from the bytes of valid JSON.
-import { BACKSLASH, DOT, MINUS, ZERO as ZERO_BYTE } from '../../../../kernel/assembly/scan/bytes.ts';
+import { BACKSLASH, DOT, MINUS, QUOTE, ZERO as ZERO_BYTE } from '../../../../kernel/assembly/scan/bytes.ts';
 import { isMarkedComputed, parseNumber } from '../../shared/numbers.ts';
 import { wellFormed } from '../values/code-points.ts';
 import { Decimal, ZERO } from '../values/decimal.ts';
@@ -18,13 +18,32 @@ function decodeAny(bytes: Uint8Array, start: number, end: number): string {
   return text.includes('\\') ? wellFormed(JSON.parse(`"${text}"`)) : text;
 }
 
-/** From inside the quotes. */
+/** Text with quotes, or with letters of two or three bytes. All else is left to the decoder. */
+function decodeShort(bytes: Uint8Array, start: number, end: number): string {
+  const units: number[] = [];
+  for (let at = start; at < end; at++) {
+    let unit = bytes[at] as number;
+    if (unit === BACKSLASH) {
+      unit = bytes[++at] as number;
+      if (unit !== QUOTE && unit !== BACKSLASH) return decodeAny(bytes, start, end);
+    } else if (unit >= 0xf0) {
+      return decodeAny(bytes, start, end);
+    } else if (unit > 0x7f) {
+      const lead = unit < 0xe0 ? unit & 0x1f : ((unit & 0x0f) << 6) | ((bytes[++at] as number) & 0x3f);
+      unit = (lead << 6) | ((bytes[++at] as number) & 0x3f);
+    }
+    units.push(unit);
+  }
+  return String.fromCharCode.apply(undefined, units);
+}
+
+/** From inside the quotes. The bytes must be UTF-8. */
 export function readString(bytes: Uint8Array, start: number, end: number): string {
   const units = UNITS[end - start];
   if (!units) return decodeAny(bytes, start, end);
   for (let at = start; at < end; at++) {
     const unit = bytes[at] as number;
-    if (unit > 0x7f || unit === BACKSLASH) return decodeAny(bytes, start, end);
+    if (unit > 0x7f || unit === BACKSLASH) return decodeShort(bytes, start, end);
     units[at - start] = unit;
   }
   return String.fromCharCode.apply(undefined, units);

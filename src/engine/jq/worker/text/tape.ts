@@ -28,15 +28,20 @@ export class Tape {
 
   /** The token of the next top-level value or key; or -1 at the end. */
   scan(): number {
-    if (this.#next === this.#used && !this.#extend()) return -1;
+    if (this.isScanned && !this.#extend()) return -1;
     const token = this.#next;
     this.#next = this.after(token);
     return token;
   }
 
+  /** Whether all that is on the tape has been scanned. */
+  get isScanned(): boolean {
+    return this.#next === this.#used;
+  }
+
   /** Takes back the tape, if all of it has been scanned. No earlier token may be used again. */
   rewind(): void {
-    if (this.#next < this.#used) return;
+    if (!this.isScanned) return;
     this.#next = this.#used = 0;
     this.isTidy = true;
   }

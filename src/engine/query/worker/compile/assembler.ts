@@ -1,5 +1,5 @@
 import { FIELD_INTS, PICKED } from '../../../../kernel/assembly/query/codes.ts';
-import type { QueryKernel } from '../../../../kernel/query-kernel.ts';
+import type { Matcher, QueryKernel } from '../../../../kernel/query-kernel.ts';
 
 /** A place in the record that the kernel picks out before the program runs. */
 export class Field {
@@ -17,12 +17,19 @@ export class Field {
 /** The kernel has no instruction for this, so the evaluator must run it. */
 export class NotLowered extends Error {}
 
+export type MatcherFor = (pattern: string, flags: string) => Matcher;
+
 /** Writes instructions into the kernel's memory. */
 export class Assembler {
   readonly kernel: QueryKernel;
   readonly record = new Field();
+  /** The variables that stand for fields, by id. */
+  readonly variables = new Map<string, Field>();
 
-  constructor(kernel: QueryKernel) {
+  readonly matcherFor: MatcherFor | undefined;
+
+  constructor(kernel: QueryKernel, matcherFor?: MatcherFor) {
+    this.matcherFor = matcherFor;
     this.kernel = kernel;
   }
 

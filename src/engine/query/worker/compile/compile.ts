@@ -11,7 +11,7 @@ import {
   type Steps,
   signatureOf,
 } from '../../../jq/shared/expression.ts';
-import { Assembler, type Field, NotLowered } from './assembler.ts';
+import { Assembler, type Field, type MatcherFor, NotLowered } from './assembler.ts';
 import { lowerSteps } from './lower.ts';
 
 /** Something the kernel does with each value that a program gives: one of the effects among its codes. */
@@ -64,8 +64,13 @@ function lowerAnswer(assembler: Assembler, steps: Steps, effects: readonly Effec
 }
 
 /** Compiles what is to happen to each record: the steps, then the effects on each value that they give. */
-export function compile(kernel: QueryKernel, steps: Steps, effects: readonly Effect[]): Compiled {
-  const assembler = new Assembler(kernel);
+export function compile(
+  kernel: QueryKernel,
+  steps: Steps,
+  effects: readonly Effect[],
+  matcherFor?: MatcherFor,
+): Compiled {
+  const assembler = new Assembler(kernel, matcherFor);
   const { record } = assembler;
   const giveUp = () => assembler.emit(GIVE_UP);
   let step = attempt(() => lowerSteps(assembler, steps, record, (field) => lowerEffects(assembler, effects, field)));

@@ -1,5 +1,4 @@
 import * as code from '../../../../kernel/assembly/query/codes.ts';
-import type { Matcher } from '../../../../kernel/query-kernel.ts';
 import type { Steps } from '../../../jq/shared/expression.ts';
 import {
   argumentOf,
@@ -7,14 +6,13 @@ import {
   isIterate,
   literal,
   type Member,
+  type Of,
   type Operator,
   pipe,
   signatureOf,
   stepsOf,
   stringOf,
 } from '../../../jq/shared/expression.ts';
-import { compileRegex } from '../../../jq/worker/regex/regex.ts';
-import { JqError } from '../../../jq/worker/values/jq-error.ts';
 import { type Assembler, type Field, NotLowered } from './assembler.ts';
 import { generates, rewrite } from './rewrite.ts';
 
@@ -71,17 +69,6 @@ function hasDistinctKeys(members: readonly Member[]): boolean {
   return members.length === 1 || (keys.size === members.length && !keys.has(undefined));
 }
 
-function matcherFor(pattern: string, flags: string): Matcher {
-  return (text) => {
-    try {
-      return Number(compileRegex(pattern, flags).test(text));
-    } catch (error) {
-      if (error instanceof JqError) return code.UNSURE;
-      throw error;
-    }
-  };
-}
-
 function lowerCall(assembler: Assembler, expression: Expression & { type: 'call' }, input?: Field): Lowered {
   const [argument, flags = literal('')] = expression.args;
   const operation = FUNCTIONS[signatureOf(expression) ?? ''];
@@ -90,8 +77,8 @@ function lowerCall(assembler: Assembler, expression: Expression & { type: 'call'
     if (operation !== undefined) return { address: assembler.emit(code.UNARY, operation) };
   } else if (expression.name === 'test') {
     const [pattern, modes] = [stringOf(argument), stringOf(flags)];
-    if (pattern !== undefined && modes !== undefined) {
-      return { address: assembler.emit(code.TEST, assembler.kernel.addMatcher(matcherFor(pattern, modes))) };
+    if (assembler.matcherFor && pattern !== undefined && modes !== undefined) {
+      return { address: assembler.emit(code.TEST, assembler.kernel.addMatcher(assembler.matcherFor(pattern, modes))) };
     }
   } else if (expression.name === 'select') {
     return { address: assembler.emit(code.SELECT, lowerValue(assembler, argument, input).address), field: input };
@@ -112,6 +99,16 @@ function lowerPipe(assembler: Assembler, [step, ...rest]: readonly Expression[],
   if (rest.length === 0) return first;
   const { address, field } = lowerPipe(assembler, rest, first.field);
   return { address: assembler.emit(code.PIPE, first.address, address), field };
+}
+
+/** A variable can be a field of the record. The instruction gives its input, once that field is known to be good. */
+function lowerBinding(assembler: Assembler, { source, id }: Of<'bind'>, input?: Field): number {
+  const { address, field } = lowerValue(assembler, source, input);
+  // One copy of a function may lie within another, with the same ids.
+  if (!field || (assembler.variables.get(id) ?? field) !== field) throw new NotLowered();
+  assembler.variables.set(id, field);
+  const same = assembler.emit(code.IDENTITY);
+  return assembler.emit(code.IF, address, same, same);
 }
 
 const isObject = (part: Expression) => part.type === 'object' || (part.type === 'literal' && part.json.startsWith('{'));
@@ -171,6 +168,13 @@ function lowerValue(assembler: Assembler, written: Expression, input?: Field): L
     }
     case 'if':
       return emit(code.IF, lower(expression.condition), lower(expression.yes), lower(expression.no));
+    case 'variable': {
+      const field = assembler.variables.get(expression.id);
+      if (!field) break;
+      return { address: assembler.emitRead(field), field };
+    }
+    case 'bind':
+      return emit(code.PIPE, lowerBinding(assembler, expression, input), lower(expression.body));
     case 'call':
       return lowerCall(assembler, expression, input);
   }
@@ -194,6 +198,13 @@ export function lowerSteps(assembler: Assembler, written: Steps, input: Field | 
     return assembler.emit(code.THEN, address, next(field));
   }
   if (isIterate(step)) return assembler.emit(code.ITERATE, Number(step.type === 'try'), next());
+  if (step.type === 'bind') {
+    return assembler.emit(
+      code.THEN,
+      lowerBinding(assembler, step, input),
+      lowerSteps(assembler, [step.body], input, next),
+    );
+  }
   if (step.type === 'comma') {
     const joined = next();
     const branches = [step.left, step.right].map((branch) => lowerSteps(assembler, [branch], input, () => joined));

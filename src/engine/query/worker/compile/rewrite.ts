@@ -20,6 +20,7 @@ export function generates(expression: Expression): boolean {
     case 'pipe':
       return expression.steps.some(generates);
     case 'try':
+    case 'bind':
       return generates(expression.body);
     case 'binary':
       return generates(expression.left) || generates(expression.right);

@@ -1,9 +1,7 @@
-// jq keeps one member for a repeated key: the last value, in the first place.
 import * as code from '../../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../../document/json-document.ts';
 import { IDENTITY } from '../../jq/shared/expression.ts';
-import { jq } from '../../jq/syntax/builtins.ts';
-import { type Chunk, evaluate, type Job, type Lines } from './job.ts';
+import type { Chunk, Job } from './job.ts';
 import { concatenated } from './lines.ts';
 import { childrenOf } from './records.ts';
 import { scan } from './scan.ts';
@@ -48,10 +46,4 @@ export async function hasRepeatedKeys(job: Job, object: Located): Promise<boolea
       : (await countDistinct(unseen, keys)) < node.childCount);
   found.set(document, known.set(node.start, isRepeated));
   return isRepeated;
-}
-
-/** The members that jq would keep, each as an object of its own. */
-export function distinctMembers(job: Job, object: Located): Lines {
-  const program = jq`group_by(.[0]) | map([.[0][0], .[0][1], .[-1][2]]) | sort_by(.[1]) | .[] | {(.[0]): .[2]}`;
-  return evaluate(job, [program], { records: childrenOf(object, code.VIEW_MEMBER), steps: [] });
 }
