@@ -31,6 +31,8 @@ export interface JsonDocument {
   readonly indexedBytes: number;
   /** How many values at the start of a stream are sure to stay as they are, whatever the rest of the source holds. */
   readonly settledCount: number;
+  /** The same of the items of an array that the source starts with. */
+  readonly settledItems: number;
   /** True once indexing has ended. */
   readonly complete: boolean;
   /** The only top-level value, or else a `stream`. It can turn into a stream as the index grows. */

@@ -29,6 +29,7 @@ interface Summary {
 export class IndexedDocument extends TreeReader implements JsonDocument {
   complete = false;
   settledCount = 0;
+  settledItems = 0;
   readonly #engine: InputEngine;
   readonly #findings: Findings;
 

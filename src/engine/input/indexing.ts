@@ -4,6 +4,7 @@ import { IndexBuilder } from '../index/index-builder.ts';
 import { FIRST_PLACE } from '../index/shared/advance-place.ts';
 import { overlapOf } from '../index/shared/overlap.ts';
 import { DEFAULT_TUNING, type Tuning } from '../index/shared/tuning.ts';
+import type { IndexedContainer } from '../index/sparse-index.ts';
 import type { Fault } from '../index/worker/scan-range.ts';
 import type { Source } from '../source/source.ts';
 import type { LentFolder } from '../source/temporary-folder.ts';
@@ -154,12 +155,15 @@ export class Indexing {
 
   /** A repair starts at a checkpoint a record's length before its fault. A bad byte may yet change the encoding. */
   #settle(): void {
-    const { builder, tuning, options } = this;
+    const { builder, document, tuning, options } = this;
     if (options.partial || builder.badBytes.count > 0) return;
-    const { checkpointOffsets, checkpointIndexes } = builder.index.stream;
-    const count = checkpointIndexes[checkpointOffsets.findLastIndex((at) => at <= builder.offset - tuning.recordBytes)];
+    const settledIn = ({ checkpointOffsets, checkpointIndexes }: IndexedContainer) =>
+      checkpointIndexes[checkpointOffsets.findLastIndex((at) => at <= builder.offset - tuning.recordBytes)] ?? 0;
+    const count = settledIn(builder.index.stream);
     // One value alone may turn out to be the root, and no stream.
-    if (count !== undefined && count > 1) this.document.settledCount = count;
+    if (count > 1) document.settledCount = count;
+    const array = document.root.kind === 'array' && builder.index.containers.get(document.root.start);
+    if (array) document.settledItems = settledIn(array);
   }
 
   async #publish(): Promise<void> {

@@ -22,9 +22,10 @@ export async function* stagesOf(open: (onStage: OnStage) => Promise<JsonDocument
   let offered = nextOffer();
   let due = 1;
   const opening = open((document) => {
-    if (document.settledCount < due) return undefined;
+    const settled = document.root.kind === 'array' ? document.settledItems : document.settledCount;
+    if (settled < due) return undefined;
     // Stages start small, for early results, and grow, so that each has work for every core.
-    due = 1.5 * document.settledCount;
+    due = 1.5 * settled;
     return new Promise((resume, stop) => offer({ document, pause: { resume, stop } }));
   }).then((document): Stage => ({ document }));
 

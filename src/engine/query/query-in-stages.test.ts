@@ -83,3 +83,18 @@ test('records from the first byte that is not UTF-8 on wait until the encoding i
   const { results } = await query(Buffer.from(text, 'latin1'), '.text');
   expect(results).toEqual(text.split('\n').map((line) => JSON.stringify(JSON.parse(line).text)));
 });
+
+test('`first` and `limit` answer before an array, or a slurped stream, has been indexed to its end', async () => {
+  const program = 'limit(2; .[] | select(.n > 400 and .n % 100 == 0)) | .n';
+  expect(await query(`[${LINES}]`, program)).toMatchObject({ results: ['500', '600'], early: 2, wasOpened: true });
+  expect(await query(LINES.join('\n'), program, { slurp: true })).toMatchObject({
+    results: ['500', '600'],
+    wasOpened: false,
+  });
+});
+
+test('and then still run on the values that follow the array, and on all of its items', async () => {
+  const program = 'limit(3; .[].n | select(. == 7 or . > 1998))';
+  const { results } = await query(`[${LINES}] [{"n":7}] [${LINES}]`, program);
+  expect(results).toEqual(['7', '1999', '7', '7', '1999']);
+});

@@ -3,6 +3,7 @@ import { decodersAreRight } from '../input/testing/decoder-properties.ts';
 import { agreesWithTolerantReference, findsKnownValues, survivesAnything } from '../input/testing/properties.ts';
 import { queryCase } from '../query/testing/arbitraries.ts';
 import { compareWithJq } from '../query/testing/compare-with-jq.ts';
+import { grammarCase } from '../query/testing/whole-grammar.ts';
 import { documentBytes, mutated, tuning } from './arbitraries.ts';
 import { assertAgreesWithReference } from './compare-with-reference.ts';
 
@@ -14,6 +15,7 @@ export const FUZZ_TARGETS = {
     ),
   'tolerant-reader': agreesWithTolerantReference,
   planner: (engine) => fc.asyncProperty(queryCase, (query) => compareWithJq(engine, query)),
+  grammar: (engine) => fc.asyncProperty(grammarCase, (query) => compareWithJq(engine, query)),
   'known-values': findsKnownValues,
   'any-bytes': survivesAnything,
   decoders: decodersAreRight,

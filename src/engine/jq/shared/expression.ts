@@ -119,8 +119,25 @@ export function branchesOf(expression: Expression): Steps {
   return expression.type === 'comma' ? [...branchesOf(expression.left), ...branchesOf(expression.right)] : [expression];
 }
 
+const textOf = (expression: Expression) => (expression.type === 'literal' ? expression.json : undefined);
+
+/** An array, as a literal if its items are. */
+export function arrayOf(items: Expression): Expression {
+  const texts = branchesOf(items).map(textOf);
+  return texts.includes(undefined) ? { type: 'array', items } : json(`[${texts.join(',')}]`);
+}
+
+/** An object, as a literal if its keys and values are. */
+export function objectOf(members: readonly Member[]): Expression {
+  const isConstant = members.every(({ key, value }) => stringOf(key) !== undefined && value.type === 'literal');
+  if (!isConstant) return { type: 'object', members };
+  const distinct = new Map(members.map(({ key, value }) => [JSON.stringify(stringOf(key)), textOf(value)]));
+  return json(`{${[...distinct].map(([key, value]) => `${key}:${value}`).join(',')}}`);
+}
+
 /** `target[key]`, as a plain step if the key is known. */
-export function lookup(target: Expression, key: Expression, optional = false): Expression {
+export function lookup(target: Expression, written: Expression, optional = false): Expression {
+  const key = written.type === 'object' ? objectOf(written.members) : written;
   const step = stepFor(key);
   if (!step) return { type: 'lookup', target, key, optional };
   return pipe(target, optional ? { type: 'try', body: step } : step);

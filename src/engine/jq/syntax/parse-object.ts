@@ -1,32 +1,6 @@
-import {
-  branchesOf,
-  type Expression,
-  IDENTITY,
-  json,
-  literal,
-  lookup,
-  type Member,
-  pipe,
-  stringOf,
-} from '../shared/expression.ts';
+import { type Expression, IDENTITY, json, literal, lookup, type Member, objectOf, pipe } from '../shared/expression.ts';
 import { type Cursor, NAME } from './cursor.ts';
 import { parseString, startsString } from './parse-string.ts';
-
-const textOf = (expression: Expression) => (expression.type === 'literal' ? expression.json : undefined);
-
-/** An array, as a literal if its items are. */
-export function arrayOf(items: Expression): Expression {
-  const texts = branchesOf(items).map(textOf);
-  return texts.includes(undefined) ? { type: 'array', items } : json(`[${texts.join(',')}]`);
-}
-
-/** An object, as a literal if its keys and values are. */
-export function objectOf(members: readonly Member[]): Expression {
-  const isConstant = members.every(({ key, value }) => stringOf(key) !== undefined && value.type === 'literal');
-  if (!isConstant) return { type: 'object', members };
-  const distinct = new Map(members.map(({ key, value }) => [JSON.stringify(stringOf(key)), textOf(value)]));
-  return json(`{${[...distinct].map(([key, value]) => `${key}:${value}`).join(',')}}`);
-}
 
 /** A variable, or `$__loc__`. */
 export function parseVariable(cursor: Cursor): Expression {

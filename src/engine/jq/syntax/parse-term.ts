@@ -1,4 +1,5 @@
 import {
+  arrayOf,
   call,
   conditional,
   type Expression,
@@ -7,11 +8,12 @@ import {
   json,
   literal,
   lookup,
+  objectOf,
   pipe,
 } from '../shared/expression.ts';
 import { negateLiteral, respellLiteral } from '../shared/numbers.ts';
 import { type Cursor, NAME, VARIABLE } from './cursor.ts';
-import { arrayOf, objectOf, parseObject, parseVariable } from './parse-object.ts';
+import { parseObject, parseVariable } from './parse-object.ts';
 import { parsePatterns } from './parse-pattern.ts';
 import { formatted, parseString, startsString } from './parse-string.ts';
 

@@ -25,9 +25,9 @@ export interface Run {
   readonly records: Records;
 }
 
-/** The top-level values of all inputs, as soon as each is sure to stay as it is. */
-export async function* runsOf(inputs: QueryInputs): AsyncGenerator<Run, void, undefined> {
-  let done = 0;
+/** The top-level values of all inputs, as soon as each is sure to stay as it is, but for the first `skipped`. */
+export async function* runsOf(inputs: QueryInputs, skipped = 0): AsyncGenerator<Run, void, undefined> {
+  let done = skipped;
   for await (const input of inputs) {
     const { document } = input;
     if (!document.complete && document.root.kind !== 'stream') continue;

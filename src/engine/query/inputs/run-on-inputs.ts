@@ -7,6 +7,7 @@ import { evaluate, type Job, type Lines } from '../plan/job.ts';
 import { topLevelValues } from '../plan/records.ts';
 import { Spool } from '../plan/spool.ts';
 import { NULL, type Value } from '../plan/value.ts';
+import { EarlyItems } from './early-items.ts';
 import { inOrder, lastLineOf } from './in-order.ts';
 import { afterOwnSlurp, calls, takesInputsOnce, withCall, withoutSlurp } from './input-use.ts';
 import { type QueryInput, type QueryInputs, type Run, runsOf } from './query-input.ts';
@@ -39,9 +40,9 @@ async function* onOneValue({ onFailure }: Feed, job: Job, steps: Steps, value: V
   }
 }
 
-async function* oneByOne(feed: Feed, program: Expression): Lines {
+async function* oneByOne(feed: Feed, program: Expression, skipped = 0): Lines {
   const countsLines = calls(program, 'input_line_number/0');
-  for await (const { input, records } of runsOf(countsLines ? completeOnes(feed.inputs) : feed.inputs)) {
+  for await (const { input, records } of runsOf(countsLines ? completeOnes(feed.inputs) : feed.inputs, skipped)) {
     const { document } = input;
     const job = feed.jobFor(document);
     if (records.alone) {
@@ -51,6 +52,19 @@ async function* oneByOne(feed: Feed, program: Expression): Lines {
     } else {
       yield* eachRecord(job, await placed(job, program, input), records, feed.onFailure);
     }
+  }
+}
+
+/** `stopping` is the same program, for an array's items as `inputs`. */
+async function* withEarlyItems(feed: Feed, program: Expression, stopping: Expression): Lines {
+  const early = new EarlyItems(feed.inputs);
+  try {
+    const isEarly = !!(await early.begin());
+    const steps = early.feeding(stopping, ({ document }) => feed.jobFor(document));
+    if (isEarly) yield* onOneValue(feed, feed.jobFor(), steps, NULL);
+    yield* oneByOne({ ...feed, inputs: early.rest() }, program, Number(isEarly));
+  } finally {
+    await early.close();
   }
 }
 
@@ -124,8 +138,10 @@ async function* withInputsAsStream(feed: Feed, program: Expression): Lines {
 export function runOnInputs(feed: Feed, program: Expression): Lines {
   const { slurp, nullInput } = feed;
   if (nullInput && !takesInput(program)) return onOneValue(feed, feed.jobFor(), stepsOf(program), NULL);
-  const stopping = slurp && !nullInput && withoutSlurp(program);
-  if (stopping && takesInputsOnce(stopping, true)) return withInputsAsStream({ ...feed, nullInput: true }, stopping);
+  const stopping = !nullInput && withoutSlurp(program);
+  if (stopping && takesInputsOnce(stopping, true)) {
+    return slurp ? withInputsAsStream({ ...feed, nullInput: true }, stopping) : withEarlyItems(feed, program, stopping);
+  }
   if (slurp) return slurped(feed, program, true);
   if (!takesInput(program)) return oneByOne(feed, program);
   const rest = afterOwnSlurp(program, nullInput);

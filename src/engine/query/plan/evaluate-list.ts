@@ -93,7 +93,7 @@ async function* reduce(job: Job, step: Expression, reducer: number, rest: Steps,
 async function* join(job: Job, separator: Expression, rest: Steps, list: List): Lines {
   const piece = jq`if type == "boolean" or type == "number" then tostring end`;
   try {
-    yield* onStrings(job, rest, mapped(list, piece, jq`"" + .`), separator);
+    yield* onStrings(job, rest, mapped(list, piece, jq`if type != "string" then "" + . end`), separator);
   } catch (error) {
     if (!isRuntimeError(error) || !error.reason.startsWith('string ("") and')) throw error;
     // jq's message quotes the start of what had been joined by then.

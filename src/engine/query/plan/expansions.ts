@@ -2,10 +2,12 @@
 import {
   argumentOf,
   binary,
+  bind,
   call,
   comma,
   type Expression,
   IDENTITY,
+  index,
   json,
   lookup,
   type Of,
@@ -14,6 +16,9 @@ import {
 } from '../../jq/shared/expression.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
 import { containerKind, holds, leafValue, standInFor, type Value } from './value.ts';
+
+/** The kernel's positions have 32 bits. */
+const LARGEST_BOUND = 2 ** 31 - 1;
 
 /** The items of a literal array. They must be short, or their digits could be lost. */
 function itemsOf(array: Expression): Expression[] | undefined {
@@ -73,11 +78,16 @@ export function expansionOf(step: Expression, value: Value): Expression | undefi
       const positions = jq`to_entries[] | select(.value == ${first}) | .key`;
       return signatureOf(step) === 'index/1' ? jq`first(${positions}, null)` : jq`[${positions}]`;
     }
-    case 'contains/1':
+    case 'format/1':
+      return isOfKind(first, /^"(json|text)"$/) ? call('tojson') : undefined;
+    case 'contains/1': {
       if (!isOfKind(first, isArray ? /^\[/ : /^{/)) return undefined;
+      const within = (part: Expression) =>
+        jq`type == (${part} | type) and if type == "boolean" then . == ${part} else contains(${part}) end`;
       return isArray
-        ? jq`all(${first}[] as $part | any([.] | contains([$part])); .)`
-        : jq`all((${first} | to_entries[]) as {$key, $value} | has($key) and ([.[$key]] | contains([$value])); .)`;
+        ? jq`all(${bind(jq`${first}[]`, (part) => jq`any(${within(part)})`)}; .)`
+        : jq`all(${bind(jq`${first} | to_entries[]`, (entry) => jq`has(${entry}.key) and (.[${entry}.key] | ${within(jq`${entry}.value`)})`)}; .)`;
+    }
     case 'getpath/1':
       return stepsAlong(first);
     case 'setpath/2': {
@@ -106,10 +116,32 @@ export function expansionOfOperator({ operator, left, right }: Of<'binary'>): Ex
   }
   if (!kind || kind !== otherKind) return undefined;
   if (operator === '+') return kind === 'array' ? jq`[${left}[], ${right}[]]` : jq`[${left}, ${right}] | _merge`;
+  if (operator === '*' && kind === 'object' && !holds(right)) {
+    return jq`reduce (${right} | to_entries[]) as {$key, $value} (${left};
+      .[$key] |= if type == "object" and ($value | type) == "object" then . * $value else $value end)`;
+  }
   if (operator === '-' && kind === 'array') return jq`${left} | map(select(IN(${right}[]) | not))`;
   const isEmpty = (leaf: Expression) => isOfKind(leaf, /^(\[]|{})$/);
   const isEquality = operator === '==' || operator === '!=';
   return isEquality && (isEmpty(left) || isEmpty(right))
     ? binary(jq`${left} | length`, operator, jq`${right} | length`)
     : undefined;
+}
+
+/** `.[1.5]` or `.[:length / 2]` of a held array, with whole numbers. */
+export function expansionOfLookup({ target, key }: Of<'lookup'>): Expression | undefined {
+  if (
+    !holds(target) ||
+    containerKind(leafValue(target)) !== 'array' ||
+    key.type !== 'literal' ||
+    /NaN|Inf/.test(key.json)
+  )
+    return undefined;
+  const known: unknown = JSON.parse(key.json);
+  const whole = (bound: number) => Math.max(-LARGEST_BOUND, Math.min(bound, LARGEST_BOUND)) || 0;
+  if (typeof known === 'number') return pipe(target, index(whole(Math.trunc(known))));
+  const { start, end } = (known ?? {}) as Record<string, unknown>;
+  if ((start !== null && typeof start !== 'number') || (end !== null && typeof end !== 'number')) return undefined;
+  const to = end === null || (end < 0 && end > -1) ? undefined : whole(Math.ceil(end));
+  return pipe(target, { type: 'slice', from: whole(Math.floor(start ?? 0)), to });
 }

@@ -5,6 +5,7 @@ import {
   bind,
   call,
   comma,
+  EMPTY,
   type Expression,
   IDENTITY,
   index,
@@ -17,12 +18,15 @@ import {
   signatureOf,
   stepsOf,
 } from '../../jq/shared/expression.ts';
+import { isPure } from '../../jq/shared/traits.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
 import { onDistinctObjects } from './concatenate.ts';
+import { givesOne } from './expression-shapes.ts';
+import { isRuntimeError } from './failures.ts';
 import { gatherFew } from './gather.ts';
 import { evaluate, type Job, type Lines } from './job.ts';
 import { type Head, headsOf } from './path-heads.ts';
-import { containerKind, type Value } from './value.ts';
+import { containerKind, holds, type Value } from './value.ts';
 import { onWholeValue } from './whole-value.ts';
 
 const keyOfSlice = ({ from, to }: Of<'slice'>) => json(JSON.stringify({ start: from ?? null, end: to ?? null }));
@@ -52,7 +56,12 @@ function editEntry(
   update: Expression,
   use: (key: Expression, edited: Expression) => Expression,
 ) {
+  const [{ step, tail } = { tail: EMPTY }] = heads;
   return bind(index('key'), (key) => {
+    if (heads.length === 0) return use(key, index('value'));
+    if (heads.length === 1 && step?.type === 'index') {
+      return use(key, jq`.value | if ${key} == ${literal(step.key)} then ${edit(tail, update)} end`);
+    }
     const tails = heads.map(({ step, tail }) =>
       step?.type === 'index' ? jq`select(${key} == ${literal(step.key)}) | ${tail}` : tail,
     );
@@ -67,7 +76,7 @@ async function answerOf(job: Job, question: Expression, value: Value): Promise<u
 }
 
 /** The keys of a path such as `.a.b`. */
-export function keysOf(path: Expression): string[] | undefined {
+function keysOf(path: Expression): string[] | undefined {
   const keys = stepsOf(path).map((step) => (step.type === 'index' ? step.key : undefined));
   return keys.length > 0 && keys.every((key) => typeof key === 'string') ? keys : undefined;
 }
@@ -116,10 +125,14 @@ function editArray(heads: readonly Head[], update: Expression, length: number): 
   return jq`[(to_entries[] | ${items}), ([] | ${call('_modify', comma(beyond), update)}[])]`;
 }
 
-/** `_modify` and `_edit`. */
-export async function* evaluateUpdate(job: Job, step: Expression, rest: Steps, value: Value): Lines {
+async function* updated(
+  job: Job,
+  heads: readonly Head[] | undefined,
+  step: Expression,
+  rest: Steps,
+  value: Value,
+): Lines {
   const update = argumentOf(step, 1);
-  const heads = await headsOf(job, argumentOf(step, 0), value);
   let simpler: Expression | undefined;
   if (heads?.some((head) => !head.step)) {
     const isOnly = heads.length === 1 || signatureOf(update) === 'empty/0';
@@ -135,4 +148,30 @@ export async function* evaluateUpdate(job: Job, step: Expression, rest: Steps, v
     simpler = editArray(heads, update, Number(await answerOf(job, call('length'), value)));
   }
   yield* simpler ? evaluate(job, [simpler, ...rest], value) : onWholeValue(job, [step, ...rest], value);
+}
+
+/** `_modify` and `_edit`. */
+export async function* evaluateUpdate(job: Job, step: Expression, rest: Steps, value: Value): Lines {
+  const heads = await headsOf(job, argumentOf(step, 0), value);
+  try {
+    yield* updated(job, heads, step, rest, value);
+  } catch (error) {
+    if (!isRuntimeError(error) || !heads || heads.length < 2 || heads.some((head) => !head.step) || !isPure(step))
+      throw error;
+    // The children were taken in their order, but jq takes the paths in theirs, and may fail elsewhere first.
+    for (const head of heads) {
+      const alone = call('_edit', pipe(head.step ?? IDENTITY, head.tail), argumentOf(step, 1));
+      await updated(job, [head], alone, [EMPTY], value).next();
+    }
+    throw error;
+  }
+}
+
+/** An update of a small value that puts a held one in it, as in `{meta} | .items = $all`. */
+export function placeHeldValue(job: Job, step: Expression, rest: Steps, value: Value): Lines | undefined {
+  const [paths, update] = [argumentOf(step, 0), argumentOf(step, 1)];
+  if (!holds(update) || !keysOf(paths)) return undefined;
+  if (containerKind(value) === 'object') return evaluateUpdate(job, step, rest, value);
+  const isNull = 'expression' in value && value.expression.type === 'literal' && value.expression.json === 'null';
+  return isNull && givesOne(update) ? evaluate(job, [added(paths, update), ...rest], value) : undefined;
 }

@@ -1,18 +1,18 @@
 // The planner. It takes a program a step at a time, and keeps large values as places in a document or as lists that
 // have not been made yet. What is left for each record, or for a small value, goes to the workers.
 
-import { argumentOf, type Expression, keyOf, type Steps, signatureOf, stepsOf } from '../../jq/shared/expression.ts';
+import { type Expression, keyOf, literal, type Steps, signatureOf, stepsOf } from '../../jq/shared/expression.ts';
 import { HINTS, takesValues } from '../../jq/shared/natives.ts';
 import { sizeOf } from '../../source/source.ts';
 import { evaluateControl } from './control.ts';
 import { evaluateList } from './evaluate-list.ts';
 import { evaluateMade, printMade } from './evaluate-made.ts';
 import { evaluateObject, follow } from './evaluate-object.ts';
-import { expansionOf, expansionOfOperator } from './expansions.ts';
+import { expansionOf, expansionOfLookup, expansionOfOperator } from './expansions.ts';
 import { evaluate, type Job, type Lines } from './job.ts';
 import { printList } from './list.ts';
 import { onEachLine } from './on-each-line.ts';
-import { evaluatePath, evaluateUpdate, keysOf } from './paths.ts';
+import { evaluatePath, evaluateUpdate, placeHeldValue } from './paths.ts';
 import { printNode } from './print.ts';
 import { childrenOf } from './records.ts';
 import { containerKind, holds, isLeaf, isPlain, type Value } from './value.ts';
@@ -42,11 +42,13 @@ function evaluateFunction(job: Job, step: Expression, rest: Steps, value: Value)
   const signature = signatureOf(step);
   if (isLarge && signature === 'path/1') return evaluatePath(job, step, rest, value);
   if (signature === '_modify/2' || signature === '_edit/2') {
-    // As in `{meta} | .items = $all`.
-    const setsLarge = containerKind(value) === 'object' && holds(step) && keysOf(argumentOf(step));
-    return isLarge || setsLarge ? evaluateUpdate(job, step, rest, value) : undefined;
+    return isLarge ? evaluateUpdate(job, step, rest, value) : placeHeldValue(job, step, rest, value);
   }
-  const expansion = step.type === 'binary' ? expansionOfOperator(step) : isLarge && expansionOf(step, value);
+  let expansion: Expression | undefined;
+  if (step.type === 'binary') expansion = expansionOfOperator(step);
+  else if (step.type === 'lookup') expansion = expansionOfLookup(step);
+  else if (isLarge || (signature === 'setpath/2' && holds(step))) expansion = expansionOf(step, value);
+  else if (signature === 'type/0' && 'node' in value && value.node.kind === 'string') expansion = literal('string');
   return expansion ? evaluate(job, [expansion, ...rest], value) : undefined;
 }
 
