@@ -10,6 +10,7 @@ import { benchProfile, benchScaling, benchSearch } from './in-node.ts';
 import { benchFirstRows, benchOpening, benchReopening } from './open.ts';
 import { benchMembers, benchPackedCommand, benchPackedOpening } from './packed.ts';
 import { DUCKDB_VERSION, versionOf } from './peers/native.ts';
+import { benchPrograms } from './programs.ts';
 import { benchQueries } from './query.ts';
 import type { Scale } from './support/scale.ts';
 
@@ -24,6 +25,7 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   workers: benchScaling,
   search: benchSearch,
   query: benchQueries,
+  programs: benchPrograms,
   profile: benchProfile,
   huge: benchHugeDocument,
   hub: benchHub,

@@ -4,7 +4,7 @@ import { expect, type Page } from '@playwright/test';
 import { startServer } from '../../src/cli/testing/start-server.ts';
 import { installedCommand, run } from './consumer.ts';
 
-/** The installed `lode` runs queries, planned and by real jq, and serves the app with a file open. */
+/** The installed `lode` runs queries, in the kernel and in the evaluator, and serves the app with a file open. */
 export async function expectWorkingCommand(consumer: string, page: Page): Promise<void> {
   const [lode, ...script] = installedCommand(consumer, 'lode-json', 'lode');
   await writeFile(join(consumer, 'big.json'), '{"ores": ["tin", "zinc"]}');

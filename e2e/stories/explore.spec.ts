@@ -63,7 +63,7 @@ test('real data is browsed, searched, tabled, profiled and queried', async ({ us
   });
 
   await test.step('jq', async () => {
-    // The planner runs the `select`, and real jq the `@base64`.
+    // The kernel runs the `select`, and the evaluator the `@base64`.
     const coded = QUAKES.filter(({ properties }) => properties.mag > 5).map(({ id }) => btoa(id));
     await showView(tab, 'Tree');
     await runFilter(tab, '.features[] | select(.properties.mag > 5) | .id | @base64');
