@@ -26,10 +26,10 @@ const OF_PROGRAMS = setOf(`
   empty/0 sort_by/1 group_by/1 unique_by/1 min_by/1 max_by/1 any/2 all/2 last/1 _modify/2 _edit/2`);
 
 /**
- * As a program's last step, they change nothing, but tell a worker that it may stop after so many results, or may write
- * what their argument makes of an array of several.
+ * As a program's last step, they change nothing, but tell a worker that it may stop after so many results, may write what
+ * their argument makes of an array of several, or may write the members of several objects as one.
  */
-export const HINTS = setOf('_at_most/1 _in_runs/1');
+export const HINTS = setOf('_at_most/1 _in_runs/1 _joined/0');
 
 /** They give as many values as their argument does, at most. */
 const PASSING = setOf('select/1 path/1 walk/1 IN/1');

@@ -12,6 +12,8 @@ import { hasRepeatedKeys } from './repeated-keys.ts';
 import { withSpool } from './spool.ts';
 import type { List, Located, Value } from './value.ts';
 
+/** Up to this many parts of a chunk are passed on as they are, rather than copied into one. */
+const FEW_PARTS = 4;
 const NOTHING = new Uint8Array();
 
 /** The lines without their first and last bytes, between one opening and one closing. */
@@ -37,14 +39,15 @@ async function* spliced(lines: Lines, [opening, closing]: string, separator: str
       if (isAtLineStart || text.length > 0) last = isAtLineStart ? NOTHING : text.slice(-1);
       at += text.length + 1;
     }
-    if (parts.some(({ length }) => length > 0)) yield concatenated(parts);
+    const filled = parts.filter(({ length }) => length > 0);
+    yield* filled.length > FEW_PARTS ? [concatenated(filled)] : filled;
   }
   yield encode(`${closing}\n`);
 }
 
 /** The sum of the objects that an expression gives, as text in which keys may repeat. */
-function sumOf(objects: Expression, value: Value): Produce {
-  return (job) => spliced(evaluate(job, [objects, call('_in_runs', call('_merge'))], value), '{}', ',', true);
+function sumOf(hint: Expression, objects: Expression, value: Value): Produce {
+  return (job) => spliced(evaluate(job, [objects, hint], value), '{}', ',', true);
 }
 
 /** Runs the steps on the one line that `produce` gives. */
@@ -64,7 +67,7 @@ function onJoined(job: Job, steps: Steps, produce: Produce): Lines {
 
 /** Runs the steps on the sum of the objects that an expression gives, no two of which have a key in common. */
 export function onDistinctObjects(job: Job, steps: Steps, objects: Expression, value: Value): Lines {
-  return onJoined(job, steps, sumOf(objects, value));
+  return onJoined(job, steps, sumOf(call('_joined'), objects, value));
 }
 
 /** Runs the steps on an object as jq would have it: a repeated key has the last value, in the first place. */
@@ -80,7 +83,7 @@ function itemsIn(list: Value): [Expression, Value] {
 
 /** Runs the steps on the sum of an array of objects. */
 export function onObjects(job: Job, steps: Steps, objects: Value): Lines {
-  return onLine(job, sumOf(...itemsIn(objects)), async function* (sum) {
+  return onLine(job, sumOf(call('_in_runs', call('_merge')), ...itemsIn(objects)), async function* (sum) {
     yield* ((await hasRepeatedKeys(job, sum)) ? withoutRepeats : evaluate)(job, steps, sum);
   });
 }

@@ -2,26 +2,29 @@ import * as code from '../../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../../document/json-document.ts';
 import { IDENTITY } from '../../jq/shared/expression.ts';
 import type { Chunk, Job } from './job.ts';
-import { concatenated } from './lines.ts';
 import { childrenOf } from './records.ts';
 import { scan } from './scan.ts';
 import { sort } from './sort.ts';
+import { Spool } from './spool.ts';
 import { type Located, type Records, sortedBy } from './value.ts';
 
 /** What has been found out of a document's objects, by their starts. */
 const found = new WeakMap<JsonDocument, Map<number, boolean>>();
 
 async function hasRepeatedHashes(job: Job, keys: Records): Promise<boolean> {
-  const hashes: Chunk[] = [];
-  for await (const { bytes } of scan<{ bytes: Chunk }>(job, keys, {
-    steps: [],
-    effects: [{ code: code.KEY_VALUE, of: IDENTITY }, { code: code.WRITE_HASH }],
-    call: (request, signal) => job.engine.call('writeBatch', request, { signal }),
-  })) {
-    hashes.push(bytes);
+  const hashes = new Spool(job);
+  try {
+    for await (const { bytes } of scan<{ bytes: Chunk }>(job, keys, {
+      steps: [],
+      effects: [{ code: code.KEY_VALUE, of: IDENTITY }, { code: code.WRITE_HASH }],
+      call: (request, signal) => job.engine.call('writeBatch', request, { signal }),
+    })) {
+      await hashes.write(bytes);
+    }
+    return await job.engine.call('hasRepeats', await hashes.finish(), { signal: job.signal });
+  } finally {
+    await hashes.close();
   }
-  const all = concatenated(hashes.splice(0));
-  return job.engine.call('hasRepeats', all, { signal: job.signal, transfer: [all.buffer] });
 }
 
 async function countDistinct(job: Job, records: Records): Promise<number> {

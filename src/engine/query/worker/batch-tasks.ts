@@ -7,6 +7,7 @@ import { runBatch } from './run-batch.ts';
 import * as sorting from './sorting.ts';
 import { type LinesRequest, writeLines } from './write-lines.ts';
 
+export { hasRepeats } from './has-repeats.ts';
 export { planMerge } from './sorting.ts';
 
 function moved<Result extends { bytes: Uint8Array<ArrayBuffer> }>(result: Result, context: CallContext): Result {
@@ -50,14 +51,4 @@ export function mergePartition(request: sorting.MergeRequest, context: CallConte
 
 export function linesOfBatch(request: LinesRequest, context: CallContext<Bytes>) {
   return withKernel(async (kernel) => moved(await writeLines(kernel, request, context), context));
-}
-
-/** Whether any of the 64-bit hashes comes twice. */
-export function hasRepeats({ buffer }: Bytes): boolean {
-  new BigUint64Array(buffer).sort();
-  const halves = new Uint32Array(buffer);
-  for (let at = 2; at < halves.length; at += 2) {
-    if (halves[at] === halves[at - 2] && halves[at + 1] === halves[at - 1]) return true;
-  }
-  return false;
 }

@@ -27,6 +27,8 @@ export interface Hints {
   readonly most?: number;
   /** Turns an array of neighbouring results into what is written for them. It cannot fail. */
   readonly combine?: Expression;
+  /** They are objects with no key in common, and may be written as one. */
+  readonly joins?: boolean;
 }
 
 type Result = Promise<Outcome & { bytes: Bytes }>;
@@ -54,8 +56,8 @@ export async function answerRecords(batch: Begun): Result {
   return { ...evaluation.outcome, bytes: answers.take() };
 }
 
-async function sinkFor(options: SinkOptions, context: CallContext<Bytes>, combine?: Expression) {
-  const lines = createLineSink(options, context);
+async function sinkFor(options: SinkOptions, context: CallContext<Bytes>, { combine, joins }: Hints) {
+  const lines = createLineSink(options, context, joins);
   if (!combine) return { ...lines, flush: undefined };
   const program = await new Evaluation().compile(combine);
   const values: Value[] = [];
@@ -71,10 +73,11 @@ async function sinkFor(options: SinkOptions, context: CallContext<Bytes>, combin
 }
 
 /** The lines for a batch of which the kernel has at most left out some records. */
-export async function writeRecords(batch: Begun, { most, combine }: Hints, context: CallContext<Bytes>): Result {
+export async function writeRecords(batch: Begun, hints: Hints, context: CallContext<Bytes>): Result {
   const evaluation = new Evaluation(batch.request.goesOn);
   const program = await evaluation.compile(pipe(...batch.request.steps));
-  const { write, flush, take } = await sinkFor(batch.request, context, combine);
+  const { write, flush, take } = await sinkFor(batch.request, context, hints);
+  const { most } = hints;
   let wanted = most ?? Number.POSITIVE_INFINITY;
   const emit = most === undefined ? write : (value: Value) => write(value) || --wanted === 0;
   return withinLimits(() => {
@@ -87,10 +90,10 @@ export async function writeRecords(batch: Begun, { most, combine }: Hints, conte
 export async function combineOutput(
   kernel: QueryKernel,
   options: SinkOptions,
-  combine: Expression,
+  hints: Hints,
   context: CallContext<Bytes>,
 ) {
-  const { write, take } = await sinkFor(options, context, combine);
+  const { write, take } = await sinkFor(options, context, hints);
   const text = new JsonText(kernel.buffer(OUTPUT));
   for (let value = text.next(); value !== undefined; value = text.next()) write(value);
   return take();

@@ -23,7 +23,7 @@ const MOST_BACKLOG = 32 * 2 ** 20;
 const LONGEST_WAIT_MS = 1000;
 
 /** Collects results as JSON Lines. One record can give any amount, so they leave in parts. */
-export function createLineSink(options: SinkOptions, context: CallContext<Bytes>): LineSink {
+export function createLineSink(options: SinkOptions, context: CallContext<Bytes>, joins = false): LineSink {
   const { intermediate = false, partBytes = Number.POSITIVE_INFINITY, backlog } = options;
   const writer = new JsonWriter(intermediate);
   const take = () => writer.take();
@@ -38,7 +38,7 @@ export function createLineSink(options: SinkOptions, context: CallContext<Bytes>
   return {
     take,
     write(value: Value): boolean {
-      writer.line(value);
+      (joins ? writer.join : writer.line)(value);
       if (writer.length >= partBytes) send();
       return false;
     },

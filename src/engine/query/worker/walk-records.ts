@@ -21,9 +21,13 @@ export type RecordWalk = (visit: (record: Value, position: number) => boolean, r
 /** Records that are kept for longer than this outlive the young heap, and cost far more to collect. */
 const KEPT_RECORDS = 2048;
 
+/** One tape serves each walk in turn, as fresh memory is slow to touch and to be given back. */
+const SHARED_TAPE = new Int32Array(2 ** 19);
+
 /** A text whose tape is taken back between records, as often as `release` allows. */
 function reading(bytes: Uint8Array, release?: () => void) {
   const text = new JsonText(bytes);
+  text.tokens = SHARED_TAPE;
   let kept = 0;
   const beforeRecord = () => {
     if (release && (++kept < KEPT_RECORDS || !text.isScanned)) return;

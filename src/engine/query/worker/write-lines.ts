@@ -23,14 +23,16 @@ export async function writeLines(
   const hint = signatureOf(last) ?? '';
   const most = hint === '_at_most/1' ? integerOf(argumentOf(last)) : undefined;
   const combine = hint === '_in_runs/1' ? argumentOf(last) : undefined;
+  const hints = { most, combine, joins: hint === '_joined/0' };
+  const isRewritten = hints.joins || !!combine;
   const request = { ...asked, steps: HINTS.has(hint) ? asked.steps.slice(0, -1) : asked.steps, effects: EFFECTS };
   const compiled = await compileRequest(kernel, request);
 
   if (compiled.share === 'all') {
-    const outcome = await runBatch(kernel, combine ? { ...request, intermediate: true } : request, compiled);
-    if (!combine) return { ...outcome, bytes: kernel.buffer(OUTPUT).slice() };
+    const outcome = await runBatch(kernel, isRewritten ? { ...request, intermediate: true } : request, compiled);
+    if (!isRewritten) return { ...outcome, bytes: kernel.buffer(OUTPUT).slice() };
     const { combineOutput } = await import('./evaluate-records.ts');
-    return { ...outcome, bytes: await combineOutput(kernel, request, combine, context) };
+    return { ...outcome, bytes: await combineOutput(kernel, request, hints, context) };
   }
   const { writeRecords } = await import('./evaluate-records.ts');
   const text = await loadBatch(kernel, request);
@@ -38,5 +40,5 @@ export async function writeLines(
     kernel.exports.beginPass(0, 0, true);
     kernel.exports.runBatch(compiled.fields, compiled.step);
   }
-  return writeRecords({ kernel, request, compiled, text }, { most, combine }, context);
+  return writeRecords({ kernel, request, compiled, text }, hints, context);
 }

@@ -30,6 +30,10 @@ export class ByteSink {
     this.#room(1)[this.length++] = value;
   }
 
+  overwrite(at: number, value: number): void {
+    this.#bytes[at] = value;
+  }
+
   copy(from: Uint8Array, start: number, end: number): void {
     const bytes = this.#room(end - start);
     const shift = this.length - start;

@@ -32,6 +32,17 @@ export class JsonWriter extends ByteSink {
     return false;
   };
 
+  /** Adds an object's members to the object on the last line, if there is one. */
+  readonly join = (object: Value): boolean => {
+    const seam = this.length - '}\n'.length;
+    if (isObject(object) && object.size === 0) return false;
+    if (seam < 0) return this.line(object);
+    this.length = seam;
+    this.line(object);
+    this.overwrite(seam, COMMA);
+    return false;
+  };
+
   value(value: Value): void {
     if (typeof value === 'string') this.string(value);
     else if (typeof value === 'number') this.#double(value);

@@ -28,21 +28,23 @@ export class Tape {
 
   /** The token of the next top-level value or key; or -1 at the end. */
   scan(): number {
-    if (this.isScanned && !this.#extend()) return -1;
+    if (this.#next === this.#used && !this.#extend()) return -1;
     const token = this.#next;
     this.#next = this.after(token);
     return token;
   }
 
-  /** Whether all that is on the tape has been scanned. */
+  /** Whether all that is on the tape has been scanned, but for a key whose value is still to come. */
   get isScanned(): boolean {
-    return this.#next === this.#used;
+    return this.#used - this.#next <= 2;
   }
 
-  /** Takes back the tape, if all of it has been scanned. No earlier token may be used again. */
+  /** Takes back the tape, if it has been scanned. No earlier token may be used again. */
   rewind(): void {
     if (!this.isScanned) return;
-    this.#next = this.#used = 0;
+    this.tokens.copyWithin(0, this.#next, this.#used);
+    this.#used -= this.#next;
+    this.#next = 0;
     this.isTidy = true;
   }
 
