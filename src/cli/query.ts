@@ -12,7 +12,7 @@ import { filesOf, readPositional, readVariables, readWhole } from './query/varia
 import { EXIT, endWith, ToldError } from './shared/exit-status.ts';
 import { STDIN } from './shared/findings.ts';
 import { encodingOption, memberOption, workersOption } from './shared/input-options.ts';
-import { passOn, reportError, showProgress } from './shared/terminal.ts';
+import { passOn, reportError, showProgress, warn } from './shared/terminal.ts';
 import { refuseTerminalAsInput, withEngine } from './shared/with-document.ts';
 
 interface QueryCommandOptions extends InputsOptions, OutputOptions {
@@ -107,6 +107,8 @@ async function query(filter: string | undefined, named: string[], options: Query
       return;
     }
     reportError(error);
+    const isTooLarge = error instanceof QueryError && error.kind === 'too-large';
+    if (isTooLarge && options.rawInput && options.slurp) warn('To go through the lines, use -nR with `inputs`.');
     if (error instanceof QueryError && error.kind === 'syntax') jqStatus = JQ_EXIT.syntax;
   }
   if (options.exitStatus && process.exitCode !== EXIT.usage) endWith(jqStatus);

@@ -25,7 +25,7 @@ export interface InputsOptions extends InputOptions {
 
 type Inputs = AsyncGenerator<QueryInput, void, undefined>;
 
-const nameOf = (file: string) => (file === STDIN ? undefined : file);
+const nameOf = (file: string) => (file === STDIN ? '<stdin>' : file);
 
 /** The documents that a query reads, each opened when it is asked for and closed when the next is. */
 export class QueryInputs {

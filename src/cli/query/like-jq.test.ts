@@ -72,6 +72,8 @@ test.each([
   [['-nLlib', 'import "deep" as d; import "data" as $d; d::deep, $d'], '', '11\n[1,2]\n', 0],
   [['-n', '--library-path', 'lib', 'include "near"; near'], '', '10\n', 0],
   [['., halt'], '1 2', '1\n', 0],
+  [['-e', 'false, halt'], '1', 'false\n', 0],
+  [['input_filename'], '1', '"<stdin>"\n', 0],
   [['., halt_error(3)'], '1 2', '1\n', 3],
   [['.n', 'a.jsonl', 'missing.json', 'b.json'], '', '1\n2\n3\n', 2],
   [['-n', '--argjson', 'a', '1 2', '$a'], '', '', 2],

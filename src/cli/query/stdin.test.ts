@@ -73,3 +73,15 @@ test('a file that is passed over leaves the output as it was', async () => {
   expect(await runLode(['query', '.', 'page.json', 'a.json', '-o', 'out'], { cwd })).toMatchObject({ status: 1 });
   expect(readFileSync(join(cwd, 'out'), 'utf8')).toBe('old');
 });
+
+test('a failure is told while stdin stays open, at its place in the whole', async () => {
+  const child = spawn(process.execPath, [LODE, 'query', '.n + 1']);
+  onTestFinished(() => void child.kill());
+  const [answers, errors] = [child.stdout, child.stderr].map((stream) =>
+    createInterface(stream)[Symbol.asyncIterator](),
+  );
+  child.stdin.write('{"n":1}\n{"n":2}\n');
+  expect([(await answers.next()).value, (await answers.next()).value]).toEqual(['2', '3']);
+  child.stdin.write('{"n":3}\n{"n":"4"}\n');
+  expect((await errors.next()).value).toBe('lode: string ("4") and number (1) cannot be added (at .[3])');
+});

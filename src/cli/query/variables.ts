@@ -1,4 +1,5 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
+import { LIMITS, mebibytes } from '../../engine/document/limits.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { openDocument } from '../../engine/input/open-document.ts';
 import { blobSource } from '../../engine/source/source.ts';
@@ -8,7 +9,12 @@ import { describePlace } from '../shared/findings.ts';
 import { cannotRead } from '../shared/input-errors.ts';
 import type { Positional, Variable } from './arguments.ts';
 
-export const readWhole = (file: string) => readFile(file).catch((error) => Promise.reject(cannotRead(file, error)));
+export async function readWhole(file: string): Promise<Buffer> {
+  const refuse = (error: unknown) => Promise.reject(cannotRead(file, error));
+  if ((await stat(file).catch(refuse)).size <= LIMITS.valueBytes) return readFile(file).catch(refuse);
+  const most = mebibytes(LIMITS.valueBytes);
+  throw new UsageError(`${file} is over ${most}, too large to hold as a variable. Give it as the input instead.`);
+}
 
 /** The text itself is kept, so that no number is rounded. */
 function checkedJson(text: string, given: string): string {

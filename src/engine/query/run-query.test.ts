@@ -134,12 +134,34 @@ describe('a value that is too large to load', () => {
     compareWithJq(engine, { json: JSON.stringify(DOCUMENTS[layout]), program, sizes, stride: 40 }),
   );
 
+  test('stops a loop over it with the same message', async () => {
+    const { error } = await run(JSON.stringify(items), 'def again: again; again', { sizes });
+    expect(error).toMatchObject({ kind: 'too-large', message: expect.stringContaining('in memory at once') });
+  });
+
   test('is refused by a function that needs all of it', async () => {
     const { output, error } = await run(JSON.stringify(items), '@base64', { sizes });
     expect(output).toBe('');
     expect(error).toMatchObject({ kind: 'too-large', message: expect.stringContaining('in memory at once') });
   });
 });
+
+test.each([
+  'def chunks($n): if length <= $n then . else .[:$n], (.[$n:] | chunks($n)) end; chunks(1)[0]',
+  '. as $all | 0 | until($all[.] >= 2900; . + 1)',
+  '{turn: 0, all: .} | until(.turn >= 2000; .turn += 1) | .turn',
+  '[while(length > 0; .[1:])[0]] | add',
+])('a loop may go round a large value any number of times: %s', (program) => {
+  const json = JSON.stringify([...Array(3000).keys()]);
+  const sizes = { ...DEFAULT_SIZES, batchBytes: 4000, recordBytes: 4000, literalBytes: 100 };
+  return compareWithJq(engine, { program, json, sizes, stride: 1000 });
+});
+
+test.each(['del(.user.key)', 'del(.[].key)', 'walk(del(.key?))', 'del(.. | .key?)'])(
+  '%s leaves nothing under a key that is repeated',
+  async (program) =>
+    expect(await run('{"user":{"key":"secret"},"user":{"n":1}}', program)).toEqual({ output: '{"user":{"n":1}}\n' }),
+);
 
 test('a program knows its variables, its environment and where its input is from', async () => {
   const options = { variables: { n: '1.50' }, environment: { WHO: 'me' } };

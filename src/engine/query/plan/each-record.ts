@@ -2,8 +2,6 @@ import { VIEW_TEXT } from '../../../kernel/assembly/query/codes.ts';
 import { LIMITS } from '../../document/limits.ts';
 import type { Row } from '../../document/node.ts';
 import { pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
-import { findAll } from '../../jq/shared/parts.ts';
-import { sizeOf } from '../../source/source.ts';
 import { isRuntimeError, type OnFailure } from './failures.ts';
 import { hoisted } from './hoist.ts';
 import { inParts } from './in-parts.ts';
@@ -12,17 +10,10 @@ import { encode } from './lines.ts';
 import { onEachLine } from './on-each-line.ts';
 import { recordAt, rowsOf } from './records.ts';
 import { type Pass, scan } from './scan.ts';
-import { holds, type Records, type Value } from './value.ts';
+import { heldBytes, holds, type Records } from './value.ts';
 
 /** Where a variable is too large to load, the planner takes this many records one by one before it refuses. */
-const MOST_TAKEN_SINGLY = 1000;
-
-function heldBytes(steps: Steps): number {
-  return findAll(pipe(...steps), (part) => part.type === 'held').reduce((most, { referent }) => {
-    const value = referent as Value;
-    return 'expression' in value ? most : Math.max(most, sizeOf(('records' in value ? value.records : value).node));
-  }, 0);
-}
+const MOST_TAKEN_SINGLY = 10_000;
 
 async function* oneRecord(job: Job, steps: Steps, records: Records, row: Row, onFailure?: OnFailure): Lines {
   if (records.view === VIEW_TEXT) yield encode(`${JSON.stringify(row.key)}:`);

@@ -66,9 +66,7 @@ export function expansionOf(step: Expression, value: Value): Expression | undefi
         ? jq`["[", (map(tojson) | join(",")), "]"] | join("")`
         : jq`["{", (to_entries | map([(.key | tojson), (.value | tojson)] | join(":")) | join(",")), "}"] | join("")`;
     case '_sort_keys/0':
-      return isArray
-        ? jq`map(_sort_keys)`
-        : jq`to_entries | sort_by(.key) | map({(.key): (.value | _sort_keys)}) | _merge`;
+      return isArray ? jq`map(_sort_keys)` : undefined;
     case 'has/1':
       if (isArray && isOfKind(first, /^[-\d]/)) return jq`${first} > -1 and ${first} < length`;
       return isArray || !isOfKind(first, /^"/) ? pipe(standInFor(value), step) : undefined;

@@ -49,6 +49,7 @@ async function* foldedLines(job: Job, fold: Fold, input: Value): Lines {
   let waitingBytes = 0;
 
   function advance(): Lines {
+    assertLoadable(state.length);
     const request = { ...program, state, values: waiting.splice(0) };
     waitingBytes = 0;
     const parts = inParts(job, async (parts, options) => {

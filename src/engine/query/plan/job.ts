@@ -51,6 +51,8 @@ export interface Job<Engine extends QueryEngine = QueryEngine, Document = JsonDo
   readonly signal?: AbortSignal;
   /** The output will be read again by the same query. */
   readonly intermediate?: boolean;
+  /** How many steps the planner has taken to get here, and how many of them were into a function of the program's. */
+  readonly depth?: { readonly steps: number; readonly calls: number };
   readonly onLog?: (text: string) => void;
   /** Shown the bytes of an array that is held back until it is sure to be finished. */
   readonly onHeld?: (chunk: Chunk) => void;

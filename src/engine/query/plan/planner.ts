@@ -1,9 +1,13 @@
 // The planner. It takes a program a step at a time, and keeps large values as places in a document or as lists that
 // have not been made yet. What is left for each record, or for a small value, goes to the workers.
 
+import { LIMITS } from '../../document/limits.ts';
 import { type Expression, keyOf, literal, type Steps, signatureOf, stepsOf } from '../../jq/shared/expression.ts';
 import { HINTS, takesValues } from '../../jq/shared/natives.ts';
+import { contains } from '../../jq/shared/parts.ts';
+import { jq } from '../../jq/syntax/builtins.ts';
 import { sizeOf } from '../../source/source.ts';
+import { onDistinctObjects } from './concatenate.ts';
 import { evaluateControl } from './control.ts';
 import { evaluateList } from './evaluate-list.ts';
 import { evaluateMade, printMade } from './evaluate-made.ts';
@@ -15,8 +19,11 @@ import { onEachLine } from './on-each-line.ts';
 import { evaluatePath, evaluateUpdate, placeHeldValue } from './paths.ts';
 import { printNode } from './print.ts';
 import { childrenOf } from './records.ts';
-import { containerKind, holds, isLeaf, isPlain, type Value } from './value.ts';
+import { containerKind, heldBytes, hold, holds, isLeaf, isPlain, type Value } from './value.ts';
 import { isSmall, onWholeValue } from './whole-value.ts';
+
+const MOST_CALLS = 12;
+const MOST_STEPS = 1000;
 
 function print(job: Job, value: Value): Lines {
   if ('records' in value) return printList(job, value);
@@ -44,6 +51,9 @@ function evaluateFunction(job: Job, step: Expression, rest: Steps, value: Value)
   if (signature === '_modify/2' || signature === '_edit/2') {
     return isLarge ? evaluateUpdate(job, step, rest, value) : placeHeldValue(job, step, rest, value);
   }
+  if (isLarge && signature === '_sort_keys/0' && containerKind(value) === 'object') {
+    return onDistinctObjects(job, rest, jq`to_entries | sort_by(.key)[] | {(.key): (.value | _sort_keys)}`, value);
+  }
   let expansion: Expression | undefined;
   if (step.type === 'binary') expansion = expansionOfOperator(step);
   else if (step.type === 'lookup') expansion = expansionOfLookup(step);
@@ -52,11 +62,21 @@ function evaluateFunction(job: Job, step: Expression, rest: Steps, value: Value)
   return expansion ? evaluate(job, [expansion, ...rest], value) : undefined;
 }
 
-export function plan(job: Job, written: Steps, value: Value): Lines {
+/** A loop is far quicker in a worker, if what it works on can be loaded. And the planner's own stack has an end. */
+function isTooDeep({ depth }: Job, step: Expression, value: Value): boolean {
+  if (!depth || (step.type !== 'define' && depth.steps <= MOST_STEPS)) return false;
+  if (contains(step, (part) => part.type === 'held' && !!part.isStream)) return false;
+  return depth.steps > MOST_STEPS || (depth.calls > MOST_CALLS && heldBytes([step, hold(value)]) <= LIMITS.valueBytes);
+}
+
+export function plan(outer: Job, written: Steps, value: Value): Lines {
   const steps = written.flatMap(stepsOf);
   const [step, ...rest] = steps;
-  if (!step) return print(job, value);
+  if (!step) return print(outer, value);
+  const { steps: taken = 0, calls = 0 } = outer.depth ?? {};
+  const job = { ...outer, depth: { steps: taken + 1, calls: calls + Number(step.type === 'define') } };
   if (HINTS.has(signatureOf(step) ?? '')) return plan(job, rest, value);
+  if (isTooDeep(job, step, value)) return onWholeValue(job, steps, value);
   const isShort = 'node' in value && sizeOf(value.node) < job.sizes.literalBytes;
   // As a literal, it can serve as a key or a count.
   if (isShort && holds(step)) return onEachLine(job, steps, (job) => printNode(job, value));

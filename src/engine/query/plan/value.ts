@@ -2,8 +2,9 @@
 
 import type { JsonDocument } from '../../document/json-document.ts';
 import { type JsonNode, kindStartingWith, type Path } from '../../document/node.ts';
-import { branchesOf, type Expression, json, literal, type Steps, stringOf } from '../../jq/shared/expression.ts';
-import { contains } from '../../jq/shared/parts.ts';
+import { branchesOf, type Expression, json, literal, pipe, type Steps, stringOf } from '../../jq/shared/expression.ts';
+import { contains, findAll } from '../../jq/shared/parts.ts';
+import { sizeOf } from '../../source/source.ts';
 
 export interface Located {
   readonly document: JsonDocument;
@@ -97,3 +98,11 @@ export function isLeaf(expression: Expression): boolean {
 
 export const leafValue = (leaf: Expression): Value =>
   leaf.type === 'held' ? (leaf.referent as Value) : { expression: leaf };
+
+/** The size of the largest value that the steps hold, or of what it is made from. */
+export function heldBytes(steps: Steps): number {
+  return findAll(pipe(...steps), (part) => part.type === 'held').reduce((most, { referent }) => {
+    const value = referent as Value;
+    return 'expression' in value ? most : Math.max(most, sizeOf(('records' in value ? value.records : value).node));
+  }, 0);
+}

@@ -28,7 +28,7 @@ function mapMembers(object: JqObject, frame: Frame, change: One): JqObject {
     changes++;
     lastChanged = at;
   }
-  if (changes === 0) return object;
+  if (changes === 0) return object.hasRepeats ? object.withValues(values as Value[]) : object;
   const last = values[lastChanged];
   if (changes === 1 && last !== undefined) return object.with(object.keyAt(lastChanged), last);
   if (!values.includes(undefined)) return object.withValues(values as Value[]);
@@ -72,7 +72,8 @@ function compileSteps([step, ...rest]: Steps, update: One, place: Place): One {
     const old = index(input, key);
     const value = edit(old, frame);
     if (value === undefined) return deleteKeys(input, keys);
-    return rest.length > 0 && value === old ? input : setKey(input, key, value);
+    // Even a child that has not changed is set, which drops any that its key repeats, and that may hold what is deleted.
+    return rest.length > 0 && value === null ? input : setKey(input, key, value);
   };
 }
 

@@ -4,17 +4,7 @@ import { Dictionary, DictionaryBuilder } from '../values/dictionary.ts';
 import { fail } from '../values/jq-error.ts';
 import { Keys } from '../values/keys.ts';
 import { described, failOn, failOnBoth, toText } from '../values/to-json.ts';
-import {
-  arrayOf,
-  doubleOf,
-  isArray,
-  isNumber,
-  isObject,
-  isTruthy,
-  objectOf,
-  typeOf,
-  type Value,
-} from '../values/value.ts';
+import { arrayOf, doubleOf, isArray, isNumber, isObject, isTruthy, typeOf, type Value } from '../values/value.ts';
 import { childrenOf, has, index } from './indexing.ts';
 import type { Native, Natives } from './native.ts';
 import { add, negate, subtract } from './operators.ts';
@@ -112,11 +102,23 @@ function merge(objects: Value): Value {
   return builder.finish();
 }
 
+/** Objects of one shape share their keys, so those are sorted once. */
+const sortedShapes = new WeakMap<Keys, { keys: Keys; positions: number[] }>();
+
 function withSortedKeys(value: Value): Value {
   if (isArray(value)) return arrayOf(value.items.map(withSortedKeys));
-  return isObject(value)
-    ? objectOf(sortedKeys(value).map((key) => [key, withSortedKeys(value.get(key) ?? null)]))
-    : value;
+  if (!isObject(value)) return value;
+  const { keys } = value.members;
+  let sorted = sortedShapes.get(keys);
+  if (sorted?.positions.length !== value.size) {
+    const names = sortedKeys(value);
+    sorted = { keys: new Keys(names), positions: names.map((name) => keys.find(name)) };
+    sortedShapes.set(keys, sorted);
+  }
+  return Dictionary.of(
+    sorted.keys,
+    sorted.positions.map((at) => withSortedKeys(value.valueAt(at))),
+  );
 }
 
 function reverse(value: Value): Value {

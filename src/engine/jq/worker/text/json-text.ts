@@ -75,7 +75,7 @@ export class JsonText extends Tape implements Reader<Value> {
     return found;
   }
 
-  membersAt(object: number): { keys: Keys; tokens: number[] } {
+  membersAt(object: number): { keys: Keys; tokens: number[]; hasRepeats?: boolean } {
     const closing = this.closingOf(object);
     const tokens: number[] = [];
     let hash = 0;
@@ -97,7 +97,7 @@ export class JsonText extends Tape implements Reader<Value> {
       distinct[at < 0 ? distinct.length : at] = token;
     }
     if (distinct.length <= MOST_SHAPE_KEYS) shapes[hash] = keys;
-    return { keys, tokens: distinct };
+    return { keys, tokens: distinct, hasRepeats: distinct.length < tokens.length };
   }
 
   #hasShape(tokens: readonly number[], names: readonly string[]): boolean {

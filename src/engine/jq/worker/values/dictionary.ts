@@ -42,6 +42,8 @@ export class Dictionary<Value> {
   readonly token: number;
   /** In the order of the text, and then of their adding. */
   readonly patches: readonly Patch<Value>[] | undefined;
+  /** Whether its text has a key twice. Known once its members have been listed. */
+  hasRepeats = false;
   #members: Members<Value> | undefined;
   #undo: Undo<Value> | undefined;
   #handovers = 0;
@@ -169,7 +171,8 @@ export class Dictionary<Value> {
   }
 
   #read(): Members<Value> {
-    const { keys, tokens } = (this.reader as Reader<Value>).membersAt(this.token);
+    const { keys, tokens, hasRepeats = false } = (this.reader as Reader<Value>).membersAt(this.token);
+    this.hasRepeats = hasRepeats;
     const values: Slots<Value> = [];
     for (let at = 0; at < tokens.length; at++) values.push(undefined);
     let plain = new Dictionary({ keys, values, tokens }, this.weight, this.reader);

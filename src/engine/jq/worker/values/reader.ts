@@ -10,5 +10,5 @@ export interface Reader<Value> {
   valueAt(token: number): Value;
   itemsAt(token: number): Value[];
   find(object: number, key: string): number;
-  membersAt(object: number): { keys: Keys; tokens: number[] };
+  membersAt(object: number): { keys: Keys; tokens: number[]; hasRepeats?: boolean };
 }
