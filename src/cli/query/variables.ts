@@ -9,7 +9,7 @@ import { describePlace } from '../shared/findings.ts';
 import { cannotRead } from '../shared/input-errors.ts';
 import type { Positional, Variable } from './arguments.ts';
 
-export async function readWhole(file: string): Promise<Buffer> {
+export async function readWhole(file: string): Promise<Buffer<ArrayBuffer>> {
   const refuse = (error: unknown) => Promise.reject(cannotRead(file, error));
   if ((await stat(file).catch(refuse)).size <= LIMITS.valueBytes) return readFile(file).catch(refuse);
   const most = mebibytes(LIMITS.valueBytes);
