@@ -38,8 +38,8 @@ test('a new version is offered in every tab, and the old one works until the use
 
   await test.step('a failed install leaves the old version whole', async () => {
     app.root = next;
-    const wasm = assetsOf(next).find((file) => file.endsWith('.wasm'));
-    const mend = app.route(`assets/${wasm}`, (_, response) => response.end('<!doctype html><title>Sign in</title>'));
+    const script = assetsOf(next).find((file) => file.startsWith('evaluate-records'));
+    const mend = app.route(`assets/${script}`, (_, response) => response.end('<!doctype html><title>Sign in</title>'));
     expect(await tryToUpdate(page)).toBe('redundant');
     mend();
     await app.stop();

@@ -6,8 +6,6 @@ import type { Job } from './job.ts';
 import { scan } from './scan.ts';
 import type { List } from './value.ts';
 
-const MOST_TABLE_BYTES = 32 * 2 ** 20;
-
 /** One thing to work out for each group, from the values that `of` gives for its items. */
 export interface Aggregate {
   /** One of the kernel's effects, from `COUNT` to `MAX_BY`. */
@@ -25,7 +23,7 @@ const keyEffects = (of: Expression): Effect[] => [{ code: code.KEY_VALUE, of }, 
 /** Aggregates a list by key, or as one group, in one pass. Undefined if the groups prove too many to hold. */
 export async function aggregate(job: Job, list: List, key: Expression | undefined, aggregates: readonly Aggregate[]) {
   const table = new GroupTable(aggregates.map(({ code }) => code));
-  const { hashedGroups } = job.sizes;
+  const { hashedGroups, memoryBytes } = job.sizes;
   for await (const part of scan(job, list.records, {
     steps: list.steps,
     effects: [...(key ? keyEffects(key) : []), { code: code.GROUP }, ...aggregates.flatMap(effectsFor)],
@@ -33,7 +31,7 @@ export async function aggregate(job: Job, list: List, key: Expression | undefine
   })) {
     if (key && table.countIn(part) > hashedGroups) return undefined;
     table.add(part);
-    if (key && (table.size > hashedGroups || table.bytes > MOST_TABLE_BYTES)) return undefined;
+    if (key && (table.size > hashedGroups || table.bytes > 4 * memoryBytes)) return undefined;
   }
   return table;
 }
