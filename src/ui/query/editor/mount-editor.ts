@@ -19,10 +19,23 @@ async function findErrors({ state }: EditorView): Promise<Diagnostic[]> {
   return [{ from: Math.max(0, Math.min(from, end - 1)), to: end, severity: 'error', message: error.message }];
 }
 
+/**
+ * Left to themselves, Chromium gives the new text the old one's colour by an inline style, which the page's policy
+ * forbids, and Firefox may keep the old text, as it loses a selection inside a shadow root.
+ */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || !data || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    return true;
+  },
+});
+
 const extensions = [
   jq(),
   theme,
   keys,
+  typeOverSelection,
   completion,
   history(),
   bracketMatching(),
