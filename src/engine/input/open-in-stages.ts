@@ -6,6 +6,13 @@ interface Stage {
   readonly pause?: { resume(): void; stop(reason: unknown): void };
 }
 
+const EARLY_BYTES = 2 ** 20;
+
+/** Cores stand idle between stages. Only the first results, and keeping up with an unpacking, are worth many. */
+function growthOf({ indexedBytes, format }: JsonDocument): number {
+  return indexedBytes < EARLY_BYTES || format.containers.length > 0 ? 1.5 : 4;
+}
+
 /** Give it to `openDocument` as `onProgress`. */
 export type OnStage = (document: JsonDocument) => Promise<void> | undefined;
 
@@ -25,7 +32,7 @@ export async function* stagesOf(open: (onStage: OnStage) => Promise<JsonDocument
     const settled = document.root.kind === 'array' ? document.settledItems : document.settledCount;
     if (settled < due) return undefined;
     // Stages start small, for early results, and grow, so that each has work for every core.
-    due = 1.5 * settled;
+    due = growthOf(document) * settled;
     return new Promise((resume, stop) => offer({ document, pause: { resume, stop } }));
   }).then((document): Stage => ({ document }));
 

@@ -4,6 +4,7 @@ import type { CallContext } from '../../../pool/index.ts';
 import { argumentOf, IDENTITY, integerOf, signatureOf } from '../../jq/shared/expression.ts';
 import { HINTS } from '../../jq/shared/natives.ts';
 import { type BatchRequest, compileRequest } from './batch-request.ts';
+import type { Compiled } from './compile/compile.ts';
 import type { Outcome } from './evaluation.ts';
 import type { Bytes, SinkOptions } from './line-sink.ts';
 import { loadBatch } from './load-batch.ts';
@@ -24,13 +25,15 @@ export async function writeLines(
   const most = hint === '_at_most/1' ? integerOf(argumentOf(last)) : undefined;
   const combine = hint === '_in_runs/1' ? argumentOf(last) : undefined;
   const hints = { most, combine, joins: hint === '_joined/0' };
-  const isRewritten = hints.joins || !!combine;
   const request = { ...asked, steps: HINTS.has(hint) ? asked.steps.slice(0, -1) : asked.steps, effects: EFFECTS };
-  const compiled = await compileRequest(kernel, request);
+  const lowered = await compileRequest(kernel, request);
+  // Objects that the kernel wrote would all have to be read again to be merged.
+  const isMerged = hints.joins || signatureOf(combine) === '_merge/0';
+  const compiled: Compiled = isMerged && lowered.share === 'all' ? { ...lowered, share: 'none' } : lowered;
 
   if (compiled.share === 'all') {
-    const outcome = await runBatch(kernel, isRewritten ? { ...request, intermediate: true } : request, compiled);
-    if (!isRewritten) return { ...outcome, bytes: kernel.buffer(OUTPUT).slice() };
+    const outcome = await runBatch(kernel, combine ? { ...request, intermediate: true } : request, compiled);
+    if (!combine) return { ...outcome, bytes: kernel.buffer(OUTPUT).slice() };
     const { combineOutput } = await import('./evaluate-records.ts');
     return { ...outcome, bytes: await combineOutput(kernel, request, hints, context) };
   }

@@ -13,7 +13,7 @@ const highlighting = HighlightStyle.define([
 /** The page's style sheets do not reach into the editor's shadow root, but its custom properties do. */
 const look = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { maxHeight: '30vh', font: 'inherit' },
+  '.cm-scroller': { maxHeight: '30vh', font: 'inherit', fontVariantLigatures: 'none' },
   '.cm-content': { padding: 'calc((var(--inner) - 18px) / 2) 0', caretColor: 'var(--text)' },
   '.cm-line': { padding: 0 },
   '.cm-placeholder': { color: 'var(--text-muted)', fontFamily: 'var(--font)', whiteSpace: 'nowrap' },
