@@ -10,7 +10,7 @@ import type { Scale } from './support/scale.ts';
 const PROGRAMS = {
   csv: '.[] | [.id, .properties.place, .properties.sig] | @csv',
   split: '.[] | .properties.place | split(", ")[-1]',
-  update: '.[].properties.sig *= 2',
+  update: 'map(.properties.sig *= 2)',
   delete: 'map(del(.properties.detail))',
   reduce: 'reduce .[] as $quake ({}; .[$quake.properties.net] += 1)',
   variable: '(map(.properties.sig) | add / length) as $mean | map(select(.properties.sig > $mean)) | length',
