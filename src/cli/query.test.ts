@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { LODE, runLode } from './testing/run-lode.ts';
+import { folderWith, LODE, runLode } from './testing/run-lode.ts';
 
 test('slurps, and prints strings raw', async () => {
   const result = await runLode(['query', '--slurp', '--raw-output', 'map(.a) | join("\\t"), length'], {
@@ -19,4 +19,10 @@ test('ends quietly when its reader goes away', async () => {
   child.stdout.destroy();
   const [status] = await once(child, 'close');
   expect({ status, stderr: await stderr }).toEqual({ status: 0, stderr: '' });
+});
+
+test('says nothing on stderr with many batches under way', async () => {
+  const cwd = folderWith({ 'many.json': `[${`"${'x'.repeat(998)}",`.repeat(60_000)}0]` });
+  const result = await runLode(['query', '--workers', '8', '.[] | numbers', 'many.json'], { cwd });
+  expect(result).toEqual({ status: 0, stdout: '0\n', stderr: '' });
 });

@@ -31,7 +31,7 @@ export interface Pass<Result> {
   readonly onFailure?: OnFailure;
 }
 
-export function inputFor({ document, from, to, view }: Records, batch: Batch): BatchInput {
+function inputFor({ document, from, to, view }: Records, batch: Batch): BatchInput {
   // Stray bytes always come with a notice.
   return { source: document.source, batch, from, to, view, mayHaveBadBytes: document.hasBadBytes };
 }
@@ -61,7 +61,9 @@ export async function* scan<Result>(
     const controller = new AbortController();
     const cancel = () => controller.abort(job.signal?.reason);
     const start = (batch: Batch) => {
-      const task = pass.call({ ...inputFor(records, batch), ...program, serial: serials.next++ }, controller.signal);
+      // A signal for each, as Node warns of more than ten listeners on one.
+      const signal = AbortSignal.any([controller.signal]);
+      const task = pass.call({ ...inputFor(records, batch), ...program, serial: serials.next++ }, signal);
       // A failure surfaces in its turn; until then it must not count as unhandled.
       if (task instanceof Promise) task.catch(() => {});
       return task instanceof Promise ? onlyPart(task) : task;
