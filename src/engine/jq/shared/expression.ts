@@ -169,6 +169,12 @@ export function stringOf(expression: Expression): string | undefined {
   return expression.type === 'literal' && expression.json.startsWith('"') ? JSON.parse(expression.json) : undefined;
 }
 
+/** An object's keys, if all are known before the program runs and none comes twice. */
+export function knownKeys(members: readonly Member[]): string[] | undefined {
+  const keys = members.map(({ key }) => stringOf(key));
+  return keys.every((key) => key !== undefined) && new Set(keys).size === keys.length ? keys : undefined;
+}
+
 /** The value of a whole number that fits the kernel's 32 bits. */
 export function integerOf(expression: Expression): number | undefined {
   const isWhole = expression.type === 'literal' && /^(?:-?[1-9]\d{0,8}|0|0E\+0000)$/.test(expression.json);

@@ -1,4 +1,5 @@
 import { type Expression, IDENTITY, json, type Steps, stepsOf, stringOf } from '../shared/expression.ts';
+import { isOutOfRoom } from '../shared/out-of-room.ts';
 import { builtin } from './builtins.ts';
 import { Cursor, type Scope, SyntaxFault } from './cursor.ts';
 import { GRAMMAR } from './grammar.ts';
@@ -133,9 +134,7 @@ export async function parseProgram(text: string, surroundings: Surroundings = {}
     cursor.expect('');
     return linker.functions.reduceRight((rest, { around }) => around(rest), body);
   } catch (error) {
-    // Firefox has a kind of error of its own for this.
-    const isTooDeep = error instanceof RangeError || (error instanceof Error && error.name === 'InternalError');
-    throw isTooDeep ? new SyntaxFault('The program is nested too deeply') : error;
+    throw isOutOfRoom(error) ? new SyntaxFault('The program is nested too deeply') : error;
   }
 }
 

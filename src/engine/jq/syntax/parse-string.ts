@@ -1,8 +1,8 @@
+import { wellFormed } from '../shared/code-points.ts';
 import { call, type Expression, literal, pipe, stringOf } from '../shared/expression.ts';
 import type { Cursor } from './cursor.ts';
 
 const PIECE = /[^"\\]+|(?:\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4}))+/y;
-const HALF_PAIR = /\p{Surrogate}/gu;
 
 export const startsString = ({ token }: Cursor) => token === '"' || /^@./.test(token);
 
@@ -14,7 +14,7 @@ function readText(cursor: Cursor, from: number): [text: string, end: number] {
   for (let at = from; ; at = PIECE.lastIndex) {
     PIECE.lastIndex = at;
     const piece = PIECE.exec(cursor.text)?.[0];
-    if (piece === undefined) return [text.replace(HALF_PAIR, '\ufffd'), at];
+    if (piece === undefined) return [wellFormed(text), at];
     text += piece.startsWith('\\') ? JSON.parse(`"${piece}"`) : piece;
   }
 }

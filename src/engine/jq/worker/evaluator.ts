@@ -1,6 +1,7 @@
 import { LimitError } from '../../document/limits.ts';
 import { type Expression, signatureOf } from '../shared/expression.ts';
 import { takesValues } from '../shared/natives.ts';
+import { isOutOfRoom } from '../shared/out-of-room.ts';
 import { findAll } from '../shared/parts.ts';
 import { generatingFunctions, isSingle } from '../shared/traits.ts';
 import { type Compiler, type Emit, type Frame, valuesOf } from './compile/code.ts';
@@ -59,8 +60,7 @@ export function withinLimits<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    // Firefox has a kind of error of its own for these.
-    if (!(error instanceof RangeError || (error instanceof Error && error.name === 'InternalError'))) throw error;
+    if (!isOutOfRoom(error)) throw error;
     throw new LimitError(
       /stack|recursion/i.test(error.message)
         ? 'The program calls itself too deeply, or its values are nested too deeply. Try `until` or `reduce` for a loop.'

@@ -35,7 +35,7 @@ export async function* follow(job: Job, [step, ...rest]: Steps, key: string | nu
 }
 
 /** An object of a few members, each of which is held by itself. */
-export async function takenApart(job: Job, object: Located): Promise<Made> {
+async function takenApart(job: Job, object: Located): Promise<Made> {
   const records = childrenOf(object);
   const members = new Map((await rowsOf(job, records)).map((row) => [row.key ?? '', hold(recordAt(records, row))]));
   return {

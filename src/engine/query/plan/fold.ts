@@ -1,6 +1,6 @@
 // `reduce` and `foreach`. The source runs on every core, and its values go through one worker at a time, in order.
 import { EMPTY, type Expression, type Fold, IDENTITY, pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
-import { contains, substitute } from '../../jq/shared/parts.ts';
+import { substitute } from '../../jq/shared/parts.ts';
 import { isPure } from '../../jq/shared/traits.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
 import type { QueryError } from '../shared/query-error.ts';
@@ -15,7 +15,7 @@ import { concatenated, untilError } from './lines.ts';
 import { onEachLine, wholeLines } from './on-each-line.ts';
 import { fieldsOfVariable, keeping } from './projection.ts';
 import { Spool } from './spool.ts';
-import { holds, NULL, type Value } from './value.ts';
+import { holds, holdsStream, NULL, type Value } from './value.ts';
 
 async function inMemory(lines: AsyncIterable<Chunk>): Promise<Chunk> {
   const chunks: Chunk[] = [];
@@ -30,7 +30,7 @@ async function inMemory(lines: AsyncIterable<Chunk>): Promise<Chunk> {
 
 /** A `reduce` over few values, as a pipe with a step for each. Its state may then be of any size. */
 async function unrolled(job: Job, { source, id, start, update }: Fold, input: Value): Promise<Expression | undefined> {
-  if (!isPure(source) || contains(source, (part) => part.type === 'held' && !!part.isStream)) return undefined;
+  if (!isPure(source) || holdsStream(source)) return undefined;
   const few = await gatherFew(job, source, input);
   if (!few || few.error || few.values.length > job.sizes.fewValues) return undefined;
   const step = givesOne(update) ? update : jq`[${update}] | .[-1]`;

@@ -4,7 +4,6 @@
 import { LIMITS } from '../../document/limits.ts';
 import { type Expression, keyOf, literal, type Steps, signatureOf, stepsOf } from '../../jq/shared/expression.ts';
 import { HINTS, takesValues } from '../../jq/shared/natives.ts';
-import { contains } from '../../jq/shared/parts.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
 import { sizeOf } from '../../source/source.ts';
 import { onDistinctObjects } from './concatenate.ts';
@@ -19,7 +18,7 @@ import { onEachLine } from './on-each-line.ts';
 import { evaluatePath, evaluateUpdate, placeHeldValue } from './paths.ts';
 import { printNode } from './print.ts';
 import { childrenOf } from './records.ts';
-import { containerKind, heldBytes, hold, holds, isLeaf, isPlain, type Value } from './value.ts';
+import { containerKind, heldBytes, hold, holds, holdsStream, isLeaf, isPlain, type Value } from './value.ts';
 import { isSmall, onWholeValue } from './whole-value.ts';
 
 const MOST_CALLS = 12;
@@ -65,7 +64,7 @@ function evaluateFunction(job: Job, step: Expression, rest: Steps, value: Value)
 /** A loop is far quicker in a worker, if what it works on can be loaded. And the planner's own stack has an end. */
 function isTooDeep({ depth }: Job, step: Expression, value: Value): boolean {
   if (!depth || (step.type !== 'define' && depth.steps <= MOST_STEPS)) return false;
-  if (contains(step, (part) => part.type === 'held' && !!part.isStream)) return false;
+  if (holdsStream(step)) return false;
   return depth.steps > MOST_STEPS || (depth.calls > MOST_CALLS && heldBytes([step, hold(value)]) <= LIMITS.valueBytes);
 }
 

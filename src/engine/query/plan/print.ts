@@ -1,7 +1,7 @@
 import { VIEW_TEXT } from '../../../kernel/assembly/query/codes.ts';
 import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
 import { isContainer } from '../../document/node.ts';
-import { type Expression, type Of, stepsOf, stringOf } from '../../jq/shared/expression.ts';
+import { type Expression, knownKeys, type Of, stepsOf, stringOf } from '../../jq/shared/expression.ts';
 import { sizeOf } from '../../source/source.ts';
 import { eachRecord } from './each-record.ts';
 import { onSpan } from './each-value.ts';
@@ -33,12 +33,7 @@ export async function* printNode(job: Job, value: Located): Lines {
 /** True for an object that can be written a member at a time: its keys are known, and each has one value. */
 export function isPrintable(expression: Expression): expression is Of<'object'> {
   if (expression.type !== 'object') return false;
-  const keys = new Set(expression.members.map(({ key }) => stringOf(key)));
-  return (
-    keys.size === expression.members.length &&
-    !keys.has(undefined) &&
-    expression.members.every(({ value }) => givesOne(value))
-  );
+  return !!knownKeys(expression.members) && expression.members.every(({ value }) => givesOne(value));
 }
 
 export async function* printObject(job: Job, { members }: Of<'object'>, input: Value): Lines {

@@ -2,7 +2,7 @@
 
 import type { JsonDocument } from '../../document/json-document.ts';
 import { type JsonNode, kindStartingWith, type Path } from '../../document/node.ts';
-import { branchesOf, type Expression, json, literal, pipe, type Steps, stringOf } from '../../jq/shared/expression.ts';
+import { branchesOf, type Expression, json, knownKeys, literal, pipe, type Steps } from '../../jq/shared/expression.ts';
 import { contains, findAll } from '../../jq/shared/parts.ts';
 import { sizeOf } from '../../source/source.ts';
 
@@ -68,6 +68,9 @@ export const hold = (value: Value): Expression =>
 /** Whether some part is a value that only the planner can read. */
 export const holds = (...steps: Steps) => steps.some((step) => contains(step, ({ type }) => type === 'held'));
 
+/** Whether some part stands for inputs that can be read only once. */
+export const holdsStream = (step: Expression) => contains(step, (part) => part.type === 'held' && !!part.isStream);
+
 /** Undefined for a scalar. */
 export function containerKind(value: Value): 'array' | 'object' | undefined {
   if ('records' in value) return 'array';
@@ -88,12 +91,7 @@ export function isLeaf(expression: Expression): boolean {
       ? !expression.isStream
       : expression.type === 'literal' || expression.type === 'stored';
   }
-  const keys = new Set(expression.members.map(({ key }) => stringOf(key)));
-  return (
-    keys.size === expression.members.length &&
-    !keys.has(undefined) &&
-    expression.members.every(({ value }) => isLeaf(value))
-  );
+  return !!knownKeys(expression.members) && expression.members.every(({ value }) => isLeaf(value));
 }
 
 export const leafValue = (leaf: Expression): Value =>

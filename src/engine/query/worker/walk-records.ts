@@ -7,9 +7,7 @@ import {
 } from '../../../kernel/assembly/query/codes.ts';
 import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import { JsonText } from '../../jq/worker/text/json-text.ts';
-import { Dictionary } from '../../jq/worker/values/dictionary.ts';
-import { Keys } from '../../jq/worker/values/keys.ts';
-import { arrayOf, type Value } from '../../jq/worker/values/value.ts';
+import { arrayOf, entryOf, type Value } from '../../jq/worker/values/value.ts';
 import type { BatchInput } from './load-batch.ts';
 
 /**
@@ -38,8 +36,6 @@ function reading(bytes: Uint8Array, release?: () => void) {
   return { text, beforeRecord };
 }
 
-const ENTRY_KEYS = new Keys(['key', 'value']);
-
 /** All records of a batch, for the evaluator. */
 export function recordsIn(
   bytes: Uint8Array,
@@ -57,7 +53,7 @@ export function recordsIn(
       if (position < from) continue;
       if (isKeyShown) {
         const key = hasKeys ? text.valueAt(keyToken) : position;
-        if (view === VIEW_ENTRY) record = Dictionary.of(ENTRY_KEYS, [key, record]);
+        if (view === VIEW_ENTRY) record = entryOf(key, record);
         else record = view === VIEW_KEY ? key : arrayOf([key, position, record]);
       }
       if (visit(record, position)) return;

@@ -1,5 +1,5 @@
 // Expressions that give at most one value, which is most of any program. They run as plain calls.
-import { EMPTY, type Expression, type Fold, IDENTITY, type Of, pipe, stringOf } from '../../shared/expression.ts';
+import { EMPTY, type Expression, type Fold, IDENTITY, knownKeys, type Of, pipe } from '../../shared/expression.ts';
 import { asKey } from '../functions/containers.ts';
 import { index, tryIndex } from '../functions/indexing.ts';
 import { negate, OPERATORS } from '../functions/operators.ts';
@@ -66,9 +66,9 @@ function compileBinary({ operator, left, right }: Of<'binary'>, place: Place): O
 
 function compileObject({ members }: Of<'object'>, place: Place): One {
   const values = members.map(({ value }) => oneOf(value, place));
-  const names = new Set(members.map(({ key }) => stringOf(key)));
-  if (names.size === members.length && !names.has(undefined)) {
-    const keys = new Keys([...names] as string[]);
+  const names = knownKeys(members);
+  if (names) {
+    const keys = new Keys(names);
     return (input, frame) => {
       const made: Value[] = [];
       for (const run of values) {

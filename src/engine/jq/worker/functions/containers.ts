@@ -1,17 +1,26 @@
-import { codePointCounter, countCodePoints } from '../values/code-points.ts';
+import { codePointCounter, countCodePoints } from '../../shared/code-points.ts';
 import { compare, equals, sortedKeys } from '../values/compare.ts';
 import { Dictionary, DictionaryBuilder } from '../values/dictionary.ts';
 import { fail } from '../values/jq-error.ts';
 import { Keys } from '../values/keys.ts';
 import { described, failOn, failOnBoth, toText } from '../values/to-json.ts';
-import { arrayOf, doubleOf, isArray, isNumber, isObject, isTruthy, typeOf, type Value } from '../values/value.ts';
+import {
+  arrayOf,
+  doubleOf,
+  entryOf,
+  isArray,
+  isNumber,
+  isObject,
+  isTruthy,
+  typeOf,
+  type Value,
+} from '../values/value.ts';
 import { childrenOf, has, index } from './indexing.ts';
 import type { Native, Natives } from './native.ts';
 import { add, negate, subtract } from './operators.ts';
 import { ORDERINGS, type Ordering } from './ordering.ts';
 import { delpaths, getPath, pathFrom, setPath } from './paths.ts';
 
-const ENTRY_KEYS = new Keys(['key', 'value']);
 const KEY_NAMES = ['key', 'Key', 'name', 'Name'];
 
 export const asKey = (key: Value) =>
@@ -164,7 +173,7 @@ export const CONTAINER_FUNCTIONS: Natives = {
   'join/1': join,
   'to_entries/0': (container) => {
     const keys = keysOf(container);
-    return arrayOf(childrenOf(container).map((value, at) => Dictionary.of(ENTRY_KEYS, [keys[at] ?? null, value])));
+    return arrayOf(childrenOf(container).map((value, at) => entryOf(keys[at] ?? null, value)));
   },
   'from_entries/0': fromEntries,
   '_merge/0': merge,

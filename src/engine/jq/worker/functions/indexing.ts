@@ -1,6 +1,6 @@
 // Reading what is inside a value.
 
-import { countCodePoints, skipCodePoints } from '../values/code-points.ts';
+import { countCodePoints, skipCodePoints } from '../../shared/code-points.ts';
 import { equals } from '../values/compare.ts';
 import { fail } from '../values/jq-error.ts';
 import { described } from '../values/to-json.ts';

@@ -1,7 +1,7 @@
 // jq's functions of regular expressions.
 
+import { codePointCounter } from '../../shared/code-points.ts';
 import { compileRegex, type Match, type Regex, type Stretch } from '../regex/regex.ts';
-import { codePointCounter } from '../values/code-points.ts';
 import { Dictionary } from '../values/dictionary.ts';
 import { fail } from '../values/jq-error.ts';
 import { Keys } from '../values/keys.ts';

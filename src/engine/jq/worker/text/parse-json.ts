@@ -1,6 +1,7 @@
 // `fromjson` and `tonumber`, which take text that may be anything, and refuse it in jq's words.
+
+import { wellFormed } from '../../shared/code-points.ts';
 import { respellLiteral } from '../../shared/numbers.ts';
-import { wellFormed } from '../values/code-points.ts';
 import { DictionaryBuilder } from '../values/dictionary.ts';
 import { fail } from '../values/jq-error.ts';
 import { arrayOf, type JqNumber, type Value } from '../values/value.ts';

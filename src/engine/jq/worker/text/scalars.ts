@@ -1,7 +1,7 @@
 // Strings and numbers, from the bytes of valid JSON.
 import { BACKSLASH, DOT, MINUS, QUOTE, ZERO as ZERO_BYTE } from '../../../../kernel/assembly/scan/bytes.ts';
+import { wellFormed } from '../../shared/code-points.ts';
 import { isMarkedComputed, parseNumber } from '../../shared/numbers.ts';
-import { wellFormed } from '../values/code-points.ts';
 import { Decimal, ZERO } from '../values/decimal.ts';
 import type { JqNumber } from '../values/value.ts';
 

@@ -1,5 +1,6 @@
 import { Decimal } from './decimal.ts';
 import { Dictionary, DictionaryBuilder } from './dictionary.ts';
+import { Keys } from './keys.ts';
 import { List } from './list.ts';
 
 export type Value = null | boolean | number | Decimal | string | List<Value> | Dictionary<Value>;
@@ -22,6 +23,11 @@ export function objectOf(members: Iterable<readonly [string, Value]>): JqObject 
   for (const [key, value] of members) builder.set(key, value);
   return builder.finish();
 }
+
+const ENTRY_KEYS = new Keys(['key', 'value']);
+
+/** As `to_entries` gives it. */
+export const entryOf = (key: Value, value: Value): JqObject => Dictionary.of(ENTRY_KEYS, [key, value]);
 
 export function valuesOf(object: JqObject): Value[] {
   const values: Value[] = [];

@@ -4,8 +4,8 @@ import {
   argumentOf,
   type Expression,
   isIterate,
+  knownKeys,
   literal,
-  type Member,
   type Of,
   type Operator,
   pipe,
@@ -62,12 +62,6 @@ const KIND_NAMES = ['null', 'boolean', 'boolean', 'number', 'string', 'array', '
 /** The kernel would go through a longer array or object again for each record. */
 const LONGEST_CONSTANT = 256;
 const NO_END = 2 ** 31 - 1;
-
-/** The kernel builds an object as text, so it must be sure that no key comes twice. */
-function hasDistinctKeys(members: readonly Member[]): boolean {
-  const keys = new Set(members.map(({ key }) => stringOf(key)));
-  return members.length === 1 || (keys.size === members.length && !keys.has(undefined));
-}
 
 function lowerCall(assembler: Assembler, expression: Expression & { type: 'call' }, input?: Field): Lowered {
   const [argument, flags = literal('')] = expression.args;
@@ -162,7 +156,8 @@ function lowerValue(assembler: Assembler, written: Expression, input?: Field): L
         lowerSteps(assembler, [expression.items], input, () => assembler.emit(code.PUSH)),
       );
     case 'object': {
-      if (!hasDistinctKeys(expression.members)) break;
+      // The kernel builds an object as text, so it must be sure that no key comes twice.
+      if (expression.members.length > 1 && !knownKeys(expression.members)) break;
       const parts = expression.members.flatMap(({ key, value }) => [lower(key), lower(value)]);
       return emit(code.BUILD_OBJECT, assembler.kernel.putIntegers(parts), parts.length);
     }

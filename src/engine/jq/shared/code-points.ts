@@ -3,7 +3,7 @@
 const SURROGATE = /[\ud800-\udfff]/;
 const HALF_PAIR = /\p{Surrogate}/gu;
 
-export const hasPairs = (text: string) => SURROGATE.test(text);
+const hasPairs = (text: string) => SURROGATE.test(text);
 
 export const wellFormed = (text: string) => (hasPairs(text) ? text.replace(HALF_PAIR, '\ufffd') : text);
 
