@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { visible } from '../common/visible-text.ts';
 import type { Problem } from '../engine/document/findings.ts';
 import type { Engine } from '../engine/engine.ts';
@@ -6,9 +5,9 @@ import { FIRST_PLACE } from '../engine/index/shared/advance-place.ts';
 import { InputError } from '../engine/input/shared/input-errors.ts';
 import { EXIT, endWith } from './shared/exit-status.ts';
 import { describePlace, drawExcerpt } from './shared/findings.ts';
-import { encodingOption, type InputOptions, memberOption, workersOption } from './shared/input-options.ts';
+import type { InputOptions } from './shared/input-options.ts';
 import { print, reportError, warn } from './shared/terminal.ts';
-import { openInput, withEngine } from './shared/with-document.ts';
+import { openInput } from './shared/with-document.ts';
 
 async function findProblems(engine: Engine, file: string, options: InputOptions) {
   try {
@@ -39,19 +38,6 @@ async function check(engine: Engine, file: string, options: InputOptions): Promi
   if (unlisted > 0) warn(`lode: ${describePlace(file)} has ${unlisted.toLocaleString('en')} more that are not listed.`);
 }
 
-export function addCheckCommand(program: Command): void {
-  program
-    .command('check')
-    .description('validate files, and say where and why any is damaged')
-    .argument('<file...>', 'the files to check; - is stdin')
-    .option('--strict', 'accept only RFC 8259: one value, in UTF-8')
-    .addOption(encodingOption())
-    .addOption(memberOption())
-    .addOption(workersOption())
-    .addHelpText('after', '\nExamples:\n  lode check dump.json events.jsonl\n  lode check --strict config.json')
-    .action((files: string[], options: InputOptions) =>
-      withEngine(options, async (engine) => {
-        for (const file of files) await check(engine, file, options).catch(reportError);
-      }),
-    );
+export async function checkFiles(engine: Engine, files: readonly string[], options: InputOptions): Promise<void> {
+  for (const file of files) await check(engine, file, options).catch(reportError);
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { type BigIntStats, rmSync } from 'node:fs';
 import { type FileHandle, open, rename } from 'node:fs/promises';
 import { basename, dirname, sep } from 'node:path';
@@ -22,7 +21,7 @@ export async function writeWholeFile(
 ): Promise<void> {
   const fail = (error: unknown) => Promise.reject(cannotWrite(name, error));
   // Beside the target, as a rename is atomic only within one file system. `join` would misread "link/..".
-  const draft = `${dirname(path)}${sep}.${basename(path).slice(0, 40)}.${randomUUID()}.part`;
+  const draft = `${dirname(path)}${sep}.${basename(path).slice(0, 40)}.${crypto.randomUUID()}.part`;
   const file = await open(draft, 'wx', old && permissionsOf(old)).catch(fail);
   const discard = () => rmSync(draft, { force: true });
   process.once('exit', discard);

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
 import { visible } from '../common/visible-text.ts';
 import type { Engine } from '../engine/engine.ts';
 import { exportLines } from '../engine/export/export-node.ts';
@@ -8,13 +7,7 @@ import { FORMAT_NAMES, type Format, isDelimited } from '../engine/export/formats
 import type { Chunk, Chunks } from '../engine/export/job.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
 import { layOut } from './layout/lay-out.ts';
-import {
-  addLayoutOptions,
-  checkLayoutOptions,
-  type LayoutOptions,
-  layoutOf,
-  linesOnlyOption,
-} from './layout/layout-options.ts';
+import { checkLayoutOptions, type LayoutOptions, layoutOf, linesOnlyOption } from './layout/layout-options.ts';
 import { refuseNul } from './layout/refuse-nul.ts';
 import { writeWholeFile } from './output-file.ts';
 import { type OutputStream, openStream } from './output-stream.ts';
@@ -69,20 +62,6 @@ export function checkOutputOptions(options: OutputOptions, inputs: readonly stri
   if (output && !isChosen && format === 'jsonl' && !/^(\.(jsonl|ndjson))?$/i.test(extname(output))) {
     warn(`lode: notice: ${visible(output)} gets JSON Lines. For another format, use --format.`);
   }
-}
-
-function parseFormat(word: string): string {
-  if (FORMAT_NAMES.some((name) => name === word)) return word;
-  throw new InvalidArgumentError(`Allowed choices are ${FORMAT_NAMES.join(', ')}. For jq's -f, use --from-file.`);
-}
-
-export function addOutputOptions(command: Command): Command {
-  const format = new Option('-f, --format <format>', 'default: by the extension of --output, or else jsonl');
-  return addLayoutOptions(command)
-    .addOption(format.choices(FORMAT_NAMES).argParser(parseFormat))
-    .option('-o, --output <file>', 'write to a file, which appears only once it is whole')
-    .option('--bom', 'csv, tsv: start with a byte order mark, for Excel')
-    .option('--no-formula-guard', 'csv, tsv: put no apostrophe before text that a spreadsheet would run');
 }
 
 /** A terminal is shown control characters as escapes, so that it obeys nothing in the document. */

@@ -1,9 +1,8 @@
-import type { Command } from 'commander';
 import type { Engine } from '../engine/engine.ts';
 import { checkProgram, type QueryOptions, runQueryOnInputs } from '../engine/query/run-query.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
-import { addOutputOptions, checkOutputOptions, type OutputOptions, refuseToOverwrite, writeResults } from './output.ts';
-import { JqCommand } from './query/arguments.ts';
+import { checkOutputOptions, type OutputOptions, refuseToOverwrite, writeResults } from './output.ts';
+import type { JqCommand } from './query/arguments.ts';
 import { findModule } from './query/find-module.ts';
 import { FirstFailure } from './query/first-failure.ts';
 import { type InputsOptions, QueryInputs } from './query/inputs.ts';
@@ -11,9 +10,8 @@ import { JQ_EXIT, LastResult } from './query/last-result.ts';
 import { filesOf, readPositional, readVariables, readWhole } from './query/variables.ts';
 import { EXIT, endWith, ToldError } from './shared/exit-status.ts';
 import { STDIN } from './shared/findings.ts';
-import { encodingOption, memberOption, workersOption } from './shared/input-options.ts';
 import { passOn, reportError, showProgress, warn } from './shared/terminal.ts';
-import { refuseTerminalAsInput, withEngine } from './shared/with-document.ts';
+import { refuseTerminalAsInput } from './shared/with-document.ts';
 
 interface QueryCommandOptions extends InputsOptions, OutputOptions {
   nullInput?: boolean;
@@ -22,15 +20,6 @@ interface QueryCommandOptions extends InputsOptions, OutputOptions {
   fromFile?: boolean;
   libraryPath?: string[];
 }
-
-const EXAMPLES = `
-Examples:
-  lode query '.features[] | select(.properties.mag > 6) | .id' quakes.json
-  lode query --slurp 'group_by(.level) | map({level: .[0].level, count: length})' app.jsonl
-  lode query '.features[].properties' quakes.json --output quakes.parquet
-  tail -f app.jsonl | lode query -r --arg level error 'select(.level == $level) | .message'
-
-The options are jq's, but -f is --format, and results are compact unless you give --indent or --tab.`;
 
 /** The error with the line of the program that it is about, and marks under the place. */
 function withPlaceMarked(error: QueryError, program: string): QueryError {
@@ -85,7 +74,8 @@ async function run(engine: Engine, filter: string, files: readonly string[], com
   return isHalted ? EXIT.done : last.status;
 }
 
-async function query(filter: string | undefined, named: string[], options: QueryCommandOptions, command: JqCommand) {
+export async function query(engine: Engine, filter: string | undefined, named: string[], command: JqCommand) {
+  const options = command.opts<QueryCommandOptions>();
   if (filter === undefined && options.fromFile) command.error('error: --from-file needs the file that has the filter');
   if (named.length === 0 && !options.nullInput) refuseTerminalAsInput();
   const programFiles = filter !== undefined && options.fromFile ? [filter] : [];
@@ -93,12 +83,9 @@ async function query(filter: string | undefined, named: string[], options: Query
 
   let jqStatus: number = JQ_EXIT.failed;
   try {
-    await withEngine(options, async (engine) => {
-      if (!options.nullInput) engine.warm();
-      const status = await run(engine, filter ?? '.', named.length > 0 ? named : [STDIN], command);
-      // Damage has set a status of its own.
-      if (!process.exitCode) jqStatus = status;
-    });
+    const status = await run(engine, filter ?? '.', named.length > 0 ? named : [STDIN], command);
+    // Damage has set a status of its own.
+    if (!process.exitCode) jqStatus = status;
   } catch (error) {
     if (error instanceof QueryError && error.kind === 'halt') {
       passOn(error.message);
@@ -112,29 +99,4 @@ async function query(filter: string | undefined, named: string[], options: Query
     if (error instanceof QueryError && error.kind === 'syntax') jqStatus = JQ_EXIT.syntax;
   }
   if (options.exitStatus && process.exitCode !== EXIT.usage) endWith(jqStatus);
-}
-
-export function addQueryCommand(program: Command): void {
-  const addFolder = (folder: string, earlier: string[] = []) => [...earlier, folder];
-  const command = new JqCommand('query')
-    .copyInheritedSettings(program)
-    .description('run a jq filter, and print one compact value a line')
-    .argument('[filter]', 'a jq program; it runs once for each top-level value (default: .)')
-    .argument('[file...]', 'the documents (default: stdin)')
-    .option('-n, --null-input', 'run the filter once, on null; input and inputs read the values')
-    .option('-s, --slurp', 'run the filter once, on an array of all top-level values')
-    .option('-R, --raw-input', 'read each line as a string; with --slurp, all the text as one')
-    .option('--stream', 'read each value as the [path, leaf] events of tostream')
-    .option('--from-file', 'take the first argument as a file that has the filter')
-    .option('-L, --library-path <folder>', 'look for modules here; may be repeated', addFolder)
-    .addVariableOptions()
-    .option('-e, --exit-status', "end with jq's statuses: 1 if the last result is false or null, 4 if there is none")
-    .option('-S, --sort-keys', 'sort the keys of each object');
-  addOutputOptions(command)
-    .addOption(encodingOption())
-    .addOption(memberOption().conflicts('rawInput'))
-    .addOption(workersOption())
-    .addHelpText('after', EXAMPLES)
-    .action(query);
-  program.addCommand(command);
 }

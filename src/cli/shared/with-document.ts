@@ -6,7 +6,6 @@ import { type MakeSource, openDocument } from '../../engine/input/open-document.
 import type { OnStage } from '../../engine/input/open-in-stages.ts';
 import { type PieceContext, type Progress, STEP_NAMES } from '../../engine/input/open-options.ts';
 import { InputError, MemberChoiceError } from '../../engine/input/shared/input-errors.ts';
-import { createEngine } from '../../platform/node/engine.ts';
 import { pathSource } from '../../platform/node/files.ts';
 import { UsageError } from './exit-status.ts';
 import { describeChoice, describePlace, InputReport, STDIN, tellUnreadable } from './findings.ts';
@@ -64,40 +63,28 @@ export function refuseTerminalAsInput(): void {
   if (isatty(0)) throw new UsageError('Name a file, or pipe JSON in.');
 }
 
-export async function withEngine(options: InputOptions, use: (engine: Engine) => Promise<void>): Promise<void> {
-  const engine = createEngine(options);
-  try {
-    await use(engine);
-  } finally {
-    clearProgress();
-    engine.close();
-  }
-}
-
 /** Runs a command on a file or stdin. Damage is told after what could be read, and makes the exit status 1. */
-export function withDocument(
+export async function withDocument(
+  engine: Engine,
   file: string | undefined,
   options: InputOptions,
-  use: (document: JsonDocument, engine: Engine) => Promise<void>,
+  use: (document: JsonDocument) => Promise<void>,
 ): Promise<void> {
   if (file === undefined) refuseTerminalAsInput();
   const name = file ?? STDIN;
-  return withEngine(options, async (engine) => {
-    engine.warm();
-    let document: Owned<JsonDocument>;
-    try {
-      document = await openInput(engine, name, options);
-    } catch (error) {
-      if (error instanceof InputError) return tellUnreadable(name, error);
-      throw error;
-    }
-    try {
-      await use(document, engine);
-    } finally {
-      const report = new InputReport(name);
-      report.tellProblems(document);
-      report.sumUp();
-      await document.close();
-    }
-  });
+  let document: Owned<JsonDocument>;
+  try {
+    document = await openInput(engine, name, options);
+  } catch (error) {
+    if (error instanceof InputError) return tellUnreadable(name, error);
+    throw error;
+  }
+  try {
+    await use(document);
+  } finally {
+    const report = new InputReport(name);
+    report.tellProblems(document);
+    report.sumUp();
+    await document.close();
+  }
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { appendFileSync, rmSync } from 'node:fs';
 import { type FileHandle, mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -61,7 +60,7 @@ async function append(handle: FileHandle, bytes: Uint8Array): Promise<void> {
 
 export async function createFile(folder: string): Promise<FileWriter> {
   const explain = explainIn(dirname(folder));
-  const path = join(folder, randomUUID());
+  const path = join(folder, crypto.randomUUID());
   const handle = await open(path, 'wx').catch(explain);
   let size = 0;
   return {

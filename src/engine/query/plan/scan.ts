@@ -36,6 +36,9 @@ function inputFor({ document, from, to, view }: Records, batch: Batch): BatchInp
   return { source: document.source, batch, from, to, view, mayHaveBadBytes: document.hasBadBytes };
 }
 
+/** About how many, if the records are of one size. */
+const bytesOf = ({ node, from, to }: Records) => (sizeOf(node) * (to - from)) / Math.max(node.childCount, to, 1);
+
 const takesPosition = ({ code, operand = 0 }: Effect) =>
   code === WRITE_POSITION || (code === ENTRY && (operand & PAYLOAD_POSITION) !== 0);
 
@@ -101,8 +104,10 @@ export async function* scan<Result>(
   }
 
   const mayTakeApart = (steps.length > 0 || records.view === VIEW_KEY) && !effects.some(takesPosition);
+  // Where the records are few, each worker still gets some, so that all load what the program needs at once.
+  const shareBytes = Math.max(job.sizes.literalBytes, Math.ceil(bytesOf(records) / job.engine.size));
   const waiting: Batch[] = [];
-  for (const piece of await piecesOf(job, records, batchBytes)) {
+  for (const piece of await piecesOf(job, records, Math.min(batchBytes, shareBytes))) {
     if (!('row' in piece)) {
       waiting.push(piece);
     } else if (pass.onLargeRecord || mayTakeApart) {

@@ -1,8 +1,8 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
-import { DEFAULT_PORT, listen } from './listen.ts';
-import { UsageError } from './shared/exit-status.ts';
+import { DEFAULT_PORT, listen } from '../listen.ts';
+import { UsageError } from '../shared/exit-status.ts';
 
 const EXAMPLES = `
 Examples:
@@ -37,7 +37,7 @@ async function serve(files: string[], { port, open }: ServeOptions): Promise<voi
     if (reason) throw new UsageError(`${file}: ${reason}`);
   }
 
-  const { createAppServer, routeOf } = await import('./serve/create-app-server.ts');
+  const { createAppServer, routeOf } = await import('../serve/create-app-server.ts');
   const server = createAppServer(fileURLToPath(new URL('../app', import.meta.url)), files);
   const origin = await listen(server, port);
   const address = new URL(origin);
