@@ -32,7 +32,7 @@ const pointAtBuiltWorker: Plugin = {
 
 /** The command, and the API as Node imports it. */
 export const nodeBuild = unbundled('dist/node', {
-  lode: 'src/cli/main.ts',
+  lode: 'src/cli/commands/main.ts',
   index: 'src/api/node/index.ts',
   pool: 'src/api/node/pool.ts',
   worker: 'src/platform/node/worker.ts',

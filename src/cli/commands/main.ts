@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { Command } from 'commander';
-import { description, version } from '../../package.json';
-import { addCheckCommand } from './commands/check.ts';
-import { addProfileCommand } from './commands/profile.ts';
-import { addQueryCommand } from './commands/query.ts';
-import { addSearchCommand } from './commands/search.ts';
-import { addServeCommand } from './commands/serve.ts';
-import { EXIT } from './shared/exit-status.ts';
-import { endQuietlyOnClosedPipe, reportError } from './shared/terminal.ts';
+import { description, version } from '../../../package.json';
+import { EXIT } from '../shared/exit-status.ts';
+import { endQuietlyOnClosedPipe, reportError } from '../shared/terminal.ts';
+import { addCheckCommand } from './check.ts';
+import { addProfileCommand } from './profile.ts';
+import { addQueryCommand } from './query.ts';
+import { addSearchCommand } from './search.ts';
+import { addServeCommand } from './serve.ts';
 
 const EXAMPLES = `
 Examples:
