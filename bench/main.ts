@@ -7,6 +7,7 @@ import { benchFirstScreen } from './first-screen.ts';
 import { benchHub } from './hub.ts';
 import { benchHugeDocument } from './huge.ts';
 import { benchProfile, benchScaling, benchSearch } from './in-node.ts';
+import { benchManyFiles, benchPrefixedLog } from './inputs.ts';
 import { benchFirstRows, benchOpening, benchReopening } from './open.ts';
 import { benchMembers, benchPackedCommand, benchPackedOpening } from './packed.ts';
 import { DUCKDB_VERSION, versionOf } from './peers/native.ts';
@@ -22,6 +23,8 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   'packed-open': benchPackedOpening,
   'packed-query': benchPackedCommand,
   members: benchMembers,
+  prefixed: benchPrefixedLog,
+  files: benchManyFiles,
   workers: benchScaling,
   search: benchSearch,
   query: benchQueries,

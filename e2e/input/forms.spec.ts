@@ -108,3 +108,13 @@ test('what is no JSON, or is past a limit, is named, and what was open stays ope
     await expect(rowsOf(page)).toHaveText([/"kept"/]);
   }
 });
+
+test('letters that were escaped byte by byte are told of, and repaired under “Read as…”', async ({ page }) => {
+  await page.goto('./');
+  await openFile(page, { name: 'messages.json', contents: String.raw`["caf\u00c3\u00a9"]` });
+  await expect(page.getByRole('main')).toContainText('Letters look wrongly encoded');
+  await page.getByRole('button', { name: 'Read as…' }).click();
+  await page.getByLabel('Encoding').selectOption('UTF-8 escaped byte by byte');
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('treeitem')).toHaveText([/"café"/]);
+});

@@ -90,10 +90,6 @@ test('a file that changes on disk is never read through its old index', async ({
     await expectFresh(page, 'fourth');
     await expect(documents(page).getByRole('listitem')).toHaveCount(2);
   });
-
-  await drop(page, folder);
-  await expect(main(page).getByRole('alert')).toContainText('A folder cannot be opened.');
-  await expectRows(page, 'fourth');
 });
 
 test('a file from the operating system opens', async ({ profile }) => {

@@ -13,6 +13,7 @@ function makeRecord(id: number) {
   // It does not compress, which keeps the packed forms large.
   const hash = createHash('md5').update(String(id)).digest();
   return {
+    '@prefix': `[pod/web-${id % 3}] {main}`,
     id,
     token: `t${hash.toString('hex')}`,
     amount: (hash.readUInt32LE(0) % 1_000_000) / 8 - 5000,

@@ -1,5 +1,6 @@
 // Ways to write the records down, for the table of forms.
 import { constants, gzipSync } from 'node:zlib';
+import JSON5 from 'json5';
 import { LINES, RECORDS } from './records.ts';
 
 /** The records, with `text` after each but the last. */
@@ -12,6 +13,34 @@ export const backToBack = () => RECORDS.map((record) => JSON.stringify(record, n
 /** Half a record. */
 export const BROKEN = '{"id":-1,"note":"caf';
 export const withBadLine = () => LINES.toSpliced(-5000, 0, BROKEN).join('\n');
+
+export const withBadItem = () =>
+  `[\n${LINES.map((line) => `${line},`)
+    .toSpliced(-5000, 0, BROKEN)
+    .join('\n')
+    .slice(0, -1)}\n]`;
+
+export const prefixed = () =>
+  RECORDS.map(({ '@prefix': prefix, ...rest }) => `${prefix} ${JSON.stringify(rest)}\n`).join('');
+export const json5 = () => JSON5.stringify(RECORDS, { space: 1 });
+
+const TOKEN = /"(?:[^"\\]|\\.)*"|true|false|null/g;
+const PYTHON = { true: 'True', false: 'False', null: 'None' };
+export const python = () =>
+  array().replace(TOKEN, (token) => PYTHON[token] ?? `'${token.slice(1, -1).replaceAll('\\"', '"')}'`);
+export const coloured = (text: string) => text.replace(TOKEN, '\x1b[0;32m$&\x1b[0m');
+export const mongoShell = () => lines().replace(/"id":(\d+)/g, '"id" : NumberLong($1)');
+
+/** Files whose names sort in the order of their records only as numbers. One is large enough to be read in place. */
+export function parts(write: (lines: string[]) => string) {
+  const part = (from: number, to?: number) => write(LINES.slice(from, to));
+  return {
+    'part-10.json': part(30_000),
+    'part-9.json.gz': gzip(part(100, 30_000)),
+    'part-1.json': utf16(part(0, 100)),
+    _SUCCESS: '',
+  };
+}
 
 /** jq prints these three as the values that the records have. */
 export const withNonFinite = () =>

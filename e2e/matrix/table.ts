@@ -42,6 +42,12 @@ export const FORMS: Form[] = [
   form('a code fence', 'md', 'array', () => `\`\`\`json\n${array()}\n\`\`\`\n`),
   form('comments and trailing commas', 'jsonc', 'array', () => `/* é */ [${joined(', // "next"\n')},]`),
   form('NaN and Infinity', 'jsonl', 'stream', write.withNonFinite),
+  form('text before each record', 'log', 'stream', write.prefixed),
+  form('colour codes', 'json', 'array', () => write.coloured(array())),
+  form('HTTP headers', 'txt', 'array', () => `HTTP/2 301\r\nlocation: /b\r\n\r\nHTTP/2 200\r\n\r\n${array()}`),
+  form('JSON5', 'json5', 'array', write.json5),
+  form('the MongoDB shell', 'js', 'stream', write.mongoShell),
+  form('Python', 'txt', 'array', write.python),
 
   // Encodings
   form('UTF-8 with byte-order marks', 'jsonl', 'stream', () => `\ufeff${joined('\n\ufeff')}`),
@@ -73,6 +79,8 @@ export const FORMS: Form[] = [
   form('ustar in zstd, with a file to choose', 'tar.zst', 'stream', () => zstd(tar({ [DEEP_NAME]: lines(), ...TWO_MORE })), { member: DEEP_NAME }),
   form('pax in xz', 'tar.xz', 'stream', () => xz(tar({ ...README, [LONG_NAME]: lines() }))),
   form('ustar in bzip2', 'tar.bz2', 'array', () => bzip2(tar({ 'orders.json': array(), ...README }))),
+  form('all files of a zip', 'zip', 'stream', () => zip(write.parts((lines) => lines.join('\n'))), { member: '*' }),
+  form('all arrays of a tar', 'tar', 'array', () => tar(write.parts((lines) => `[${lines}]`)), { member: '*' }),
 
   // One inside another
   form('UTF-16 in gzip', 'jsonl.gz', 'stream', () => gzip(utf16(lines()))),
@@ -82,6 +90,9 @@ export const FORMS: Form[] = [
   // Damage, after which every record is still there
   form('a bad line', 'jsonl', 'stream', write.withBadLine, { problems: 1 }),
   form('an array that is cut off', 'json', 'array', () => `[${joined(',')},${write.BROKEN}`, { problems: 1 }),
+  form('a bad record in an array', 'json', 'array', write.withBadItem, { problems: 1 }),
+  form('a stray comma and no last bracket', 'json', 'array', () => `[,${joined(',')}`, { problems: 2, isLossless: true }),
+  form('zeros before a coloured log', 'log', 'stream', () => '\0'.repeat(2 ** 20) + write.coloured(write.prefixed()), { problems: 1, isLossless: true }),
   form('a bad line in zstd', 'jsonl.zst', 'stream', () => zstd(write.withBadLine()), { problems: 1 }),
   form('gzip that is cut off', 'jsonl.gz', 'stream', () => write.unfinishedGzip(lines()), { problems: 1 }),
 ];

@@ -8,9 +8,11 @@ export interface Form {
   /** Whether the records are the items of an array, or top-level values. */
   root: 'array' | 'stream';
   make(): string | Buffer | Promise<Buffer>;
-  /** The file to choose in an archive. */
+  /** The file to choose in an archive, or `*` for all. */
   member?: string;
   problems: number;
+  /** Its problems cost it nothing. */
+  isLossless?: boolean;
 }
 
 /** What a way in leads to. */

@@ -9,7 +9,7 @@ export { QueryError, type QueryErrorKind } from '../engine/query/shared/query-er
 /** Validates and indexes a document. Damage does not reject: what can be read is there, and `problems` has the rest. */
 export declare function open(input: Input, options?: OpenOptions): Promise<LodeDocument>;
 
-/** A file's path (in Node only), a `File` or `Blob`, or the bytes themselves. */
+/** The path of a file or a folder (in Node only), a `File` or `Blob`, or the bytes themselves. */
 export type Input = string | Blob | Uint8Array;
 
 /** Keys and indexes, or a path in the syntax of jq (`.a[0]`), JavaScript (`a[0]`) or JSON Pointer (`/a/0`). */
@@ -27,9 +27,9 @@ export interface JobOptions extends ReadOptions {
 export interface OpenOptions extends JobOptions {
   /** Accept RFC 8259 alone: one value, in UTF-8. */
   strict?: boolean;
-  /** Any label that `TextDecoder` knows. By default, the encoding is told from the bytes. */
+  /** Any label that `TextDecoder` knows, or `escaped-utf-8`. By default, the encoding is told from the bytes. */
   encoding?: string;
-  /** The file to open, of an archive that holds several. */
+  /** The file to open, of an archive that holds several; or `*` for all as one document. */
   member?: string;
 }
 

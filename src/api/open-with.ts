@@ -1,5 +1,6 @@
 import type { Engine } from '../engine/engine.ts';
 import { openDocument } from '../engine/input/open-document.ts';
+import type { Parts } from '../engine/input/shared/wrapping.ts';
 import { blobSource, type Source } from '../engine/source/source.ts';
 import type { LentFolder } from '../engine/source/temporary-folder.ts';
 import type { Input, open } from './declarations.ts';
@@ -7,14 +8,14 @@ import { publicDocument } from './public-document.ts';
 
 interface Platform {
   createEngine(): Engine;
-  pathSource(path: string, copies: LentFolder): Promise<Source>;
+  pathSource(path: string, copies: LentFolder): Promise<Source | Parts>;
 }
 
 /** Makes a platform's `open`. All its documents share one pool, which the first of them starts. */
 export function openWith({ createEngine, pathSource }: Platform): typeof open {
   let engine: Engine | undefined;
 
-  async function sourceOf(input: Input, copies: LentFolder): Promise<Source> {
+  async function sourceOf(input: Input, copies: LentFolder): Promise<Source | Parts> {
     if (typeof input === 'string') return pathSource(input, copies);
     if (input instanceof Blob) return blobSource(input);
     if (input instanceof Uint8Array) return blobSource(new Blob([input as Uint8Array<ArrayBuffer>]));

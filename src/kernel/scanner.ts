@@ -22,6 +22,8 @@ export interface Scanner extends KernelMemory {
   lastLineLength: Variable;
   nonFiniteCount: Variable;
   firstNonFiniteAt: Variable;
+  escapedBytesScore: Variable;
+  firstEscapedBytesAt: Variable;
   badByteCount: Variable;
   firstBadByteAt: Variable;
 }

@@ -8,8 +8,8 @@ export const showView = (tab: Page, name: string) => tab.getByRole('tab', { name
 export const linesOf = (text: string) => text.trimEnd().split('\n');
 
 /** As the table and the profile count them. */
-export const allRecords = ({ problems }: Form) =>
-  `${counted(LINES.length)} records${problems > 0 ? ', without the damaged part' : ''}`;
+export const allRecords = ({ problems, isLossless }: Form) =>
+  `${counted(LINES.length)} records${problems > 0 && !isLossless ? ', without the damaged part' : ''}`;
 
 /** The program that runs `step` on each record. */
 export const onEach = ({ root }: Form, step: string) => (root === 'array' ? `.[] | ${step}` : step);

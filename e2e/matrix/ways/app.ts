@@ -23,7 +23,8 @@ async function expectOpen(tab: Page, file: string, { problems }: Form): Promise<
 /** The first time, an archive asks which file is meant. */
 async function finishOpening(tab: Page, file: string, form: Form): Promise<void> {
   if (form.member) {
-    await tab.getByRole('dialog', { name: 'Choose a file' }).getByRole('button', { name: form.member }).click(OPENING);
+    const name = form.member === '*' ? 'All, as one document' : form.member;
+    await tab.getByRole('dialog', { name: 'Choose a file' }).getByRole('button', { name }).click(OPENING);
   }
   await expectOpen(tab, file, form);
 }

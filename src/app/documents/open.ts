@@ -3,6 +3,7 @@ import { batch, signal } from '@preact/signals';
 import type { Lent } from '../../common/ownership.ts';
 import { randomId } from '../../common/random-id.ts';
 import { watch } from '../../common/watch.ts';
+import { ALL_MEMBERS } from '../../engine/input/shared/file-names.ts';
 import { type Address, addressId, addressName, isLink, parseAddress } from '../../library/shared/address.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import type { Navigation } from '../navigation/navigation.ts';
@@ -20,6 +21,8 @@ interface Showing {
   readonly show?: boolean;
   readonly replace?: boolean;
 }
+
+const MOST_OPENED_APART = 50;
 
 export type Opener = ReturnType<typeof createOpener>;
 
@@ -41,9 +44,37 @@ export function createOpener(tab: ThisTab, lives: DocumentLives, navigation: Nav
   }
 
   /** Opens the files and shows the first. It becomes the new version of `into`, if that is given. */
+  async function openApart(picked: readonly PickedFile[], into?: DocumentEntry): Promise<void> {
+    await Promise.all(picked.map((one, at) => arrive(entryFor(one.file, at === 0 ? into : undefined), one, at === 0)));
+  }
+
+  /** Files that seem to be parts of a whole open as one document, and others apart. A toast offers the other way. */
   async function openFiles(picked: readonly PickedFile[], into?: DocumentEntry): Promise<void> {
     if (picked.length > 0) refusal.value = undefined;
-    await Promise.all(picked.map((one, at) => arrive(entryFor(one.file, at === 0 ? into : undefined), one, at === 0)));
+    if (picked.length <= 1 && !picked[0]?.path) return openApart(picked, into);
+    const { belongTogether, bundleFiles } = await import('./bundle-files.ts');
+    function openAsOne(): Promise<void> {
+      const file = bundleFiles(picked);
+      const entry = entryFor(file, into);
+      return arrive({ ...entry, reading: { ...entry.reading, member: ALL_MEMBERS } }, { file }, true);
+    }
+    const isOne = into !== undefined || belongTogether(picked);
+    if (!into && !picked[0]?.path && picked.length <= MOST_OPENED_APART) {
+      const action = isOne
+        ? { label: 'Open separately', run: () => openApart(picked) }
+        : { label: 'Open as one document', run: openAsOne };
+      page.toast(`${picked.length} files are opened ${isOne ? 'as one document' : 'separately'}.`, { action });
+    }
+    return isOne ? openAsOne() : openApart(picked);
+  }
+
+  async function pickFolder(into?: DocumentEntry): Promise<void> {
+    return openFiles(await page.pickFolder(), into);
+  }
+
+  async function pickFiles(into?: DocumentEntry): Promise<void> {
+    if (into?.origin.kind === 'file' && into.origin.fileName.endsWith('/')) return pickFolder(into);
+    return openFiles(await page.pickFiles({ multiple: !into || into.reading?.member === ALL_MEMBERS }), into);
   }
 
   /** Opens pasted JSON, or the address in a pasted link. */
@@ -158,6 +189,7 @@ export function createOpener(tab: ThisTab, lives: DocumentLives, navigation: Nav
     openAddress,
     openSample,
     isMakingSample,
-    pickFiles: async (into?: DocumentEntry) => openFiles(await page.pickFiles({ multiple: !into }), into),
+    pickFiles,
+    pickFolder,
   };
 }

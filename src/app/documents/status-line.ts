@@ -1,4 +1,4 @@
-import { formatAge, formatBytes, formatDuration } from '../../common/format.ts';
+import { formatAge, formatBytes, formatCount, formatDuration } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { encodingName } from '../../engine/input/shared/encodings.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
@@ -36,8 +36,10 @@ export function statusLine({ entry, phase }: DocumentState): string {
   const { document, indexMs } = phase;
   const { containers, encoding } = document.format;
   const stored = containers[0] ?? (encoding === 'utf-8' ? undefined : encodingName(encoding));
-  const size = stored
-    ? `${formatBytes(document.source.size)} (${formatBytes(entry.size)} as ${stored})`
-    : formatBytes(entry.size);
+  const size = document.parts
+    ? `${formatBytes(document.source.size)} of ${formatCount(document.parts.length, 'file')}`
+    : stored
+      ? `${formatBytes(document.source.size)} (${formatBytes(entry.size)} as ${stored})`
+      : formatBytes(entry.size);
   return `Indexed ${size}${indexMs === undefined ? '' : ` in ${formatDuration(indexMs)}`}`;
 }

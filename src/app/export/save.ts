@@ -9,7 +9,9 @@ const NO_ROOM = 'There is not enough free space on this device.';
 
 /** "quakes.json.gz" and "features" give "quakes-features.csv". It is never the document's own name. */
 export function fileName(documentName: string, suffix: string | undefined, extension: string): string {
-  const stem = documentName.replace(/(\.\w*json\w*|\.log|\.txt)?(\.tar)?(\.(t?gz|zstd?|bz2|xz|zip))?$/i, '');
+  const stem = documentName
+    .replace(/\/$/, '')
+    .replace(/(\.\w*json\w*|\.log|\.txt)?(\.tar)?(\.(t?gz|zstd?|bz2|xz|zip))?$/i, '');
   const safe = [stem, suffix]
     .filter(Boolean)
     .join('-')

@@ -5,6 +5,8 @@ import type { Chunk } from '../../engine/export/job.ts';
 
 export interface PickedFile {
   readonly file: File;
+  /** Of a file that came in a folder: the way to it, starting with that folder's name. */
+  readonly path?: string;
   /** Where the browser gives one, it finds the file again after a restart, and after a change. */
   readonly handle?: FileSystemFileHandle;
 }
@@ -52,6 +54,7 @@ export interface Page {
 
   /** Gives none if the user cancels. */
   pickFiles(options: { multiple: boolean }): Promise<PickedFile[]>;
+  pickFolder(): Promise<PickedFile[]>;
   /** Hears of files that come unasked, as by "Open with". */
   onFiles(listener: (picked: PickedFile[]) => unknown): void;
   /** If the user can give access to a stored handle, the function that asks them. It needs a click. */

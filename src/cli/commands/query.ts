@@ -34,7 +34,7 @@ export function addQueryCommand(program: Command): void {
     .copyInheritedSettings(program)
     .description('run a jq filter, and print one compact value a line')
     .argument('[filter]', 'a jq program; it runs once for each top-level value (default: .)')
-    .argument('[file...]', 'the documents (default: stdin)')
+    .argument('[file...]', 'the documents; a folder is one (default: stdin)')
     .option('-n, --null-input', 'run the filter once, on null; input and inputs read the values')
     .option('-s, --slurp', 'run the filter once, on an array of all top-level values')
     .option('-R, --raw-input', 'read each line as a string; with --slurp, all the text as one')

@@ -22,7 +22,9 @@ function parsePort(text: string): number {
 function whyUnservable(file: string): string | undefined {
   // Being the default command, this also receives the misspelt names of the others.
   if (!existsSync(file)) return 'there is no such file or command. See lode --help.';
-  if (!statSync(file).isFile()) return 'this is a folder, a pipe or a device, and only a file can be served.';
+  if (statSync(file).isDirectory())
+    return 'only a file can be served. Run lode alone, and drop the folder on its page.';
+  if (!statSync(file).isFile()) return 'this is a pipe or a device, and only a file can be served.';
   try {
     accessSync(file, constants.R_OK);
     return undefined;

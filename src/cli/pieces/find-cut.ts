@@ -1,10 +1,10 @@
 // Finds where a text can be cut between top-level values. Damage can mislead it, so a cut is only a guess
 // until the piece before it has been opened.
 import type { Framing } from '../../engine/input/shared/repair-types.ts';
+import { isSplitLine } from '../../engine/input/shared/split-lines.ts';
 import * as Byte from '../../kernel/assembly/scan/bytes.ts';
 
 export const RECORD_SEPARATOR = 0x1e;
-const STAR = 0x2a;
 const LONG_VALUE_BYTES = 2 ** 20;
 
 const AWAITS_MORE: readonly number[] = [Byte.COMMA, Byte.COLON, Byte.OPEN_BRACKET, Byte.OPEN_BRACE];
@@ -23,12 +23,12 @@ function stringEnd(bytes: Buffer, start: number): number {
 
 /** The offset of the last byte of the comment that a slash starts, or of the slash if it starts none. */
 function commentEnd(bytes: Buffer, slash: number): number {
-  const isBlock = bytes[slash + 1] === STAR;
+  const isBlock = bytes[slash + 1] === Byte.STAR;
   if (!isBlock && bytes[slash + 1] !== Byte.SLASH) return slash;
   let at = slash + 2;
   for (; at < bytes.length; at++) {
     if (bytes[at] === Byte.LINE_FEED && (!isBlock || bytes[at + 1] === Byte.OPEN_BRACE)) return at - 1;
-    if (isBlock && bytes[at] === STAR && bytes[at + 1] === Byte.SLASH) return at + 1;
+    if (isBlock && bytes[at] === Byte.STAR && bytes[at + 1] === Byte.SLASH) return at + 1;
   }
   return at;
 }
@@ -36,7 +36,7 @@ function commentEnd(bytes: Buffer, slash: number): number {
 function hasComment(line: Buffer): boolean {
   for (let at = 0; at < line.length; at++) {
     if (line[at] === Byte.QUOTE) at = stringEnd(line, at + 1);
-    else if (line[at] === Byte.SLASH && (line[at - 1] === STAR || commentEnd(line, at) > at)) return true;
+    else if (line[at] === Byte.SLASH && (line[at - 1] === Byte.STAR || commentEnd(line, at) > at)) return true;
   }
   return false;
 }
@@ -96,4 +96,15 @@ export function findCut(bytes: Buffer, framing: Framing, isMoreWaiting: boolean)
   if (isMoreWaiting && (recordStart > 0 || lastValueEnd(bytes.subarray(0, LONG_VALUE_BYTES), 0) === 0))
     return recordStart;
   return lastValueEnd(bytes, recordStart);
+}
+
+/** The same for lines whose brackets say nothing, as they have other text around their records. */
+export function lastLogLineEnd(bytes: Buffer): number {
+  let end = bytes.lastIndexOf(Byte.LINE_FEED) + 1;
+  while (end > 0) {
+    const start = end > 1 ? bytes.lastIndexOf(Byte.LINE_FEED, end - 2) + 1 : 0;
+    if (!isSplitLine(bytes.subarray(start, end))) break;
+    end = start;
+  }
+  return end;
 }

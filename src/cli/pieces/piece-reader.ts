@@ -9,7 +9,7 @@ import { blobSource, joinSources, sharedSource } from '../../engine/source/sourc
 import { LINE_FEED } from '../../kernel/assembly/scan/bytes.ts';
 import { NO_TEXT, placeInFile, type TextBefore } from '../shared/findings.ts';
 import { addWideCharacters, isBlank } from './count-text.ts';
-import { findCut, lastRecordStart, RECORD_SEPARATOR } from './find-cut.ts';
+import { findCut, lastLogLineEnd, lastRecordStart, RECORD_SEPARATOR } from './find-cut.ts';
 import { Intake, type SharedBytes } from './intake.ts';
 
 /** A stretch of a stream, which lasts until the next is asked for. Whoever gets a `document` closes it. */
@@ -49,6 +49,9 @@ const paceFor = (workers: number): Pace => ({
   waitMs: 10,
   doubtMs: 500,
 });
+
+const isCuttable = ({ wrapper, httpHeaders, rewritings, framing }: TextInspection) =>
+  !wrapper && !httpHeaders && (rewritings.length === 0 || framing === 'lines');
 
 /** Whether reading gave up before the end of the piece, where in the whole text it might have gone on. */
 function breaksOff({ source, problems }: JsonDocument, held: Buffer, { framing }: TextInspection): boolean {
@@ -129,7 +132,7 @@ export class PieceReader {
       const lines = held.subarray(0, held.lastIndexOf(LINE_FEED) + 1 || held.length);
       const source = joinSources([blobSource(new Blob([this.#head])), sharedSource(lines)]);
       const inspection = await this.#engine.call('inspect', { source, isDecoded: this.#head.length > 0 });
-      if (inspection.is === 'text' && !inspection.wrapper) this.#inspection = inspection;
+      if (inspection.is === 'text' && isCuttable(inspection)) this.#inspection = inspection;
       else if (this.#head.length === 0) return undefined;
     }
     return {
@@ -147,8 +150,8 @@ export class PieceReader {
   async #cut(held: SharedBytes, isFull: boolean, hasDoubted: boolean) {
     const piece = await this.#contextOf(held);
     if (!piece) return 'unfit';
-    const { framing } = piece.inspection;
-    const bytes = held.subarray(0, findCut(held, framing, isFull));
+    const { framing, rewritings } = piece.inspection;
+    const bytes = held.subarray(0, rewritings.length > 0 ? lastLogLineEnd(held) : findCut(held, framing, isFull));
     if (bytes.length === 0) return 'no-cut';
     const isMidLine = bytes.at(-1) !== LINE_FEED && bytes.at(-1) !== RECORD_SEPARATOR;
     // Damage later in a line of JSON Lines takes the whole line with it.

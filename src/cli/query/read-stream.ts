@@ -34,7 +34,9 @@ export async function* readStream(file: string, signal: AbortSignal): AsyncGener
 /** Whether it can be read only from start to end, as stdin and `<(curl …)` can. */
 export function isStream(file: string): boolean {
   try {
-    return file === STDIN || !statSync(file).isFile();
+    if (file === STDIN) return true;
+    const stats = statSync(file);
+    return !stats.isFile() && !stats.isDirectory();
   } catch (error) {
     throw cannotRead(file, error);
   }

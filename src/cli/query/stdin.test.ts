@@ -85,3 +85,11 @@ test('a failure is told while stdin stays open, at its place in the whole', asyn
   child.stdin.write('{"n":3}\n{"n":"4"}\n');
   expect((await errors.next()).value).toBe('lode: string ("4") and number (1) cannot be added (at .[3])');
 });
+
+test('a coloured log with text before its records is answered as it comes too', async () => {
+  const { stdin, ended, answerTo } = start('-r', '."@prefix" + .n');
+  expect(await answerTo('\x1b[36m[web {\x1b[0m | {"n":"1"}\n')).toBe('[web { |1');
+  expect(await answerTo('db | Caused by:\ndb | {"n":"2"}\n')).toBe('db |2');
+  stdin.end();
+  expect(await ended).toEqual({ status: 1, stderr: expect.stringContaining('<stdin>:2:1: This line is plain text.') });
+});

@@ -1,7 +1,8 @@
 import { visible } from '../../common/visible-text.ts';
 import type { NoticeKind, Place, Problem } from '../../engine/document/findings.ts';
-import { hasSuspectValues } from '../../engine/document/findings.ts';
+import { hasLoss, hasSuspectValues } from '../../engine/document/findings.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { ESCAPED_UTF8 } from '../../engine/input/shared/encodings.ts';
 import type { InputError, MemberChoiceError } from '../../engine/input/shared/input-errors.ts';
 import { EXIT, endWith } from './exit-status.ts';
 import { warn } from './terminal.ts';
@@ -12,11 +13,18 @@ export const STDIN = '-';
 const PROBLEMS_TOLD = 10;
 const MEMBERS_TOLD = 50;
 
+const ADVICE: Partial<Record<NoticeKind, string>> = {
+  encoding: ' To choose the encoding, give --encoding.',
+  'bad-byte': ' If that is wrong, give --encoding.',
+  'escaped-bytes': ` To repair them, give --encoding ${ESCAPED_UTF8}.`,
+};
+
 const count = (number: number) => number.toLocaleString('en');
 
 /** `FILE:LINE:COLUMN`, as editors and terminals link it. */
 export function describePlace(file: string, place?: Place): string {
-  const name = file === STDIN ? '<stdin>' : visible(file);
+  const whole = file === STDIN ? '<stdin>' : file;
+  const name = visible(place?.file === undefined ? whole : `${whole.replace(/[\\/]+$/, '')}/${place.file}`);
   return place ? `${name}:${place.line}:${place.column}` : name;
 }
 
@@ -57,6 +65,7 @@ export class InputReport {
   readonly #toldKinds: Set<NoticeKind>;
   #problemCount = 0;
   #hasLoss = false;
+  #isLossless = true;
   #isSuspect = false;
 
   constructor(file: string, expectedKinds: readonly NoticeKind[] = []) {
@@ -66,7 +75,7 @@ export class InputReport {
 
   tellNotices({ notices }: JsonDocument, before?: TextBefore): void {
     for (const { kind, place, message } of notices.filter(({ kind }) => !this.#toldKinds.has(kind))) {
-      const advice = kind === 'bad-byte' || (kind === 'encoding' && place) ? ' If that is wrong, give --encoding.' : '';
+      const advice = kind === 'encoding' && !place ? '' : (ADVICE[kind] ?? '');
       warn(`${describePlace(this.file, place && placeInFile(place, before))}: notice: ${visible(message)}${advice}`);
     }
     for (const { kind } of notices) this.#toldKinds.add(kind);
@@ -78,7 +87,8 @@ export class InputReport {
     }
     this.#problemCount += problemCount;
     // Damage to a container has no known effect: it may lie beyond the last record.
-    this.#hasLoss ||= problems.some(({ effect }) => effect);
+    this.#hasLoss ||= problems.some(({ effect, isLossless }) => effect && !isLossless);
+    this.#isLossless &&= !hasLoss({ problems, problemCount });
     this.#isSuspect ||= hasSuspectValues(problems);
   }
 
@@ -88,7 +98,10 @@ export class InputReport {
     if (total === 0) return;
     const more = total > PROBLEMS_TOLD ? ` There are ${count(total)} problems; lode check lists more.` : '';
     const loss = this.#hasLoss ? 'records were left out' : 'records may be missing';
-    warn(`lode: ${describePlace(this.file)} is damaged, so ${this.#isSuspect ? 'values may be wrong' : loss}.${more}`);
+    const outcome = this.#isLossless
+      ? 'but every record in it was read'
+      : `so ${this.#isSuspect ? 'values may be wrong' : loss}`;
+    warn(`lode: ${describePlace(this.file)} is damaged, ${outcome}.${more}`);
     endWith(EXIT.failed);
   }
 }
@@ -96,5 +109,5 @@ export class InputReport {
 export function describeChoice(file: string, { message, members }: MemberChoiceError): string {
   const names = members.slice(0, MEMBERS_TOLD).map(({ name }) => `\n  ${visible(name)}`);
   if (members.length > MEMBERS_TOLD) names.push(`\n  and ${count(members.length - MEMBERS_TOLD)} more`);
-  return `${describePlace(file)}: ${visible(message)} Give --member and one of these:${names.join('')}`;
+  return `${describePlace(file)}: ${visible(message)} Give --member and one of these, or '*' for all:${names.join('')}`;
 }

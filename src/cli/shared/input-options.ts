@@ -27,5 +27,8 @@ export function encodingOption(): Option {
 }
 
 export function memberOption(): Option {
-  return new Option('--member <name>', 'the file to read, of an archive that holds several').conflicts('strict');
+  return new Option(
+    '--member <name>',
+    'the file to read, of an archive that holds several; * reads all as one document',
+  ).conflicts('strict');
 }

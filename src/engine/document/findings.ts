@@ -6,6 +6,10 @@ export interface Place {
   readonly line: number;
   /** From 1, in characters. */
   readonly column: number;
+  /** Of a document that is made of several files, the one that this is in. */
+  readonly file?: string;
+  /** The offset in the document's source, if that is not the text as it was written. @internal */
+  readonly documentOffset?: number;
 }
 
 /** Raw text on either side of a place. */
@@ -22,11 +26,17 @@ export interface Problem extends Place {
   readonly effect?: string;
   /** Set if text that no checksum vouches for stays in the document. `effect` names its lines. */
   readonly isSuspect?: boolean;
+  /** Set if every record that the text holds is read in spite of it. */
+  readonly isLossless?: boolean;
   /** Within the place's line. */
   readonly excerpt: Excerpt;
 }
 
 export const hasSuspectValues = (problems: readonly Problem[]) => problems.some(({ isSuspect }) => isSuspect);
+
+/** Whether damage has cost the document anything that it could have had. */
+export const hasLoss = ({ problems, problemCount }: { problems: readonly Problem[]; problemCount: number }) =>
+  problemCount > problems.filter(({ isLossless }) => isLossless).length;
 
 export type NoticeKind =
   | 'encoding'
@@ -34,6 +44,15 @@ export type NoticeKind =
   | 'byte-order-mark'
   | 'record-separator'
   | 'wrapper'
+  | 'http-headers'
+  | 'colors'
+  | 'prefixes'
+  | 'json5'
+  | 'python'
+  | 'mongo-shell'
+  | 'escaped-bytes'
+  | 'parts'
+  | 'skipped-file'
   | 'comment'
   | 'trailing-comma'
   | 'non-finite'
@@ -51,6 +70,9 @@ export type Compression = 'gzip' | 'zstd' | 'bzip2' | 'xz';
 export type ArchiveKind = 'zip' | 'tar';
 export type Packing = Compression | ArchiveKind;
 
+/** What can be done to a text to make JSON of it, where that moves its bytes. */
+export type Rewriting = 'colors' | 'prefixes' | 'literals' | 'escaped-bytes';
+
 export interface ArchiveMember {
   readonly name: string;
   /** Unpacked, in bytes. */
@@ -63,6 +85,8 @@ export interface Format {
   readonly encoding: string;
   /** Outermost first. */
   readonly containers: readonly Packing[];
+  /** In the order that they were done. */
+  readonly rewritings?: readonly Rewriting[];
   /** The file of an archive that was opened, and all that could have been. */
   readonly member?: string;
   readonly members?: readonly ArchiveMember[];

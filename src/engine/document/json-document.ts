@@ -1,5 +1,5 @@
 import type { Source, Span } from '../source/source.ts';
-import type { Excerpt, Format, Notice, Problem } from './findings.ts';
+import type { Excerpt, Format, Notice, Place, Problem } from './findings.ts';
 import type { Batch, JsonNode, Path, Row, Trail } from './node.ts';
 
 export interface ReadOptions {
@@ -24,6 +24,13 @@ export interface Text {
   readonly truncated: boolean;
 }
 
+/** One of the files that a document is made of, and the positions of its records among the root's: `to` is out. */
+export interface DocumentPart {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+}
+
 /** An opened source and its index. It can be read while the index grows. All reading happens in the pool. */
 export interface JsonDocument {
   /** The bytes that offsets refer to. Up to `indexedBytes` they are valid JSON. A repair replaces it as the index grows. */
@@ -38,6 +45,8 @@ export interface JsonDocument {
   /** The only top-level value, or else a `stream`. It can turn into a stream as the index grows. */
   readonly root: JsonNode;
   readonly format: Format;
+  /** Set if it is made of several files. */
+  readonly parts?: readonly DocumentPart[];
   /** The first `LIMITS.problems` of them. */
   readonly problems: readonly Problem[];
   readonly problemCount: number;
@@ -59,8 +68,8 @@ export interface JsonDocument {
   text(value: Span, options?: TextOptions): Promise<Text>;
   /** A string value, unescaped. */
   string(value: Span, options?: StringOptions): Promise<Text>;
-  /** The text around an offset as it was written, with its comments and its damage. */
-  rawText(offset: number, options?: ReadOptions): Promise<Excerpt>;
+  /** The text around a finding's place as it was written, with its comments and its damage. */
+  rawText(place: Place, options?: ReadOptions): Promise<Excerpt>;
   /** Splits a container's children at checkpoints. A batch is much larger than `targetBytes` only if a child is. */
   batches(parent: JsonNode, targetBytes: number): Iterable<Batch>;
   /** Reads on from another source that has the same bytes as the one that was opened, and is quicker. */

@@ -26,12 +26,13 @@ interface Mark {
   readonly expected: number;
   readonly nonFinite: Tally;
   readonly badBytes: Tally;
+  readonly escapedBytes: Tally;
   /** The starts of the containers that the range brought. */
   readonly added: number[];
 }
 
 function addTally(total: Tally, more: Tally): Tally {
-  return total.count === 0 ? more : { ...total, count: total.count + more.count };
+  return { count: total.count + more.count, firstOffset: (total.count > 0 ? total : more).firstOffset };
 }
 
 /** Joins scanned ranges, in order, into one index, which can be read after each. */
@@ -39,6 +40,7 @@ export class IndexBuilder {
   readonly index: SparseIndex;
   nonFinite: Tally = { count: 0, firstOffset: 0 };
   badBytes: Tally = { count: 0, firstOffset: 0 };
+  escapedBytes: Tally = { count: 0, firstOffset: 0 };
   /** Innermost first. */
   #open: OpenContainer[];
   #carry = 0;
@@ -92,6 +94,7 @@ export class IndexBuilder {
     this.#expected = range.expected;
     this.nonFinite = addTally(this.nonFinite, range.nonFinite);
     this.badBytes = addTally(this.badBytes, range.badBytes);
+    this.escapedBytes = addTally(this.escapedBytes, range.escapedBytes);
     this.#endOpenContainers(range.end);
     const { landmarks } = this.index;
     landmarks.push(advancePlace(landmarks.at(-1) ?? FIRST_PLACE, range.end, range));
@@ -112,6 +115,7 @@ export class IndexBuilder {
       this.#expected = mark.expected;
       this.nonFinite = mark.nonFinite;
       this.badBytes = mark.badBytes;
+      this.escapedBytes = mark.escapedBytes;
       this.#endOpenContainers(mark.offset);
       this.index.landmarks.pop();
     }
@@ -125,10 +129,10 @@ export class IndexBuilder {
   }
 
   #mark(): void {
-    const { offset, nonFinite, badBytes } = this;
+    const { offset, nonFinite, badBytes, escapedBytes } = this;
     const checkpointCounts = this.#open.map(({ container }) => container.checkpointOffsets.length);
     const scan = { open: this.#open, carry: this.#carry, expected: this.#expected };
-    this.#marks.push({ offset, checkpointCounts, nonFinite, badBytes, ...scan, added: [] });
+    this.#marks.push({ offset, checkpointCounts, nonFinite, badBytes, escapedBytes, ...scan, added: [] });
   }
 
   #endOpenContainers(end: number): void {

@@ -1,10 +1,11 @@
 import type { ArchiveKind } from '../document/findings.ts';
 import type { Indexing } from './indexing.ts';
+import { ALL_MEMBERS } from './shared/file-names.ts';
 import { InputError, MemberChoiceError } from './shared/input-errors.ts';
-import type { Wrapping } from './shared/wrapping.ts';
+import type { Parts, Wrapping } from './shared/wrapping.ts';
 
 /** Finds the file to open in an archive, and notes it in the findings. */
-export async function chooseMember(indexing: Indexing, kind: ArchiveKind): Promise<Wrapping> {
+export async function chooseMember(indexing: Indexing, kind: ArchiveKind): Promise<Wrapping | Parts> {
   const { engine, text: source, options, findings, signal } = indexing;
   async function list(name?: string) {
     const listing = await engine.call('listArchive', { source, kind, name }, { signal });
@@ -15,12 +16,21 @@ export async function chooseMember(indexing: Indexing, kind: ArchiveKind): Promi
   // One name is given, and it is for the outermost archive that has a choice.
   const outerMember = findings.format.member;
   const name = outerMember === undefined ? options.member : undefined;
-  let { members, wrapping, isShell, flaw } = await list(name);
+  let { members, wrapping, all, isShell, flaw } = await list(name);
   if (!wrapping && outerMember !== undefined) {
     throw new InputError(`“${outerMember}” is an archive of several JSON files. Extract it first.`);
   }
-  if (!wrapping && options.askForMember)
-    ({ wrapping, isShell } = await list(await options.askForMember(members, flaw)));
+  if (!wrapping && !all && options.askForMember) {
+    ({ wrapping, all, isShell } = await list(await options.askForMember(members, flaw)));
+  }
+  if (all) {
+    findings.format = { ...findings.format, member: ALL_MEMBERS, members };
+    const parts = all.map((wrapping) => {
+      const { name, obstacle } = wrapping.entry;
+      return { name: name.replace(/^(\.\/)+/, ''), source, wrapping, obstacle };
+    });
+    return { parts, packedBytes: source.size, flaws: flaw ? [{ cause: flaw }] : [] };
+  }
   if (!wrapping) throw new MemberChoiceError(kind, members, { missing: name, flaw });
 
   const member = wrapping.entry.name;

@@ -10,6 +10,9 @@ const engine = createInlineEngine();
 const SMALL = { ...DEFAULT_TUNING, stride: 64, firstRangeBytes: 256, rangeBytes: 1024, cutWindow: 64, recordBytes: 64 };
 const records = (count) => Array.from({ length: count }, (_, n) => `{"n":${n}}`);
 
+const ZEROS = 'Here is a run of zero bytes, such as a crash or the rotation of a log leaves. It is skipped.';
+const COMMA = 'This comma has no value before it. It is skipped.';
+
 function countingCalls() {
   const calls = [];
   const call = (name, input, options) => {
@@ -34,9 +37,9 @@ test.each([
   ],
   [
     'a fault in the middle of one long line',
-    '\ufeff[/*é*/{"n":1},{"n":True},{"n":3}]\n',
+    '\ufeff[/*é*/{"n":1},{"n":Yes},{"n":3}]\n',
     ['[{"n":1}]'],
-    ['1:20 “True” is Python. JSON has true, false and null. Only the record before it is read.'],
+    ['1:20 Expected a value, but found “Yes”. Only the record before it is read.'],
   ],
   [
     'lines of noise',
@@ -71,10 +74,10 @@ test.each([
     ['2:8 Expected a value, but found “x”. Reading goes on at the next record.'],
   ],
   [
-    'headers before a value',
-    'HTTP/2 200\nvary: a, b\n\n{\n  "n": 1\n}',
+    'words before a value',
+    'Status 200\nvary: a, b\n\n{\n  "n": 1\n}',
     ['{"n":1}'],
-    ['1:1 Expected a value, but found “HTTP/2”. Reading goes on at the next record.'],
+    ['1:1 Expected a value, but found “Status”. Reading goes on at the next record.'],
   ],
   [
     'a cut record in a sequence',
@@ -82,11 +85,40 @@ test.each([
     ['{"n":2}'],
     ['1:7 The record is cut short. Reading goes on at the next record.'],
   ],
+  ['zeros after the value', '[1]\0\0', ['[1]'], [`1:4 ${ZEROS}`]],
+  ['zeros before a log', `${'\0'.repeat(300_000)}{"n":1}\n{"n":2}`, ['{"n":1}', '{"n":2}'], [`1:1 ${ZEROS}`]],
+  ['zeros between records', '{"n":1}\0\0\0{"n":2}\n{"n":3}', ['{"n":1}', '{"n":2}', '{"n":3}'], [`1:8 ${ZEROS}`]],
   [
-    'zeros after the value',
-    '[1]\0\0',
-    ['[1]'],
-    ['1:4 Expected a value, but found the invisible character U+0000. Nothing more can be read.'],
+    'zeros after half a record',
+    '{"n":1}\n{"n":"a\0\0\0\0\0\0{"n":2}\n{"n":3}',
+    ['{"n":1}', '{"n":2}', '{"n":3}'],
+    ['2:8 A string holds the control character U+0000, which must be escaped. The line is skipped.'],
+  ],
+  ['stray commas', '[,{,"a":1,,"b":2},,3]', ['[{"a":1,"b":2},3]'], [2, 4, 11, 19].map((at) => `1:${at} ${COMMA}`)],
+  ['a comma before a record', '{"n":1}\n{"n":2}\n,{"n":3}', ['{"n":1}', '{"n":2}', '{"n":3}'], [`3:1 ${COMMA}`]],
+  [
+    'an array that lacks only its bracket',
+    '[\n{"n":1},\n{"n":2},\n',
+    ['[{"n":1},{"n":2}]'],
+    ['4:1 The document ends inside an array; it may have been cut off. Every record that is there is read.'],
+  ],
+  [
+    'a bad record in an array with a record a line',
+    '{"rows":[\n{"n":1},\n{"n":oops},\n{"n":3}\n],"count":3}',
+    ['{"rows":[{"n":1},{"n":3}],"count":3}'],
+    ['3:6 Expected a value, but found “oops”. Reading goes on at the next record.'],
+  ],
+  [
+    'a bad record whose nested ones are not indented',
+    '[{"n":0},\n{"a":[\n{"b":x},\n{"b":2}\n]},\n{"a":[]}\n]',
+    ['[{"n":0}]'],
+    ['3:6 Expected a value, but found “x”. Only the record before it is read.'],
+  ],
+  [
+    'a bad record that hides the end of its array',
+    '{"a":[\n {"n":1},\n {"n":x}],\n"b":[\n {"m":1}\n]}',
+    ['{"a":[{"n":1}]}'],
+    ['3:7 Expected a value, but found “x”. Only the record before it is read.'],
   ],
 ])('%s', async (_, input, values, problems) => {
   expect(await readAll(engine, input)).toMatchObject({ values, problems });
@@ -107,7 +139,7 @@ test('a problem has the text around it, as it was written', async () => {
   const document = await openDocument(engine, memorySource('1\n2\n/* é */ [3 4]\n5'));
   const [problem] = document.problems;
   expect(problem.excerpt).toEqual({ before: '/* é */ [3 ', after: '4]' });
-  expect(await document.rawText(problem.offset)).toEqual({ before: '1\n2\n/* é */ [3 ', after: '4]\n5' });
+  expect(await document.rawText(problem)).toEqual({ before: '1\n2\n/* é */ [3 ', after: '4]\n5' });
 });
 
 test('clean input makes no call but to scan it and to list its root', async () => {

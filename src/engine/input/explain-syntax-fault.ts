@@ -13,6 +13,7 @@ import {
 } from '../../kernel/assembly/scan/codes.ts';
 import { LIMITS } from '../document/limits.ts';
 import type { Fault } from '../index/worker/scan-range.ts';
+import { EMPTY_DOCUMENT } from './shared/input-errors.ts';
 
 const WORD = /^[^\s{}[\],:"]{1,40}/u;
 const INVISIBLE = /^[\p{C}\p{Z}]/u;
@@ -70,6 +71,6 @@ export function explainFault(fault: Fault, text: string): string {
 /** Says in a sentence why the text may not end inside a container of this kind. */
 export function explainEnd(kind: number, isInString: boolean): string {
   if (isInString) return 'The document ends inside a string; it may have been cut off.';
-  if (kind === STREAM) return 'The document is empty.';
+  if (kind === STREAM) return EMPTY_DOCUMENT;
   return `The document ends inside an ${kind === ARRAY ? 'array' : 'object'}; it may have been cut off.`;
 }

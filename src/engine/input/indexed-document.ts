@@ -1,5 +1,5 @@
-import type { Excerpt, Format, Notice, Problem } from '../document/findings.ts';
-import type { JsonDocument, ReadOptions } from '../document/json-document.ts';
+import type { Excerpt, Format, Notice, Place, Problem } from '../document/findings.ts';
+import type { DocumentPart, JsonDocument, ReadOptions } from '../document/json-document.ts';
 import type { JsonNode } from '../document/node.ts';
 import { deserializeIndex, serializeIndex } from '../index/serialize.ts';
 import type { SparseIndex } from '../index/sparse-index.ts';
@@ -30,6 +30,9 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
   complete = false;
   settledCount = 0;
   settledItems = 0;
+  parts?: readonly DocumentPart[];
+  /** The text that a place is in, if that is not the one under the source. */
+  textOf?: (place: Place) => Source | undefined;
   readonly #engine: InputEngine;
   readonly #findings: Findings;
 
@@ -80,11 +83,16 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
 
   /** Whether the text is a temporary file, and not the source that was opened. */
   get #isUnpacked(): boolean {
-    return this.format.containers.length > 0 || this.format.encoding !== 'utf-8';
+    return this.format.containers.length > 0 || this.format.encoding !== 'utf-8' || this.textOf !== undefined;
   }
 
-  rawText(offset: number, { signal }: ReadOptions = {}): Promise<Excerpt> {
-    const request = { source: this.#text, offset, reach: RAW_TEXT_REACH };
+  /** The text, as it was written, that a finding's place is in. */
+  textAt(place: Place): Source {
+    return this.textOf?.(place) ?? this.#text;
+  }
+
+  rawText(place: Place, { signal }: ReadOptions = {}): Promise<Excerpt> {
+    const request = { source: this.textAt(place), offset: place.offset, reach: RAW_TEXT_REACH };
     return this.#engine.call('readAround', request, { signal, priority: 'user-blocking' });
   }
 

@@ -1,4 +1,4 @@
-import { type NoticeKind, PLAIN_FORMAT } from '../document/findings.ts';
+import { PLAIN_FORMAT, type Place, type Rewriting } from '../document/findings.ts';
 import { buildIndex } from '../index/build-index.ts';
 import { IndexBuilder } from '../index/index-builder.ts';
 import { FIRST_PLACE } from '../index/shared/advance-place.ts';
@@ -9,12 +9,20 @@ import type { Fault } from '../index/worker/scan-range.ts';
 import type { Source } from '../source/source.ts';
 import type { LentFolder } from '../source/temporary-folder.ts';
 import { type Findings, IndexedDocument } from './indexed-document.ts';
+import { NOTICES, type PlainNotice } from './notices.ts';
 import type { OpenOptions, Progress } from './open-options.ts';
 import type { Surroundings } from './shared/text-around.ts';
 import type { InputEngine } from './worker/tasks.ts';
 
 /** The last bytes of a partial source may be half a word or half an escape, which would pass for a fault. */
 const PARTIAL_MARGIN = 16;
+export const BYTE_ORDER_MARK_BYTES = 3;
+
+/** Where a text that was rewritten came from. */
+export interface Original {
+  readonly outer: Indexing;
+  traceBack(offsets: readonly number[]): Promise<number[]>;
+}
 
 /** One text on its way to being a document. */
 export class Indexing {
@@ -26,6 +34,7 @@ export class Indexing {
   readonly builder: IndexBuilder;
   readonly findings: Findings = { format: PLAIN_FORMAT, problems: [], problemCount: 0, notices: [] };
   readonly folder: LentFolder;
+  readonly original: Original | undefined;
   document: IndexedDocument;
   /** Where the kernel has stopped. */
   fault: Fault | undefined;
@@ -33,8 +42,11 @@ export class Indexing {
   #origin: { readonly progress: Progress } | undefined;
   #publishedBytes = 0;
   #firstChange = Number.POSITIVE_INFINITY;
+  /** The landmarks end where the kernel stopped, so a text that was rewritten has none but this. */
+  #lastSurveyed = FIRST_PLACE;
 
-  constructor(engine: InputEngine, text: Source, options: OpenOptions, folder: LentFolder) {
+  constructor(engine: InputEngine, text: Source, options: OpenOptions, folder: LentFolder, original?: Original) {
+    this.original = original;
     this.engine = engine;
     this.text = text;
     this.options = options;
@@ -46,6 +58,15 @@ export class Indexing {
 
   get signal(): AbortSignal | undefined {
     return this.options.signal;
+  }
+
+  /** The layer whose text is as it was written. */
+  get asWritten(): Indexing {
+    return this.original?.outer.asWritten ?? this;
+  }
+
+  isRewrittenBy(rewriting: Rewriting): boolean {
+    return this.findings.format.rewritings?.includes(rewriting) === true;
   }
 
   /** How far the text is known to be whole. */
@@ -108,37 +129,46 @@ export class Indexing {
   async survey(offsets: readonly number[]): Promise<Surroundings[]> {
     const [first] = offsets;
     if (first === undefined) return [];
+    if (this.original) {
+      const found = await this.original.outer.survey(await this.original.traceBack(offsets));
+      return found.map(({ place, around }, at) => ({ place: { ...place, documentOffset: offsets[at] }, around }));
+    }
     const { landmarks } = this.builder.index;
     // A patch keeps every line in its place, but a blanked character of several bytes takes several columns.
     const nearest = landmarks.findLast(({ offset }) => offset <= first) ?? FIRST_PLACE;
     const from = landmarks.findLast(
       ({ offset, line }) => line < nearest.line || offset <= Math.min(first, this.#firstChange),
     );
-    return this.engine.call(
-      'survey',
-      { source: this.text, from: from ?? FIRST_PLACE, offsets },
-      { signal: this.signal },
-    );
+    const last = this.#lastSurveyed;
+    const isLastNearer = last.offset <= first && last.offset > Math.max(from?.offset ?? 0, BYTE_ORDER_MARK_BYTES);
+    const request = { source: this.text, from: isLastNearer ? last : (from ?? FIRST_PLACE), offsets };
+    const found = await this.engine.call('survey', request, { signal: this.signal });
+    this.#lastSurveyed = found.at(-1)?.place ?? last;
+    return found;
   }
 
-  async tell(kind: NoticeKind, message: string, offset: number): Promise<void> {
-    const [found] = await this.survey([offset]);
-    this.findings.notices.push({ kind, message, place: found?.place });
+  async placeOf(offset: number): Promise<Place | undefined> {
+    return (await this.survey([offset]))[0]?.place;
+  }
+
+  async tell(kind: PlainNotice, offset: number): Promise<void> {
+    this.findings.notices.push({ kind, message: NOTICES[kind], place: await this.placeOf(offset) });
   }
 
   async finish(): Promise<IndexedDocument> {
     const { builder, document, options } = this;
     if (this.isSound && !options.partial) builder.finish();
-    const { nonFinite, badBytes } = builder;
-    if (nonFinite.count > 0) {
-      await this.tell('non-finite', 'NaN and Infinity are not JSON, and are read as numbers.', nonFinite.firstOffset);
-    }
+    const { nonFinite, badBytes, escapedBytes } = builder;
+    if (nonFinite.count > 0) await this.tell('non-finite', nonFinite.firstOffset);
+    if (escapedBytes.count > 0 && !options.encoding && !options.strict)
+      await this.tell('escaped-bytes', escapedBytes.firstOffset);
     if (badBytes.count > 0) {
       const bytes =
         badBytes.count === 1
           ? 'A byte that is not UTF-8 is'
           : `${badBytes.count.toLocaleString('en')} bytes that are not UTF-8 are`;
-      await this.tell('bad-byte', `${bytes} read as “\ufffd”.`, badBytes.firstOffset);
+      const place = await this.placeOf(badBytes.firstOffset);
+      this.findings.notices.push({ kind: 'bad-byte', message: `${bytes} read as “\ufffd”.`, place });
     }
     if (options.piece && !options.partial) {
       for (const { place } of await this.survey([this.text.size])) options.piece.onEnd(place);
@@ -150,13 +180,15 @@ export class Indexing {
   }
 
   #newDocument(source: Source): IndexedDocument {
-    return new IndexedDocument(this.engine, source, this.builder.index, this.findings);
+    const document = new IndexedDocument(this.engine, source, this.builder.index, this.findings);
+    if (this.original) document.textOf = () => this.asWritten.text;
+    return document;
   }
 
   /** A repair starts at a checkpoint a record's length before its fault. A bad byte may yet change the encoding. */
   #settle(): void {
     const { builder, document, tuning, options } = this;
-    if (options.partial || builder.badBytes.count > 0) return;
+    if (options.partial || options.isPart || builder.badBytes.count > 0) return;
     const settledIn = ({ checkpointOffsets, checkpointIndexes }: IndexedContainer) =>
       checkpointIndexes[checkpointOffsets.findLastIndex((at) => at <= builder.offset - tuning.recordBytes)] ?? 0;
     const count = settledIn(builder.index.stream);

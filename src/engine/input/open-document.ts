@@ -1,14 +1,15 @@
 import { type Owned, owned } from '../../common/ownership.ts';
 import type { JsonDocument } from '../document/json-document.ts';
-import type { Source } from '../source/source.ts';
+import { joinSources, type Source } from '../source/source.ts';
 import { type LentFolder, TemporaryFolder } from '../source/temporary-folder.ts';
 import { IndexedDocument } from './indexed-document.ts';
 import { Indexing } from './indexing.ts';
 import type { OpenOptions } from './open-options.ts';
+import type { Parts, Wrapping } from './shared/wrapping.ts';
 import type { InputEngine } from './worker/tasks.ts';
 
-/** For input that has to be copied first, such as a pipe. The copy goes among the document's temporary files. */
-export type MakeSource = (copies: LentFolder) => Promise<Source>;
+/** For a folder, and for input that has to be copied first, such as a pipe. The copy goes among the document's temporary files. */
+export type MakeSource = (copies: LentFolder) => Promise<Source | Parts>;
 
 /**
  * Validates and indexes a source, whatever its container, encoding and dialect. Damage does not reject: the document
@@ -24,22 +25,28 @@ export async function openDocument(
   const folder = new TemporaryFolder();
   try {
     const source = typeof input === 'function' ? await input(folder) : input;
-    return owned(await read(new Indexing(engine, source, options, folder)), () => folder.close());
+    const indexing = new Indexing(engine, 'kind' in source ? source : joinSources([]), options, folder);
+    return owned(await ('kind' in source ? read(indexing) : readParts(indexing, source)), () => folder.close());
   } catch (error) {
     await folder.close();
     throw error;
   }
 }
 
-async function read(indexing: Indexing): Promise<JsonDocument> {
+async function readParts(outer: Indexing, parts: Parts): Promise<IndexedDocument> {
+  return (await import('./open-parts.ts')).openParts(outer, parts, read);
+}
+
+async function read(indexing: Indexing, wrapping?: Wrapping): Promise<IndexedDocument> {
   const { options } = indexing;
   // Nothing looks at the source first: all that is not plain JSON stops the kernel soon enough.
-  if (options.strict || !options.encoding) {
+  if (!wrapping && (options.strict || !options.encoding)) {
     await indexing.advance();
     if (indexing.isSound && indexing.builder.badBytes.count === 0) return indexing.finish();
   }
   const { reportFault, interpret } = await import('./open-non-plain.ts');
-  return options.strict ? reportFault(indexing) : interpret(indexing);
+  const found = await (options.strict ? reportFault(indexing) : interpret(indexing, wrapping));
+  return 'outer' in found ? readParts(found.outer, found) : found;
 }
 
 /** Opens a source with the index that `serialize` gave for it. Undefined if the two do not fit: index it again. */

@@ -31,9 +31,11 @@ export interface OpenOptions {
   partial?: boolean;
   /** The source is cut from a longer text between top-level values, so it is no error that it holds none. */
   piece?: PieceContext;
+  /** The source is one of several files, so what is settled in it says nothing of the whole. */
+  isPart?: boolean;
   /** Any label that `TextDecoder` knows. Without it, the encoding is told from the bytes. */
   encoding?: string;
-  /** The file to open, of an archive that holds several. */
+  /** The file to open, of an archive that holds several; or `ALL_MEMBERS`. */
   member?: string;
   /** Asked if `member` is missing or names no file. The archive then need not be unpacked a second time. */
   askForMember?: (members: readonly ArchiveMember[], damage?: string) => Promise<string>;

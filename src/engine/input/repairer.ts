@@ -3,20 +3,12 @@ import type { Patch, Span } from '../source/source.ts';
 import { explainDamage } from './explain-skipped-text.ts';
 import type { Indexing } from './indexing.ts';
 import { resumePoint } from './resume-point.ts';
-import type { Dialect, Framing } from './shared/repair-types.ts';
+import type { Damage, Dialect, Framing } from './shared/repair-types.ts';
 import type { Repair } from './worker/repair/repair-stretch.ts';
 
 /** A patch is posted with every call, so it lists few blanks. Past these, a stretch may add only a handful. */
 const LISTED_BLANKS = 1024;
 const HANDFUL = 8;
-
-const NOTICES: Record<Dialect, string> = {
-  'byte-order-mark': 'A byte-order mark is ignored.',
-  'record-separator': 'Record separators (RFC 7464) are read as line breaks.',
-  wrapper: 'The JavaScript or code fence around the JSON is ignored.',
-  comment: 'Comments are not JSON, and are ignored.',
-  'trailing-comma': 'Trailing commas are not JSON, and are ignored.',
-};
 
 /**
  * Takes turns with the kernel. Where the kernel stops, the tolerant reader patches a stretch of the text, and the
@@ -33,30 +25,31 @@ export class Repairer {
     this.#framing = framing;
   }
 
-  /** Blanks the two ends of a wrapper. */
+  /** Leaves out what stands around the JSON. */
   async unwrap(blanks: readonly Span[]): Promise<void> {
     const start = blanks[0]?.start ?? 0;
-    const dialects = new Map([['wrapper', start] as const]);
-    await this.#apply({ blanks, start, end: start, dialects, damage: [], damageCount: 0 });
+    await this.#apply({ blanks, start, end: start, dialects: new Map(), damage: [], damageCount: 0 });
     await this.#indexing.advance();
   }
 
-  /** Ends when the text is indexed as far as it can be read. */
-  async run(): Promise<void> {
+  /** Ends when the text is indexed as far as it can be read, or turns out to be in a dialect that has to be rewritten. */
+  async run(): Promise<'needs-translation' | undefined> {
     const indexing = this.#indexing;
     const { firstRangeBytes, rangeBytes } = indexing.tuning;
     // The first stretch is short, so that rows can be shown at once.
     for (let length = firstRangeBytes; !indexing.isSound; length = 2 * rangeBytes) {
       const repair = await this.#readStretch(length);
-      if (repair.start === undefined) return;
+      if (repair === 'needs-translation') return repair;
+      if (repair.start === undefined) break;
       await this.#apply(repair);
       // Where faults are dense, scanning far ahead would be wasted.
       await indexing.advance(repair.end + firstRangeBytes);
       await indexing.advance();
     }
+    return undefined;
   }
 
-  #readStretch(length: number): Promise<Repair> {
+  #readStretch(length: number) {
     const { engine, builder, document, tuning, options, signal, arrivedUntil } = this.#indexing;
     const { recordBytes, rangeBytes } = tuning;
     const from = resumePoint(builder, recordBytes);
@@ -65,6 +58,7 @@ export class Repairer {
       source: document.source,
       framing: this.#framing,
       hasValuesBefore: options.piece?.hasValuesBefore,
+      mayTranslate: !this.#indexing.isRewrittenBy('literals'),
       from,
       until,
       arrivedUntil,
@@ -82,12 +76,12 @@ export class Repairer {
 
     const listed = damage.slice(0, LIMITS.problems - findings.problems.length);
     const surveyed = await indexing.survey(listed.map(({ offset }) => offset));
-    for (const [position, { place, around }] of surveyed.entries()) {
-      findings.problems.push(explainDamage(listed[position] as (typeof listed)[number], place, around));
+    for (const [position, found] of surveyed.entries()) {
+      findings.problems.push(explainDamage(listed[position] as Damage, found, indexing.isRewrittenBy('prefixes')));
     }
     findings.problemCount += damageCount;
     for (const [kind, offset] of dialects) {
-      if (!this.#told.has(kind)) await indexing.tell(kind, NOTICES[kind], offset);
+      if (!this.#told.has(kind)) await indexing.tell(kind, offset);
       this.#told.add(kind);
     }
 

@@ -19,11 +19,12 @@ function describeSuspect(first = 1, last = 1): string {
 /** Adds the damage to a text's containers to its problems. They are the cause of the others, so all stay listed. */
 export async function reportFlaws(indexing: Indexing, flaws: readonly Flaw[]): Promise<void> {
   if (flaws.length === 0) return;
-  const { text, findings } = indexing;
+  const { findings } = indexing;
+  const { text } = indexing.asWritten;
   const offsetsOf = ({ offset = text.size, suspect }: Flaw) =>
     suspect ? [offset, suspect.start, Math.max(0, Math.min(suspect.end, text.size) - 1)] : [offset];
   const offsets = [...new Set(flaws.flatMap(offsetsOf))].sort((a, b) => a - b);
-  const surveyed = new Map((await indexing.survey(offsets)).map((found) => [found.place.offset, found]));
+  const surveyed = new Map((await indexing.asWritten.survey(offsets)).map((found) => [found.place.offset, found]));
 
   const problems = flaws.slice(0, LIMITS.problems).flatMap((flaw): Problem[] => {
     const [found, first, last] = offsetsOf(flaw).map((offset) => surveyed.get(offset));

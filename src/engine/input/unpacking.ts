@@ -6,20 +6,23 @@ import type { Flaw } from './shared/container-flaws.ts';
 import type { Coding } from './shared/wrapping.ts';
 import type { UnpackProgress } from './worker/unpack/unpack.ts';
 
+/** Makes the text inside a layer, part by part, and gives the damage that it met. */
+export type Producer = (signal: AbortSignal, onProgress: (progress: UnpackProgress) => void) => Promise<Flaw[]>;
+
 /** The unpacking of one layer, which goes on in the pool however slowly its text is read. */
 export class Unpacking {
   progress: Progress;
   /** Known once `texts` has ended. */
   flaws: readonly Flaw[] = [];
   readonly #outer: Indexing;
-  readonly #coding: Coding;
+  readonly #produce: Producer;
   readonly #parts: Source[] = [];
   #wake = () => {};
 
-  constructor(outer: Indexing, coding: Coding) {
+  constructor(outer: Indexing, produce: Producer, step: Progress['step'] = 'unpacking') {
     this.#outer = outer;
-    this.#coding = coding;
-    this.progress = { step: 'unpacking', done: 0, total: outer.text.size };
+    this.#produce = produce;
+    this.progress = { step, done: 0, total: outer.text.size };
   }
 
   /** All the text that has come out, each time there is more. Leaving early cancels. */
@@ -31,7 +34,7 @@ export class Unpacking {
       hasEnded = true;
       this.#wake();
     };
-    const work = this.#run(AbortSignal.any([signal, left.signal]));
+    const work = this.#produce(AbortSignal.any([signal, left.signal]), this.#report);
     work.then(end, end);
     try {
       for (let given = 0; given < this.#parts.length || !hasEnded; ) {
@@ -50,19 +53,20 @@ export class Unpacking {
     }
   }
 
-  async #run(signal: AbortSignal): Promise<Flaw[]> {
-    const { engine, text: source, folder, tuning, options } = this.#outer;
-    const coding = this.#coding;
+  readonly #report = ({ offset, part }: UnpackProgress) => {
+    this.progress = { ...this.progress, done: offset };
+    this.#outer.options.onUnpack?.(this.progress);
+    if (!part) return;
+    this.#parts.push(part);
+    this.#wake();
+  };
+}
+
+export function decoding({ engine, text: source, folder, tuning }: Indexing, coding: Coding): Producer {
+  return async (signal, onProgress) => {
     const request = { source, folder: await folder.path(), writeBytes: tuning.writeBytes };
-    const onProgress = ({ offset, part }: UnpackProgress) => {
-      this.progress = { ...this.progress, done: offset };
-      options.onUnpack?.(this.progress);
-      if (!part) return;
-      this.#parts.push(part);
-      this.#wake();
-    };
     return 'packing' in coding && coding.packing === 'bzip2'
       ? unpackBzip2InParallel(engine, request, { signal, onProgress })
       : engine.call('unpack', { ...request, coding }, { signal, onProgress });
-  }
+  };
 }

@@ -1,4 +1,4 @@
-import type { FileSource, Source } from './source.ts';
+import { blobSource, type FileSource, type Source } from './source.ts';
 
 /** All that the engine asks of a platform's storage. Works on the calling thread and in workers. */
 export interface Files {
@@ -17,6 +17,20 @@ export interface FileWriter {
   write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
   finish(): Promise<Source>;
   abandon(): Promise<void>;
+}
+
+/** A file that needs no folder. Browsers page large blobs out to disk where they may. */
+export function blobWriter(): FileWriter {
+  let parts: Blob[] = [];
+  return {
+    async write(bytes) {
+      parts.push(new Blob([bytes]));
+    },
+    finish: async () => blobSource(new Blob(parts)),
+    async abandon() {
+      parts = [];
+    },
+  };
 }
 
 /** A temporary file cannot be written. The message says where, and what to do. */

@@ -25,7 +25,7 @@ function partOf(value: Span, skipBytes: number, maxBytes = Number.POSITIVE_INFIN
 export class TreeReader {
   source: Source;
   readonly #engine: TreeEngine;
-  protected readonly index: SparseIndex;
+  readonly index: SparseIndex;
   protected firstValue: JsonNode | undefined;
 
   constructor(engine: TreeEngine, source: Source, index: SparseIndex) {

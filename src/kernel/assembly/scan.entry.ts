@@ -2,6 +2,7 @@
 import { COMMA, LINE_FEED } from './scan/bytes';
 import { EXPECT_SEPARATOR, FAULT_ENCODING, FAULT_IN_STRING, FAULT_NONE } from './scan/codes';
 import { resetEnclosing } from './scan/enclosing';
+import { resetEscapedBytes } from './scan/escaped-bytes';
 import { configureGrammar, grammarFaultAt, parseTokens, resetGrammar, writeOpenContainers } from './scan/grammar';
 import { countLines, resetLines } from './scan/lines';
 import { startOutput } from './scan/output';
@@ -9,6 +10,7 @@ import { resetTokenizer, SLICE_BYTES, stringFault, tokenize } from './scan/token
 import { ASCII, checkUtf8, nextBadByte, SUSPECT } from './scan/utf8';
 
 export { ENCLOSING_KINDS } from './scan/enclosing';
+export { escapedBytesScore, firstEscapedBytesAt } from './scan/escaped-bytes';
 export { deepest, expected, firstNonFiniteAt, innermostKind, level, nonFiniteCount } from './scan/grammar';
 export { lastLineLength, lineBreaks } from './scan/lines';
 export { outputEnd } from './scan/output';
@@ -65,6 +67,7 @@ export function scan(start: usize, end: usize, carry: i32, expected: i32, knownK
   badByteCount = 0;
   startOutput(output);
   resetLines();
+  resetEscapedBytes();
   resetTokenizer(carry);
   resetEnclosing(knownKinds, loadedEnd);
   resetGrammar(start, expected, max(0, knownKinds - 1));

@@ -1,5 +1,4 @@
-import { type FileWriter, TemporaryStorageError } from '../../engine/source/files.ts';
-import { blobSource } from '../../engine/source/source.ts';
+import { blobWriter, type FileWriter, TemporaryStorageError } from '../../engine/source/files.ts';
 import { holdLock, ifUnlocked } from './locks.ts';
 import { folderAt, listFolder, removePath } from './opfs.ts';
 import { openWriter, type Writer } from './opfs-writer.ts';
@@ -47,6 +46,7 @@ export async function createFile(folder: string): Promise<FileWriter> {
   const name = randomName();
   const path = `${folder}/${name}`;
   const writer = await openInFolder(folder, name).catch(() => undefined);
+  // As in a private window.
   if (!writer) return blobWriter();
   let size = 0;
   return {
@@ -59,20 +59,6 @@ export async function createFile(folder: string): Promise<FileWriter> {
       return { kind: 'file', path, size };
     },
     abandon: () => writer.close().catch(() => {}),
-  };
-}
-
-/** For private windows and other places without OPFS. Browsers page large blobs out to disk where they may. */
-function blobWriter(): FileWriter {
-  let parts: Blob[] = [];
-  return {
-    async write(bytes) {
-      parts.push(new Blob([bytes]));
-    },
-    finish: async () => blobSource(new Blob(parts)),
-    async abandon() {
-      parts = [];
-    },
   };
 }
 

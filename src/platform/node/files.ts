@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import type { Parts } from '../../engine/input/shared/wrapping.ts';
 import type { Files } from '../../engine/source/files.ts';
 import type { FileSource, Source } from '../../engine/source/source.ts';
 import type { LentFolder } from '../../engine/source/temporary-folder.ts';
@@ -30,8 +31,10 @@ export async function fileSource(path: string): Promise<FileSource> {
 }
 
 /** A pipe such as `<(curl …)` is copied, as the engine reads out of order and more than once. */
-export async function pathSource(path: string, copies: LentFolder): Promise<Source> {
-  return (await stat(path)).isFile() ? fileSource(path) : copies.writeFile(readLazily(path));
+export async function pathSource(path: string, copies: LentFolder): Promise<Source | Parts> {
+  const stats = await stat(path);
+  if (stats.isDirectory()) return (await import('./folder-parts.ts')).folderParts(path);
+  return stats.isFile() ? fileSource(path) : copies.writeFile(readLazily(path));
 }
 
 /** A stream that fails before it is being read would end the process. */

@@ -14,13 +14,25 @@ function filesOf(handles: readonly FileSystemFileHandle[]): Promise<PickedFile[]
   return Promise.all(handles.map(async (handle) => ({ file: await handle.getFile(), handle })));
 }
 
+const pickedIn = ({ files }: HTMLInputElement): PickedFile[] =>
+  Array.from(files ?? [], (file) => ({ file, path: file.webkitRelativePath || undefined }));
+
+function pickFolder(): Promise<PickedFile[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: true, hidden: true });
+  document.body.append(input);
+  return new Promise<PickedFile[]>((resolve) => {
+    input.onchange = input.oncancel = () => resolve(pickedIn(input));
+    input.click();
+  }).finally(() => input.remove());
+}
+
 /** Puts the page's file input in place, for browsers that have no picker which gives handles. */
-export function mountFilePicker(): Pick<Page, 'pickFiles' | 'onFiles' | 'askForAccess'> {
+export function mountFilePicker(): Pick<Page, 'pickFiles' | 'pickFolder' | 'onFiles' | 'askForAccess'> {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, hidden: true });
   let asker: Receiver | undefined;
   let listener: Receiver | undefined;
   function answer(): void {
-    const picked = Array.from(input.files ?? [], (file) => ({ file }));
+    const picked = pickedIn(input);
     input.value = '';
     (asker ?? listener)?.(picked);
     asker = undefined;
@@ -44,6 +56,8 @@ export function mountFilePicker(): Pick<Page, 'pickFiles' | 'onFiles' | 'askForA
         input.click();
       });
     },
+
+    pickFolder,
 
     onFiles(receiver) {
       listener = receiver;

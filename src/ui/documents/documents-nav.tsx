@@ -1,4 +1,4 @@
-import { ClipboardList, FileJson, FolderOpen, Globe, Library, Link } from 'lucide-preact';
+import { ClipboardList, FileJson, FolderOpen, Folders, Globe, Library, Link } from 'lucide-preact';
 import { app } from '../../app/instance.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
@@ -16,6 +16,7 @@ export function DocumentsNav() {
   const actions = (
     <>
       <IconButton icon={FolderOpen} label="Open a file" onClick={() => app.documents.pickFiles()} />
+      <IconButton icon={Folders} label="Read a folder as one document" onClick={() => app.documents.pickFolder()} />
       <IconButton icon={Link} label="Open a link" onClick={() => (app.documents.dialog.value = { name: 'address' })} />
       <IconButton icon={Library} label="Library" onClick={() => (app.documents.dialog.value = { name: 'library' })} />
     </>

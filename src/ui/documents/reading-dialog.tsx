@@ -1,18 +1,21 @@
 import { app } from '../../app/instance.ts';
 import { visible } from '../../common/visible-text.ts';
-import { encodingName } from '../../engine/input/shared/encodings.ts';
+import { ESCAPED_UTF8, encodingName } from '../../engine/input/shared/encodings.ts';
+import { ALL_MEMBERS } from '../../engine/input/shared/file-names.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { Select } from '../kit/field.tsx';
 import { toastError } from '../kit/toast.tsx';
 
 const UNICODE = ['utf-8', 'utf-16le', 'utf-16be'];
-const LEGACY = ['windows-1252', 'windows-1250', 'windows-1251', 'shift_jis', 'gb18030', 'big5', 'euc-kr'];
+const LEGACY = ['windows-1252', 'windows-1250', 'windows-1251', 'shift_jis', 'euc-jp', 'gb18030', 'big5', 'euc-kr'];
 
 const ENCODINGS = [
   { value: '', label: 'Tell from the bytes' },
-  ...[...UNICODE, ...LEGACY].map((value) => ({ value, label: encodingName(value) })),
+  ...[...UNICODE, ESCAPED_UTF8, ...LEGACY].map((value) => ({ value, label: encodingName(value) })),
 ];
+
+const ALL = { value: ALL_MEMBERS, label: 'All, as one document' };
 
 export function ReadingDialog({ entry, onClose }: { entry: DocumentEntry; onClose(): void }) {
   return (
@@ -41,7 +44,7 @@ export function ReadingFields({ id }: { id: string }) {
         <Select
           label="File in the archive"
           value={member ?? ''}
-          options={members.map(({ name }) => ({ value: name, label: visible(name) }))}
+          options={[ALL, ...members.map(({ name }) => ({ value: name, label: visible(name) }))]}
           onChange={(name) => choose({ member: name })}
         />
       )}

@@ -5,12 +5,13 @@ const AddressDialog = lazy(async () => (await import('../documents/address-dialo
 const LibraryDialog = lazy(async () => (await import('../documents/library-dialog.tsx')).LibraryDialog);
 const MemberDialog = lazy(async () => (await import('../problems/member-dialog.tsx')).MemberDialog);
 const ProblemsDialog = lazy(async () => (await import('../problems/problems-dialog.tsx')).ProblemsDialog);
+const ReadingDialog = lazy(async () => (await import('../documents/reading-dialog.tsx')).ReadingDialog);
 const ReadingFields = lazy(async () => (await import('../documents/reading-dialog.tsx')).ReadingFields);
 
 export function DocumentDialogs() {
   const { dialog, current } = app.documents;
   const open = dialog.value;
-  const entry = open?.name === 'problems' ? current.value?.entry : undefined;
+  const entry = open ? current.value?.entry : undefined;
   const [question] = app.documents.memberQuestions.value;
   const onClose = () => {
     if (dialog.peek() === open) dialog.value = undefined;
@@ -24,6 +25,7 @@ export function DocumentDialogs() {
           {entry && entry.origin.kind !== 'text' && <ReadingFields id={entry.id} />}
         </ProblemsDialog>
       )}
+      {open?.name === 'reading' && entry && <ReadingDialog entry={entry} onClose={onClose} />}
       {question && <MemberDialog key={question} {...question} />}
     </>
   );

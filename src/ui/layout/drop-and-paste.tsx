@@ -3,24 +3,26 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import type { PickedFile } from '../../app/services/page.ts';
 import { isTyping } from '../kit/shortcuts.ts';
+import { toastError } from '../kit/toast.tsx';
 
 /** Only Chromium gives handles. */
 type DroppedItem = DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> };
 
-/** Undefined for a folder. Call it during the event. */
-async function fileOf(item: DroppedItem): Promise<PickedFile | undefined> {
+/** Call it during the event. */
+async function filesOf(item: DroppedItem): Promise<PickedFile[]> {
+  const entry = item.webkitGetAsEntry();
+  if (entry?.isDirectory) return (await import('./dropped-folder.ts')).filesIn(entry);
   const file = item.getAsFile();
-  if (!file || item.webkitGetAsEntry()?.isDirectory) return undefined;
+  if (!file) return [];
   const handle = await item.getAsFileSystemHandle?.().catch(() => null);
-  return { file, handle: handle?.kind === 'file' ? (handle as FileSystemFileHandle) : undefined };
+  return [{ file, handle: handle?.kind === 'file' ? (handle as FileSystemFileHandle) : undefined }];
 }
 
 async function openDrop(transfer: DataTransfer): Promise<void> {
   const items = [...transfer.items].filter(({ kind }) => kind === 'file');
   if (items.length === 0) return app.documents.openText(transfer.getData('text/plain'));
-  const dropped = await Promise.all(items.map(fileOf));
-  void app.documents.openFiles(dropped.filter((one) => one !== undefined));
-  if (dropped.includes(undefined)) app.documents.refuse('A folder cannot be opened. Drop the files that are in it.');
+  const dropped = (await Promise.all(items.map(filesOf))).flat();
+  return dropped.length > 0 ? app.documents.openFiles(dropped) : app.documents.refuse('The folder has no files in it.');
 }
 
 /** Opens whatever is dropped or pasted anywhere in the window, and shows that a drop will be taken. */
@@ -55,7 +57,7 @@ export function DropAndPaste() {
       track(0, event);
       if (!event.dataTransfer || !takes(event)) return;
       event.preventDefault();
-      void openDrop(event.dataTransfer);
+      openDrop(event.dataTransfer).catch(toastError);
     });
     on('paste', (event) => {
       if (!event.clipboardData || isTyping(event) || document.querySelector(':modal')) return;

@@ -1,6 +1,7 @@
 import { formatCount } from '../../common/format.ts';
+import { visible } from '../../common/visible-text.ts';
 import type { Place } from '../../engine/document/findings.ts';
 
-export function describePlace({ line, column }: Place): string {
-  return `Line ${formatCount(line)}, column ${formatCount(column)}`;
+export function describePlace({ file, line, column }: Place): string {
+  return `${file === undefined ? 'Line' : `${visible(file)}, line`} ${formatCount(line)}, column ${formatCount(column)}`;
 }

@@ -3,6 +3,7 @@ import { Info, TriangleAlert } from 'lucide-preact';
 import { app } from '../../app/instance.ts';
 import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
+import type { Notice } from '../../engine/document/findings.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
@@ -16,6 +17,14 @@ function showAll(): void {
   app.documents.dialog.value = { name: 'problems' };
 }
 
+function chooseEncoding(): void {
+  app.documents.dialog.value = { name: 'reading' };
+}
+
+/** A notice of an encoding has a place only if that was guessed. */
+const doubtsEncoding = ({ kind, place }: Notice) =>
+  ['encoding', 'bad-byte', 'escaped-bytes'].includes(kind) && place !== undefined;
+
 /** Tells of the first problem, or else of what had to be interpreted. */
 export function FindingsBanner({ document }: { document: JsonDocument }) {
   void dismissals.value;
@@ -25,7 +34,12 @@ export function FindingsBanner({ document }: { document: JsonDocument }) {
     dismissals.value++;
   };
   const isDamaged = document.problemCount > 0;
-  const action = <Button onClick={showAll}>{isDamaged ? 'Show problems' : 'Details'}</Button>;
+  const action = (
+    <>
+      {document.notices.some(doubtsEncoding) && <Button onClick={chooseEncoding}>Read as…</Button>}
+      <Button onClick={showAll}>{isDamaged ? 'Show problems' : 'Details'}</Button>
+    </>
+  );
   return (
     <Banner tone={isDamaged ? 'warning' : 'info'} actions={action} onDismiss={dismiss}>
       {visible(summary(document))}
@@ -47,5 +61,7 @@ function summary({ problems: [first], problemCount, notices }: JsonDocument): st
   if (!first) return notices.map(({ message }) => message).join(' ');
   const others =
     problemCount > 1 && `${formatCount(problemCount - 1, 'more problem follows', 'more problems follow')}.`;
-  return [`${describePlace(first)}:`, first.cause, first.effect, others].filter(Boolean).join(' ');
+  return [`${describePlace(first)}:`, first.cause, first.effect, others, notices.find(doubtsEncoding)?.message]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -1,8 +1,10 @@
-import { FileJson } from 'lucide-preact';
+import { FileJson, Files } from 'lucide-preact';
 import type { MemberQuestion } from '../../app/documents/loading/load-context.ts';
 import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
+import { ALL_MEMBERS } from '../../engine/input/shared/file-names.ts';
 import { Banner } from '../kit/banner.tsx';
+import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { GrowingList } from '../kit/growing-list.tsx';
 import './problems.css';
@@ -16,6 +18,11 @@ export function MemberDialog({ archive, members, damage, answer }: MemberQuestio
       <p>
         {visible(archive)} holds {formatCount(members.length, 'JSON file')}.
       </p>
+      <div class="cluster">
+        <Button icon={Files} onClick={() => answer(ALL_MEMBERS)}>
+          All, as one document
+        </Button>
+      </div>
       <div class="findings archive-members">
         <GrowingList label="Files in the archive" items={members} step={LISTED_AT_ONCE}>
           {({ name, size }) => (

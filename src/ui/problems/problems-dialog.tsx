@@ -46,10 +46,10 @@ function findingsOf({ problems, notices }: JsonDocument): Finding[] {
 function Findings({ document, onLeave }: { document: JsonDocument; onLeave(): void }) {
   const findings = findingsOf(document);
   const [place, setPlace] = useState<Place | undefined>(document.problems[0] ?? document.notices[0]?.place);
-  function showInTree({ offset }: Place) {
+  function showInTree({ offset, documentOffset = offset }: Place) {
     onLeave();
     app.navigation.navigate({ query: '' });
-    app.selection.revealOffset(offset).catch(toastError);
+    app.selection.revealOffset(documentOffset).catch(toastError);
   }
   return (
     <>

@@ -17,7 +17,7 @@ const readable = (text: string) => visible(text.replaceAll('\r\n', '\n'), { mult
 
 /** The text around a place as it was written, with the character there marked. */
 export function RawText({ document, place, children }: RawTextProps) {
-  const { value, error } = useAsync((signal) => document.rawText(place.offset, { signal }), [document, place]);
+  const { value, error } = useAsync((signal) => document.rawText(place, { signal }), [document, place]);
   const mark = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     const text = mark.current?.parentElement;

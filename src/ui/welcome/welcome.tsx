@@ -1,4 +1,4 @@
-import { FolderOpen, ShieldCheck, Sparkles } from 'lucide-preact';
+import { FolderOpen, Folders, ShieldCheck, Sparkles } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { app } from '../../app/instance.ts';
 import { Button } from '../kit/button.tsx';
@@ -17,12 +17,15 @@ export function Welcome({ children }: { children: ComponentChildren }) {
             <Button variant="primary" icon={FolderOpen} onClick={() => app.documents.pickFiles()}>
               Choose a file
             </Button>
+            <Button icon={Folders} onClick={() => app.documents.pickFolder()}>
+              Open a folder
+            </Button>
             <Button icon={Sparkles} disabled={app.documents.isMakingSample.value} onClick={app.documents.openSample}>
               Try the sample
             </Button>
           </div>
           <p class="muted needs-keyboard">
-            or drop a file anywhere, or paste JSON or a link with <kbd>{MOD} V</kbd>
+            or drop files anywhere, or paste JSON or a link with <kbd>{MOD} V</kbd>
           </p>
         </div>
         {children}

@@ -11,7 +11,7 @@ import type { DocumentLife } from '../life/document-life.ts';
 import type { FirstRows } from './first-rows.ts';
 import type { SharedBlobs } from './shared-blobs.ts';
 
-export type Dialog = { name: 'library' | 'problems' } | { name: 'address'; url?: string };
+export type Dialog = { name: 'library' | 'problems' | 'reading' } | { name: 'address'; url?: string };
 
 export interface MemberQuestion {
   readonly archive: string;

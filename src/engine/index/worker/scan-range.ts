@@ -41,6 +41,8 @@ export interface ScannedRange extends Span {
   readonly lastLineLength: number;
   readonly nonFinite: Tally;
   readonly badBytes: Tally;
+  /** Above 0 if the escapes mostly spell UTF-8 byte by byte. */
+  readonly escapedBytes: Tally;
 }
 
 export interface Fault {
@@ -104,6 +106,7 @@ export async function scanRange(request: RangeRequest, reader?: OnwardReader): P
     lineBreaks: kernel.lineBreaks.value,
     lastLineLength: kernel.lastLineLength.value,
     nonFinite: { count: kernel.nonFiniteCount.value, firstOffset: offsetOf(kernel.firstNonFiniteAt.value) },
+    escapedBytes: { count: kernel.escapedBytesScore.value, firstOffset: offsetOf(kernel.firstEscapedBytesAt.value) },
     badBytes: { count: kernel.badByteCount.value, firstOffset: offsetOf(kernel.firstBadByteAt.value) },
   };
 }

@@ -1,5 +1,7 @@
 import type { ArchiveKind, ArchiveMember, Problem } from '../../document/findings.ts';
 
+export const EMPTY_DOCUMENT = 'The document is empty.';
+
 /** Nothing in the source can be read as JSON. The message says what it is instead, or where it goes wrong. */
 export class InputError extends Error {
   override readonly name = 'InputError';

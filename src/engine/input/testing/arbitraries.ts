@@ -54,7 +54,26 @@ const cutOffCase = fc
     return { text: `${start},${cut}`, values: [`${start}]${'}'.repeat(depth)}`], problemLines: [1] };
   });
 
-export const knownCase = fc.oneof(dialectCase, badLinesCase, cutOffCase);
+/** An array with a record a line, or with indented ones, of which some after the first are cut short or are noise. */
+const badItemsCase = fc
+  .tuple(
+    fc.array(fc.tuple(record, fc.option(fc.constantFrom('{"v":oops},', '{"v":"a', 'WARN x', '{"v":1 2},'))), {
+      minLength: 1,
+      maxLength: 14,
+    }),
+    fc.boolean(),
+  )
+  .map(([groups, isIndented]) => {
+    const lines = ['['];
+    const problemLines = [];
+    for (const [good, bad] of groups) {
+      lines.push(...(isIndented ? [' {', `  ${good.slice(1, -1)}`, ' },'] : [`${good},`]));
+      if (bad !== null) problemLines.push(lines.push(isIndented ? ` ${bad}` : bad));
+    }
+    return { text: `${lines.join('\n')}\n]`, values: [`[${groups.map(([good]) => good)}]`], problemLines };
+  });
+
+export const knownCase = fc.oneof(dialectCase, badLinesCase, cutOffCase, badItemsCase);
 
 const knownBytes = knownCase.map(({ text }) => Buffer.from(text));
 const sequenceBytes = fc

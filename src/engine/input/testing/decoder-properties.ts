@@ -9,7 +9,7 @@ import { joinSources } from '../../source/source.ts';
 import { TemporaryFolder } from '../../source/temporary-folder.ts';
 import { memorySource } from '../../testing/memory-source.ts';
 import { Indexing } from '../indexing.ts';
-import { Unpacking } from '../unpacking.ts';
+import { decoding, Unpacking } from '../unpacking.ts';
 import { bzip2, xz, zip, zstd } from './pack.ts';
 
 const REAL_TEXT = readFileSync('node_modules/vega-datasets/data/earthquakes.json');
@@ -29,7 +29,8 @@ export async function unpacked(engine, packing, packed, writeBytes = DEFAULT_TUN
       packing === 'zip' ? (await engine.call('listArchive', { source, kind: 'zip' })).wrapping : { packing };
     if (!coding) return undefined;
     const tuning = { ...DEFAULT_TUNING, writeBytes };
-    const unpacking = new Unpacking(new Indexing(engine, source, { tuning }, folder), coding);
+    const outer = new Indexing(engine, source, { tuning }, folder);
+    const unpacking = new Unpacking(outer, decoding(outer, coding));
     let text = joinSources([]);
     for await (const more of unpacking.texts()) text = more;
     return { bytes: Buffer.from(await readSpan(text, { start: 0, end: text.size })), flaws: unpacking.flaws };

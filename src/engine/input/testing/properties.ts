@@ -29,6 +29,11 @@ function placeIn(bytes, offset) {
   return { offset, line: lines.length, column: lines.at(-1).replaceAll(/[\x80-\xbf]/g, '').length + 1 };
 }
 
+function watching(engine) {
+  const calls = new Set();
+  return { calls, watched: { ...engine, call: (name, ...rest) => calls.add(name) && engine.call(name, ...rest) } };
+}
+
 const placesOf = (problems) => problems.map(({ offset, line, column }) => ({ offset, line, column }));
 
 /** The tolerant reader gives the reference's values and problems, wherever its windows end. */
@@ -37,8 +42,12 @@ export const agreesWithTolerantReference = (engine) =>
     const inspection = await inspect({ source: memorySource(bytes), isDecoded: false });
     fc.pre(inspection.is === 'text' && !inspection.refusal && !inspection.wrapper);
     const expected = readTolerantly(bytes, inspection.framing);
+    fc.pre(expected !== undefined);
     const options = { encoding: 'utf-8', tuning: { ...tuning, firstRangeBytes: bytes.length } };
-    const { values = [], problems } = (await read(engine, bytes, options, 'latin1')) ?? {};
+    const { watched, calls } = watching(engine);
+    const { values = [], problems } = (await read(watched, bytes, options, 'latin1')) ?? {};
+    // A changed byte can make another dialect of the text, and those have oracles of their own.
+    fc.pre(!calls.has('rewriteStretch'));
     assert.deepEqual(values, expected.values);
     const expectedPlaces = expected.problems.map((offset) => placeIn(bytes, offset));
     if (problems) assert.deepEqual(placesOf(problems), expectedPlaces);

@@ -4,7 +4,7 @@ import { LIMITS } from '../../document/limits.ts';
 
 const STRING_BODY = /"(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*/y;
 const CUT_ESCAPE = /\\(u[0-9a-fA-F]{0,3})?$/y;
-const WORD = /[^ \t\r\n{}[\],:"](?:(?!\/[/*])[^ \t\r\n{}[\],:"])*/y;
+const WORD = /[^\0 \t\r\n{}[\],:"](?:(?!\/[/*])[^\0 \t\r\n{}[\],:"])*/y;
 const ATOM = /^(true|false|null|NaN|-?Infinity|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/;
 const MARK = /\xef\xbb\xbf|\x1e/y;
 
@@ -26,11 +26,16 @@ function salvage(open) {
   return children.length > 0 ? write({ ...container, children }) : undefined;
 }
 
-/** Returns the top-level values as compact text, one character a byte, and the offset of each problem. */
+/**
+ * Returns the top-level values as compact text, one character a byte, and the offset of each problem. It does not say
+ * how far a damaged array goes on by the layout of its lines, and returns nothing then.
+ */
 export function readTolerantly(bytes, framing) {
   const text = Buffer.from(bytes).toString('latin1');
   const values = [];
   const problems = [];
+  let strays = [];
+  let dependsOnLayout = false;
   let at = 0;
   let singleLinesUntil = 0;
   let hasBrokenLine = false;
@@ -79,15 +84,21 @@ export function readTolerantly(bytes, framing) {
     if (depth >= LIMITS.depth) throw new Halt(at);
     const node = { opener: text[at++], children: [], key: '' };
     const closer = node.opener === '[' ? ']' : '}';
+    const isClosed = () => {
+      while (peek() === ',') strays.push(at++);
+      return text[at] === closer;
+    };
     try {
-      while (peek() !== closer) {
+      while (!isClosed()) {
         if (closer === '}') {
           if (peek() !== '"') haltHere(true);
           node.key = `${string()}:`;
           need(':');
         }
         peek();
+        node.hasLines ||= closer === ']' && /\n[^\n"]*$/.test(text.slice(0, at));
         node.children.push(node.key + value(depth + 1));
+        node.end = at;
         if (peek() !== closer) need(',');
       }
     } catch (halt) {
@@ -115,18 +126,27 @@ export function readTolerantly(bytes, framing) {
   }
 
   function recover({ offset, open }, { start, before }) {
+    const straysInside = strays.filter((stray) => stray >= start);
+    strays = strays.filter((stray) => stray < start);
     values.length = before;
     if (framing !== 'values') {
       const separator = text.indexOf(framing === 'lines' ? '\n' : '\x1e', start + 1);
       problems.push(separator < 0 ? offset : Math.min(offset, separator));
       if (framing === 'lines') singleLinesUntil = Math.max(singleLinesUntil, offset);
-      return separator < 0 ? text.length : separator;
+      const end = separator < 0 ? text.length : separator;
+      const zeros = /^\0{4,}/.exec(text.slice(offset, end));
+      return zeros ? offset + zeros[0].length : end;
     }
     problems.push(offset);
     const isFirst = before === 0 && open.length > 0;
     const next = nextValue(Math.max(start, offset - 1), isFirst);
     const saved = next === undefined && isFirst && salvage(open.reverse());
-    if (saved) values.push(saved);
+    dependsOnLayout ||= next === undefined && isFirst && open.some(({ hasLines }) => hasLines);
+    if (saved) {
+      values.push(saved);
+      const kept = open.slice(0, open.findIndex(({ opener }) => opener === '[') + 1 || open.length);
+      strays.push(...straysInside.filter((stray) => kept.some(({ end }) => stray < end)));
+    }
     return next ?? text.length;
   }
 
@@ -138,8 +158,14 @@ export function readTolerantly(bytes, framing) {
       const tookComma = mayTakeComma && take(/,/y);
       mayTakeComma = false;
       if (tookComma || at === text.length) continue;
-      if (take(/\n/y) || take(MARK)) {
+      if (text[at] === '\0') strays.push(at);
+      if (take(/\n|\0+/y) || take(MARK)) {
         record = undefined;
+        continue;
+      }
+      if (!record && text[at] === ',') {
+        record = { start: at, before: values.length };
+        strays.push(at++);
         continue;
       }
       record ??= { start: at, before: values.length };
@@ -154,5 +180,5 @@ export function readTolerantly(bytes, framing) {
       mayTakeComma = false;
     }
   }
-  return { values, problems };
+  return dependsOnLayout ? undefined : { values, problems: [...problems, ...strays].sort((a, b) => a - b) };
 }

@@ -8,9 +8,12 @@ export const inputTasks = {
   ...lazyTasks(() => import('./locate-offsets.ts'), ['survey', 'readAround']),
   ...lazyTasks(() => import('./inspect/inspect.ts'), ['inspect']),
   ...lazyTasks(() => import('./inspect/legacy-text.ts'), ['isLegacyText']),
+  ...lazyTasks(() => import('./inspect/guess-encodings.ts'), ['guessEncodings']),
+  ...lazyTasks(() => import('./rewrite/rewrite-stretch.ts'), ['rewriteStretch', 'traceBack']),
   ...lazyTasks(() => import('./repair/repair-stretch.ts'), ['repairStretch']),
   ...lazyTasks(() => import('./unpack/unpack.ts'), ['unpack']),
   ...lazyTasks(() => import('./unpack/unpack-bzip2-stretch.ts'), ['unpackBzip2Stretch']),
+  ...lazyTasks(() => import('./copy-segments.ts'), ['copySegments']),
   ...lazyTasks(() => import('./archive/list-archive.ts'), ['listArchive']),
 };
 

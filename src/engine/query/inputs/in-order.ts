@@ -9,6 +9,7 @@ import { encode } from '../plan/lines.ts';
 import { readChunks } from '../plan/spool.ts';
 import { countLines } from '../shared/count-lines.ts';
 import type { InputPart } from '../worker/run-in-order.ts';
+import { asksForFile, fileNotKnown } from './each-file.ts';
 import type { QueryInput, QueryInputs } from './query-input.ts';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -24,10 +25,15 @@ export async function lastLineOf(job: Job, input: QueryInput): Promise<number> {
   return (input.linesBefore ?? 0) + (await linesIn(job, input, 0, input.document.source.size));
 }
 
-async function* partsOf(job: Job, inputs: QueryInputs): AsyncGenerator<InputPart, void, undefined> {
+async function* partsOf(
+  job: Job,
+  program: Expression,
+  inputs: QueryInputs,
+): AsyncGenerator<InputPart, void, undefined> {
   for await (const input of inputs) {
     const { document, name = null } = input;
     if (!document.complete) continue;
+    if (asksForFile(program, input)) throw fileNotKnown();
     const { root, source } = document;
     const spans = root.kind === 'stream' ? [...document.batches(root, job.sizes.batchBytes)] : [root];
     let [linesBefore, counted] = [input.linesBefore ?? 0, 0];
@@ -51,7 +57,7 @@ export async function* inOrder(
   nullInput: boolean,
   onFailure: OnFailure,
 ): Lines {
-  const coming = partsOf(job, inputs);
+  const coming = partsOf(job, program, inputs);
   const parts: InputPart[] = [];
   const size = () => parts.reduce((total, { bytes }) => total + bytes.length, 0);
   let offset = 0;

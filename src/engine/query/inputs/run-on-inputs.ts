@@ -7,6 +7,7 @@ import { evaluate, type Job, type Lines } from '../plan/job.ts';
 import { topLevelValues } from '../plan/records.ts';
 import { Spool } from '../plan/spool.ts';
 import { NULL, type Value } from '../plan/value.ts';
+import { asksForFile, eachFile, eachFileOfArray, fileNotKnown } from './each-file.ts';
 import { EarlyItems } from './early-items.ts';
 import { inOrder, lastLineOf } from './in-order.ts';
 import { afterOwnSlurp, calls, takesInputsOnce, withCall, withoutSlurp } from './input-use.ts';
@@ -26,6 +27,7 @@ const takesInput = (program: Expression) => calls(program, 'input/0') || calls(p
 
 /** The program, told which input has just been read to its end. */
 async function placed(job: Job, program: Expression, input: QueryInput | undefined): Promise<Steps> {
+  if (input && asksForFile(program, input)) throw fileNotKnown();
   const named = withCall(program, 'input_filename/0', literal(input?.name ?? null));
   if (!input || !calls(program, 'input_line_number/0')) return stepsOf(named);
   return stepsOf(withCall(named, 'input_line_number/0', literal(await lastLineOf(job, input))));
@@ -45,7 +47,12 @@ async function* oneByOne(feed: Feed, program: Expression, skipped = 0): Lines {
   for await (const { input, records } of runsOf(countsLines ? completeOnes(feed.inputs) : feed.inputs, skipped)) {
     const { document } = input;
     const job = feed.jobFor(document);
-    if (records.alone) {
+    if (asksForFile(program, input)) {
+      if (countsLines) throw fileNotKnown();
+      yield* document.root.kind === 'array'
+        ? eachFileOfArray(job, program, input)
+        : eachFile(job, program, input, records, feed.onFailure);
+    } else if (records.alone) {
       yield* onOneValue(feed, job, await placed(job, program, input), { document, node: document.root, path: [] });
     } else if (countsLines) {
       yield* inOrder(job, program, [input], false, feed.onFailure);

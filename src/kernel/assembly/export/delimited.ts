@@ -7,10 +7,9 @@ import { splat } from '../query/skip';
 import { textOf } from '../query/text';
 import { EMPTY, endOf, kindOf, sizeOf, span, startOf, Value } from '../query/value';
 import { writeJson } from '../query/write-json';
-import { CARRIAGE_RETURN, COMMA, LINE_FEED, MINUS, PLUS, QUOTE, TAB } from '../scan/bytes';
+import { APOSTROPHE, CARRIAGE_RETURN, COMMA, LINE_FEED, MINUS, PLUS, QUOTE, TAB } from '../scan/bytes';
 import { rowBytes } from './cells';
 
-const APOSTROPHE = 0x27;
 const EQUALS = 0x3d;
 const AT_SIGN = 0x40;
 

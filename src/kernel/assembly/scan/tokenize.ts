@@ -4,6 +4,7 @@
 //   tokens  11....11..11..111...11
 import { BACKSLASH, CASE_BIT, QUOTE, SLASH, SPACE, ZERO } from './bytes';
 import { AFTER_BACKSLASH, IN_ATOM, IN_STRING } from './codes';
+import { weighEscape } from './escaped-bytes';
 
 /** The most bytes to tokenize in one call. Text and tokens then stay in the processor's cache for the next step. */
 export const SLICE_BYTES = 16384;
@@ -101,7 +102,10 @@ function isEscape(backslash: usize): bool {
 function noteStringFaults(block: usize, escapes: u64, controls: u64): void {
   let faults = controls;
   for (; escapes; escapes &= escapes - 1) {
-    if (!isEscape(block + usize(ctz(escapes)))) faults |= escapes & -escapes;
+    const backslash = block + usize(ctz(escapes));
+    if (!isEscape(backslash)) faults |= escapes & -escapes;
+    // u
+    else if (load<u8>(backslash, 1) === 0x75) weighEscape(backslash);
   }
   if (faults && !firstStringFault) firstStringFault = block + usize(ctz(faults));
 }

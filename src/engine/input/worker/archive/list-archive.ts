@@ -1,14 +1,14 @@
 import type { CallContext } from '../../../../pool/types.ts';
 import type { ArchiveKind, ArchiveMember } from '../../../document/findings.ts';
 import { type Source, sliceSource } from '../../../source/source.ts';
-import type { ArchiveEntry, Wrapping } from '../../shared/wrapping.ts';
+import { ALL_MEMBERS, hasJsonName } from '../../shared/file-names.ts';
+import type { ArchiveEntry, Wrapping, ZipEntry } from '../../shared/wrapping.ts';
 import { startsLikeJson } from '../inspect/inspect.ts';
 import { type Archive, ArchiveError } from './archive.ts';
-import { readTar } from './tar.ts';
+import { readTar, type TarEntry } from './tar.ts';
 import { NO_DIRECTORY, readZip } from './zip.ts';
 import { packedSpan } from './zip-directory.ts';
 
-const JSON_NAME = /\.(\w*json\w*|har|ldj)(\.(gz|zstd?|xz|bz2))?$/i;
 const ARCHIVE_NAME = /\.(zip|t[gx]z|tbz2?|tzst|tar(\.\w+)?)$/i;
 /** Folders, and what macOS adds to an archive. */
 const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
@@ -22,11 +22,15 @@ export interface ListRequest {
   readonly name?: string;
 }
 
+type EntryWrapping = Extract<Wrapping, { entry: unknown }>;
+
 export interface Listing {
   /** The JSON files. */
   readonly members: readonly ArchiveMember[];
   /** The way to the file to open: that named, or the only one. */
-  readonly wrapping?: Extract<Wrapping, { entry: unknown }>;
+  readonly wrapping?: EntryWrapping;
+  /** The ways to all files, if those were asked for. */
+  readonly all?: readonly EntryWrapping[];
   /** The archive holds nothing but another, so the choice is among that one's files. */
   readonly isShell: boolean;
   /** Set if the archive is damaged, so that files may be missing. */
@@ -39,7 +43,7 @@ async function findJson<Entry extends ArchiveEntry>(files: readonly Entry[], { p
   const found: Entry[] = [];
   let peeks = 0;
   for (const file of files) {
-    if (JSON_NAME.test(file.name) || (peeks++ < MOST_PEEKS && startsLikeJson(await peek(file)))) found.push(file);
+    if (hasJsonName(file.name) || (peeks++ < MOST_PEEKS && startsLikeJson(await peek(file)))) found.push(file);
   }
   return found;
 }
@@ -59,25 +63,31 @@ async function choose<Entry extends ArchiveEntry>(archive: Archive<Entry>, { kin
   const byName = new Map(archive.entries.filter(({ name }) => !CLUTTER.test(name)).map((file) => [file.name, file]));
   const files = [...byName.values()];
   const candidates = await findJson(files, archive);
+  const members = candidates.map(({ name, size }) => ({ name, size }));
+  const { flaw } = archive;
+  if (name === ALL_MEMBERS) {
+    const all = new Map(archive.entries.filter(({ name }) => !name.endsWith('/')).map((file) => [file.name, file]));
+    return { members, isShell: false, entry: undefined, all: [...all.values()], flaw };
+  }
   const only = candidates.length === 1 ? candidates[0] : undefined;
   const isShell = only !== undefined && only.name !== name && ARCHIVE_NAME.test(only.name);
   // tar keeps the "./" of the path that it was given.
   const entry = name === undefined || isShell ? only : (byName.get(name) ?? byName.get(`./${name}`));
 
   // In a damaged archive, a file that is not there may have been lost.
-  const { flaw } = archive;
   if (!entry && flaw && name !== undefined) throw new ArchiveError(`${flaw} No file named “${name}” could be found.`);
   if (!entry && candidates.length === 0) throw new ArchiveError(flaw ?? explainNoJson(files, kind));
   if (entry?.obstacle) throw new ArchiveError(explainObstacle(entry, kind));
-  return { members: candidates.map(({ name, size }) => ({ name, size })), isShell, entry, flaw };
+  return { members, isShell, entry, all: undefined, flaw };
 }
 
 async function listZip(request: ListRequest): Promise<Listing> {
   try {
-    const { entry, ...listing } = await choose(await readZip(request.source), request);
+    const { entry, all, ...listing } = await choose(await readZip(request.source), request);
     // This throws now, rather than later, if the entry lies outside the archive.
     if (entry) await packedSpan(request.source, entry);
-    return { ...listing, wrapping: entry && { packing: 'zip', entry, flaw: listing.flaw } };
+    const wrap = (entry: ZipEntry) => ({ packing: 'zip', entry }) as const;
+    return { ...listing, wrapping: entry && { ...wrap(entry), flaw: listing.flaw }, all: all?.map(wrap) };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new ArchiveError(NO_DIRECTORY);
@@ -85,10 +95,12 @@ async function listZip(request: ListRequest): Promise<Listing> {
 }
 
 async function listTar(request: ListRequest, signal: AbortSignal): Promise<Listing> {
-  const { entry, ...listing } = await choose(await readTar(request.source, signal), request);
-  if (!entry) return listing;
-  const contents = sliceSource(request.source, { start: entry.start, end: entry.start + entry.size });
-  return { ...listing, wrapping: { packing: 'tar', entry, contents, flaw: listing.flaw } };
+  const { entry, all, ...listing } = await choose(await readTar(request.source, signal), request);
+  const wrap = (entry: TarEntry) => {
+    const contents = sliceSource(request.source, { start: entry.start, end: entry.start + entry.size });
+    return { packing: 'tar', entry, contents } as const;
+  };
+  return { ...listing, wrapping: entry && { ...wrap(entry), flaw: listing.flaw }, all: all?.map(wrap) };
 }
 
 export async function listArchive(

@@ -1,4 +1,5 @@
 import type { Framing } from '../../shared/repair-types.ts';
+import { isJson, isLiteral } from '../literals/translate-literals.ts';
 
 /** Parsing this many lines is evidence enough. */
 const MOST_PARSED = 100;
@@ -7,13 +8,14 @@ const WHOLE_SHAPE = /^(\{.*\}|\[.*\]|".*"|[-\d][\d.eE+-]*|true|false|null)$/s;
 /** A line of a value that is spread over several. */
 const PART_SHAPE = /[,{[]$|^[,}\]]/;
 
-function isWholeValue(line: string): boolean {
-  try {
-    JSON.parse(line.replaceAll(/-?Infinity|NaN/g, '0'));
-    return true;
-  } catch {
-    return false;
-  }
+export const isWholeValue = (line: string) => isJson(line) || isLiteral(new TextEncoder().encode(line), 'lines');
+export const isPartOfValue = (line: string) => PART_SHAPE.test(line);
+
+/** The lines that are not blank, trimmed, without a last one that the head cuts. */
+export function linesOf(text: string, isCut = false): string[] {
+  const lines = text.split('\n');
+  if (isCut && lines.length > 1) lines.pop();
+  return lines.map((line) => line.trim()).filter(Boolean);
 }
 
 /** Text is taken for JSON Lines if more of its lines are whole values than are parts of one. */
@@ -23,7 +25,7 @@ export function framingOf(text: string, lines: readonly string[]): Framing {
   let parts = 0;
   let parsed = 0;
   for (const line of lines) {
-    if (PART_SHAPE.test(line)) parts++;
+    if (isPartOfValue(line)) parts++;
     else if (WHOLE_SHAPE.test(line)) {
       if (isWholeValue(line)) wholes++;
       if (++parsed === MOST_PARSED) break;

@@ -1,11 +1,16 @@
-import { LINE_FEED } from '../../../../kernel/assembly/scan/bytes.ts';
-import type { Packing } from '../../../document/findings.ts';
+import { LINE_FEED, SPACE } from '../../../../kernel/assembly/scan/bytes.ts';
+import type { Packing, Rewriting } from '../../../document/findings.ts';
 import { decodeHead } from '../../../document/strings.ts';
+import { ByteWindow } from '../../../source/byte-window.ts';
 import { readSpan } from '../../../source/read.ts';
 import type { Source, Span } from '../../../source/source.ts';
+import { EMPTY_DOCUMENT } from '../../shared/input-errors.ts';
 import type { Framing } from '../../shared/repair-types.ts';
-import { framingOf } from './framing.ts';
-import { nameLanguage, nameText } from './name-text.ts';
+import { isLiteral } from '../literals/translate-literals.ts';
+import { removeColors } from '../rewrite/remove-colors.ts';
+import { framingOf, linesOf } from './framing.ts';
+import { nameLanguage, nameText, YAML } from './name-text.ts';
+import { countPrefixedLines } from './prefixed-lines.ts';
 import { wrapperClosing, wrapperOpening } from './script-wrapper.ts';
 import { nameBinaryFormat, packingOf, utf16Order } from './signatures.ts';
 
@@ -13,6 +18,9 @@ export interface TextInspection {
   readonly is: 'text';
   readonly framing: Framing;
   readonly hasByteOrderMark: boolean;
+  /** What the head shows must be done to the text, in order. The framing is that of the outcome. */
+  readonly rewritings: readonly Rewriting[];
+  readonly httpHeaders?: Span;
   /** The wrapper before the JSON, and any after it. */
   readonly wrapper?: readonly Span[];
   /** Set if this is not JSON in any dialect: a sentence that names what it is. */
@@ -24,14 +32,28 @@ export type Inspection =
   | { readonly is: 'encoded'; readonly encoding: string }
   | TextInspection;
 
+/** The first bytes of a text that say anything about it. */
+interface Head {
+  readonly bytes: Uint8Array;
+  readonly offset: number;
+  readonly isCut: boolean;
+}
+
 const HEAD_BYTES = 2 ** 18;
 /** Read when the head is too short to hold a few lines. */
 const LONG_HEAD_BYTES = 2 ** 23;
 const FEW_LINES = 4;
 const TAIL_BYTES = 1024;
+/** Fewer may start UTF-16, UTF-32 or some binary format. */
+const RUN_OF_ZEROS = 4;
 
 /** White space, a byte-order mark or a comment. */
 const FILLER = /[ \t\r\n\ufeff]+|\/\/.*|\/\*[\s\S]*?\*\//y;
+/** As `curl -i` prints them. A redirect or a proxy adds more responses. */
+const HTTP_HEADERS = /^[\s\ufeff]*(?:HTTP\/\d(?:\.\d)? \d{3}.*\r?\n(?:[\w-]+:.*\r?\n)*\s*)+/;
+/** On the first line, or before a record. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
+const HAS_COLORS = /^\s*.*\x1b[[\]]|\x1b\[[\d;]*m[^\n\x1b]*[{"]/;
 
 function fillerLength(text: string): number {
   let length = 0;
@@ -40,47 +62,83 @@ function fillerLength(text: string): number {
 }
 
 /** One character a byte, so that positions in it are offsets. Only a byte-order mark is kept, and padded. */
-const asAscii = (bytes: Uint8Array) => new TextDecoder('latin1').decode(bytes).replace(/^\xef\xbb\xbf/, '\ufeff  ');
+const asAscii = (bytes: Uint8Array) =>
+  new TextDecoder('latin1').decode(bytes.subarray(0, HEAD_BYTES)).replace(/^\xef\xbb\xbf/, '\ufeff  ');
 
-async function findWrapper(source: Source, head: Uint8Array): Promise<Span[] | undefined> {
-  const text = asAscii(head.subarray(0, HEAD_BYTES));
+async function findWrapper(source: Source, { bytes, offset }: Head): Promise<Span[] | undefined> {
+  const text = asAscii(bytes);
   const start = fillerLength(text);
   const length = wrapperOpening(text.slice(start));
   if (length === 0) return undefined;
   const tailStart = Math.max(0, source.size - TAIL_BYTES);
   const closing = wrapperClosing(asAscii(await readSpan(source, { start: tailStart, end: source.size })));
-  const opening = { start, end: start + length };
+  const opening = { start: offset + start, end: offset + start + length };
   return closing ? [opening, { start: tailStart + closing.start, end: tailStart + closing.end }] : [opening];
 }
 
-/** The lines that are not blank, trimmed, without a last one that the head cuts. */
-function linesOf(text: string, isCut: boolean): string[] {
-  const lines = text.split('\n');
-  if (isCut && lines.length > 1) lines.pop();
-  return lines.map((line) => line.trim()).filter(Boolean);
-}
+type Findings = Omit<TextInspection, 'is' | 'hasByteOrderMark'>;
 
-async function inspectText(source: Source, shortHead: Uint8Array): Promise<TextInspection> {
-  const isEnough =
-    shortHead.length === source.size || shortHead.filter((byte) => byte === LINE_FEED).length >= FEW_LINES;
-  const head = isEnough ? shortHead : await readSpan(source, { start: 0, end: LONG_HEAD_BYTES });
-  const isCut = head.length < source.size;
-  const whole = decodeHead(head);
+async function inspectBody(source: Source, head: Head): Promise<Findings> {
+  const { bytes, isCut } = head;
+  const whole = decodeHead(bytes);
   const text = whole.slice(fillerLength(whole));
   const lines = linesOf(text, isCut);
   const framing = framingOf(text, lines);
-  const inspection = { is: 'text', framing, hasByteOrderMark: whole.startsWith('\ufeff') } as const;
+  const plain = { framing, rewritings: [] };
 
-  const binaryFormat = nameBinaryFormat(head);
-  if (binaryFormat) return { ...inspection, refusal: binaryFormat };
-  if (text === '') return isCut ? inspection : { ...inspection, refusal: 'The document is empty.' };
+  const binaryFormat = nameBinaryFormat(bytes);
+  if (binaryFormat) return { ...plain, refusal: binaryFormat };
+  if (text === '') return isCut ? plain : { ...plain, refusal: EMPTY_DOCUMENT };
   const language = nameLanguage(text);
+  const name = language ?? (framing === 'values' ? nameText(text, lines) : undefined);
+  const prefixed = language || framing === 'sequence' ? 0 : countPrefixedLines(bytes, lines, framing === 'lines');
+  const isLog = prefixed > (wrapperOpening(text) > 0 ? 1 : name === YAML ? lines.length / 3 : 0);
+  if (isLog) return { framing: 'lines', rewritings: ['prefixes'] };
+
   // One odd line does not make JSON Lines another language, but markup often has lines of JSON in it.
   const isOpeningAlone = wrapperOpening(text) === lines[0]?.length;
-  if (framing !== 'values' && !isOpeningAlone && !text.startsWith('<')) return inspection;
+  if (framing !== 'values' && !isOpeningAlone && !text.startsWith('<')) return plain;
   const wrapper = language ? undefined : await findWrapper(source, head);
-  if (wrapper) return { ...inspection, wrapper };
-  return { ...inspection, refusal: language ?? (framing === 'values' ? nameText(text, lines) : undefined) };
+  if (wrapper) return { ...plain, wrapper };
+  // Inside brackets, a dialect is found where the JSON breaks off.
+  const isBare = !/^[[{]/.test(text) && (isCut ? /^\(\s*[[{(]/.test(text) : isLiteral(bytes, 'values'));
+  return isBare ? { framing: 'values', rewritings: ['literals'] } : { ...plain, refusal: name };
+}
+
+async function inspectHead(source: Source, head: Head): Promise<Findings> {
+  const { bytes, offset, isCut } = head;
+  const text = asAscii(bytes);
+  if (HAS_COLORS.test(text)) {
+    const { output } = removeColors(bytes, { framing: 'values', isLast: true });
+    if (output.length < bytes.length) {
+      const { framing, rewritings, refusal } = await inspectHead(source, { offset, isCut, bytes: output });
+      return { framing, rewritings: ['colors', ...rewritings], refusal };
+    }
+  }
+  const length = HTTP_HEADERS.exec(text)?.[0].length;
+  if (!length) return inspectBody(source, head);
+  const body = { bytes: bytes.subarray(length), offset: offset + length, isCut };
+  const found = { ...(await inspectBody(source, body)), httpHeaders: { start: offset, end: body.offset } };
+  return body.bytes.some((byte) => byte > SPACE)
+    ? found
+    : { ...found, refusal: 'These are HTTP headers with no body.' };
+}
+
+/** A log that was emptied while it was being written starts with zeros. */
+function afterZeros(source: Source, head: Uint8Array): Promise<number> | number {
+  if (head.length < RUN_OF_ZEROS || head.subarray(0, RUN_OF_ZEROS).some(Boolean)) return 0;
+  return new ByteWindow(source, LONG_HEAD_BYTES).search(0, source.size, (part) => part.findIndex(Boolean));
+}
+
+async function inspectText(source: Source, first: Uint8Array): Promise<TextInspection> {
+  const offset = (await afterZeros(source, first)) % (source.size || 1);
+  const read = (length: number) => readSpan(source, { start: offset, end: offset + length });
+  const short = offset > 0 ? await read(HEAD_BYTES) : first;
+  const isEnough =
+    offset + short.length === source.size || short.filter((byte) => byte === LINE_FEED).length >= FEW_LINES;
+  const bytes = isEnough ? short : await read(LONG_HEAD_BYTES);
+  const found = await inspectHead(source, { bytes, offset, isCut: offset + bytes.length < source.size });
+  return { is: 'text', hasByteOrderMark: decodeHead(first.subarray(0, 3)) === '\ufeff', ...found };
 }
 
 /** Tells what a source is from its first bytes. One that `isDecoded` is known to be text in UTF-8. */
@@ -96,5 +154,7 @@ export async function inspect({ source, isDecoded }: { source: Source; isDecoded
 export function startsLikeJson(head: Uint8Array): boolean {
   const whole = new TextDecoder(utf16Order(head)).decode(head.subarray(0, HEAD_BYTES));
   const text = whole.slice(fillerLength(whole));
-  return /^\W?\s*(\{\s*["}]|\[\s*([-\d"{[\]]|true|false|null))/.test(text.slice(wrapperOpening(text)));
+  const isJson = /^\W?\s*(\{\s*["}]|\[\s*([-\d"{[\]]|true|false|null))/.test(text.slice(wrapperOpening(text)));
+  // A log's lines have a time or a name before their records.
+  return isJson || /^.*[\d|\]].*\s\{"/.test(text);
 }

@@ -1,5 +1,7 @@
 import { isBinary } from './signatures.ts';
 
+export const YAML = 'This is YAML, not JSON.';
+
 const SAMPLED_LINES = 50;
 const DELIMITERS = { ',': 'CSV', ';': 'CSV', '\t': 'TSV' };
 
@@ -11,12 +13,8 @@ const LANGUAGES: [RegExp, string][] = [
   ],
   [/^<(\?xml|!--|!doctype|[a-z_][\w:.-]*[\s>/])/i, 'This is XML, not JSON.'],
   [
-    /^([[(]\s*)*(\{\s*[ub]?'|(?<=[[(]\s*)[ub]?'|OrderedDict\(|defaultdict\()|^b'[[{]/,
-    'This is a Python dict or list as print() writes it, not JSON. Write it with json.dump() instead.',
-  ],
-  [
-    /^(\[\s*)*\{\s*[A-Za-z_$][\w$]*\s*:/,
-    'This is a JavaScript object or JSON5, not JSON: its keys lack quotes. Write it with JSON.stringify() instead.',
+    /^[[(\s]*(OrderedDict|defaultdict)\(|^b'[[{]/,
+    'This is a Python object that Lode cannot read. Write it with json.dump().',
   ],
   [/^\{\\rtf/, 'This is rich text (RTF), not JSON. Save it as plain text.'],
   [/^version https:\/\/git-lfs/, 'This is a Git LFS pointer, not the file itself. Fetch that with git lfs pull.'],
@@ -49,6 +47,6 @@ export function nameText(text: string, lines: readonly string[]): string | undef
   if (table) return `This is a ${table} table, not JSON.`;
   if (/^("|\/\*|(-?\d\S*|true|false|null|NaN|-?Infinity)\s*$)/.test(text)) return undefined;
   const yamlLines = sample.filter((line) => /^(---$|- |#|[\w.-]+:( |$))/.test(line));
-  if (yamlLines.length > Math.max(1, sample.length / 2)) return 'This is YAML, not JSON.';
+  if (yamlLines.length > Math.max(1, sample.length / 2)) return YAML;
   return `This is plain text, not JSON. It starts with “${[...(sample[0] ?? '').slice(0, 80)].slice(0, 40).join('')}”.`;
 }

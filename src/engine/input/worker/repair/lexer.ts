@@ -1,13 +1,12 @@
 import * as Byte from '../../../../kernel/assembly/scan/bytes.ts';
 import { MAX_NUMBER_BYTES } from '../../../../kernel/assembly/scan/codes.ts';
 import type { ByteWindow } from '../../../source/byte-window.ts';
-import { atomEnd, escapeLength, isAtom, startsComment } from './token-rules.ts';
+import { atomEnd, escapeLength, isAtom, startsComment } from '../text/token-rules.ts';
 
 /** What the lexer's window must hold past its end, so that no atom or escape is split. */
 export const LOOK_AHEAD = MAX_NUMBER_BYTES + 16;
 
 export const RECORD_SEPARATOR = 0x1e;
-const STAR = 0x2a;
 
 /** Punctuation, the line feed and the record separator are tokens too, each with its byte as its code. */
 export const Token = {
@@ -19,6 +18,8 @@ export const Token = {
   badString: 0x104,
   badAtom: 0x105,
   unclosedComment: 0x106,
+  /** A run of zero bytes, or as much of it as the window holds. */
+  zeros: 0x109,
   /** Move the window to `offset`, and go on. */
   windowEnd: 0x107,
   sourceEnd: 0x108,
@@ -80,9 +81,12 @@ export class Lexer {
       case Byte.LINE_FEED:
       case RECORD_SEPARATOR:
         return this.#emit(byte, at + 1);
+      case 0:
+        while (at < limit && bytes[at] === 0) at++;
+        return this.#emit(Token.zeros, at);
     }
     if (startsComment(bytes, at)) {
-      this.#inside = bytes[at + 1] === STAR ? 'block-comment' : 'line-comment';
+      this.#inside = bytes[at + 1] === Byte.STAR ? 'block-comment' : 'line-comment';
       return this.#comment(bytes, at + 2, limit);
     }
     if (byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf)
@@ -123,7 +127,7 @@ export class Lexer {
       const byte = bytes[at];
       if (!isBlock) {
         if (byte === Byte.LINE_FEED || byte === Byte.CARRIAGE_RETURN) return this.#emit(Token.comment, at);
-      } else if (byte === STAR && bytes[at + 1] === Byte.SLASH) {
+      } else if (byte === Byte.STAR && bytes[at + 1] === Byte.SLASH) {
         return this.#emit(Token.comment, at + 2);
       } else if (byte === Byte.LINE_FEED && this.#recordsEndComments && bytes[at + 1] === Byte.OPEN_BRACE) {
         return this.#unclosed(at);

@@ -1,13 +1,14 @@
-import { LINE_FEED } from '../../../../kernel/assembly/scan/bytes.ts';
+import { STREAM } from '../../../../kernel/assembly/scan/codes.ts';
 import type { CallContext } from '../../../../pool/types.ts';
 import { LIMITS } from '../../../document/limits.ts';
 import { ByteWindow } from '../../../source/byte-window.ts';
 import type { Source } from '../../../source/source.ts';
-import type { Damage, Dialect, Framing, Halt, ResumePoint } from '../../shared/repair-types.ts';
-import { LOOK_AHEAD, RECORD_SEPARATOR } from './lexer.ts';
-import { findNextValue } from './next-value.ts';
+import type { Damage, Dialect, Framing, ResumePoint } from '../../shared/repair-types.ts';
+import { LOOK_AHEAD } from './lexer.ts';
+import { needsTranslation } from './needs-translation.ts';
 import { type PackedBlanks, packBlanks } from './pack-blanks.ts';
-import { type Salvage, salvage } from './salvage.ts';
+import { Recovery } from './recovery.ts';
+import type { Salvage } from './salvage.ts';
 import { TolerantReader } from './tolerant-reader.ts';
 
 export interface RepairRequest {
@@ -15,6 +16,8 @@ export interface RepairRequest {
   readonly framing: Framing;
   /** The source continues a text that has had values already. */
   readonly hasValuesBefore?: boolean;
+  /** Stop at a value of JSON5, Python or the MongoDB shell, rather than take it for damage. */
+  readonly mayTranslate: boolean;
   readonly from: ResumePoint;
   /** Reading stops after the first value that ends past this. */
   readonly until: number;
@@ -40,43 +43,15 @@ export interface Repair extends PackedBlanks {
   readonly damageCount: number;
 }
 
-/** What to do about a halt: go on from an offset, or end the text. */
-type Remedy = { damage: Damage } & ({ next: number } | { cut: Omit<Salvage, 'records'> });
-
-async function skipLine(window: ByteWindow, start: number, halt: Halt, framing: Framing): Promise<Remedy> {
-  const separator = framing === 'lines' ? LINE_FEED : RECORD_SEPARATOR;
-  const next = await window.search(start + 1, window.source.size, (part) => part.indexOf(separator));
-  // A record that is cut short swallows the next, and the reader halts only after that.
-  const isCutShort = next <= halt.offset && next < window.source.size;
-  const { offset, reason } = isCutShort ? { offset: next, reason: 'line-end' as const } : halt;
-  return { damage: { offset, reason, kind: halt.kind, loss: framing === 'lines' ? 'line' : 'record' }, next };
-}
-
-async function skipValue(
-  window: ByteWindow,
-  reader: TolerantReader,
-  halt: Halt,
-  request: RepairRequest,
-): Promise<Remedy> {
-  const { recordBytes, hasValuesBefore } = request;
-  const { start, valuesBefore } = reader.record;
-  const { size } = window.source;
-  const isLarge = halt.offset - start > recordBytes;
-  // The first value is likely the only one, and then a bracket in the first column may well lie inside it.
-  const isFirst = valuesBefore === 0 && !hasValuesBefore && reader.frames.length > 1;
-  const to = !isFirst ? size : isLarge ? 0 : Math.min(size, halt.offset + recordBytes);
-  const next = await findNextValue(window, Math.max(start, halt.offset - 1), to, isFirst);
-  if (next < to) return { damage: { ...halt, loss: 'record' }, next };
-
-  const saved = isFirst || isLarge ? salvage(reader.frames, halt.offset, recordBytes) : undefined;
-  return { damage: { ...halt, loss: saved?.records ?? 'rest' }, cut: saved ?? { kept: start, ending: '' } };
-}
-
 /** Reads on from just before a fault, for a stretch, and works out the patch under which the kernel takes it. */
-export async function repairStretch(request: RepairRequest, { signal }: CallContext): Promise<Repair> {
+export async function repairStretch(
+  request: RepairRequest,
+  { signal }: CallContext,
+): Promise<Repair | 'needs-translation'> {
   const { source, framing, from, until, arrivedUntil, windowBytes, room } = request;
   const window = new ByteWindow(source, windowBytes, LOOK_AHEAD);
   const reader = new TolerantReader(window, framing, from, until);
+  const recovery = new Recovery(window, reader, request);
   const damage: Damage[] = [];
   let damageCount = 0;
   let cut: Repair['cut'];
@@ -88,22 +63,23 @@ export async function repairStretch(request: RepairRequest, { signal }: CallCont
     if (halt === 'window-end') continue;
     if (typeof halt === 'string' || halt.offset >= arrivedUntil) break;
 
-    const { start } = reader.record;
-    const remedy = await (framing === 'values'
-      ? skipValue(window, reader, halt, request)
-      : skipLine(window, start, halt, framing));
+    const where = { framing, token: reader.token, recordStart: reader.record.start };
+    if (request.mayTranslate && (await needsTranslation(window, halt, where))) return 'needs-translation';
+    const remedy = await recovery.recover(halt);
     if (damageCount++ < LIMITS.problems) damage.push(remedy.damage);
-    if ('cut' in remedy) {
-      cut = remedy.cut;
-    } else {
-      reader.dropRecord(remedy.next, halt.offset);
-      reader.blanks.push({ start, end: remedy.next });
-      if (reader.hasReadEnough) break;
-    }
+    cut = remedy.cut;
+    // In an array, the next record must be read too, as what follows a comma is checked only then.
+    if (reader.frames.length === 1 && reader.hasReadEnough) break;
   }
 
   const kept = cut?.kept ?? Number.POSITIVE_INFINITY;
   const blanks = reader.blanks.filter(({ start }) => start < kept);
+  for (const { start, stray } of blanks) {
+    if (!stray) continue;
+    damageCount++;
+    if (damage.length < 2 * LIMITS.problems)
+      damage.push({ offset: start, reason: stray, kind: STREAM, loss: 'nothing' });
+  }
   const dialects = new Map<Dialect, number>();
   for (const { dialect, start } of blanks) if (dialect && !dialects.has(dialect)) dialects.set(dialect, start);
   const start = blanks.reduce((first, blank) => Math.min(first, blank.start), kept);
@@ -113,7 +89,7 @@ export async function repairStretch(request: RepairRequest, { signal }: CallCont
     end: reader.offset,
     cut,
     dialects,
-    damage,
+    damage: damage.sort((a, b) => a.offset - b.offset).slice(0, LIMITS.problems),
     damageCount,
   };
 }

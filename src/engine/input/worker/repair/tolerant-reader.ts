@@ -1,6 +1,7 @@
 import { COLON, COMMA, LINE_FEED, OPEN_BRACE, OPEN_BRACKET } from '../../../../kernel/assembly/scan/bytes.ts';
 import * as Code from '../../../../kernel/assembly/scan/codes.ts';
 import type { ByteWindow } from '../../../source/byte-window.ts';
+import type { Span } from '../../../source/source.ts';
 import type { Blank, Dialect, Frame, Framing, Halt, ResumePoint } from '../../shared/repair-types.ts';
 import { Lexer, RECORD_SEPARATOR, Token } from './lexer.ts';
 
@@ -31,6 +32,10 @@ export class TolerantReader {
   #isAfterRecord = false;
   /** Up to here a record must end on its line. It keeps lines from being read again and again after each bad one. */
   #singleLinesUntil = 0;
+  /** Unknown on the line that reading began in. */
+  #lineStart: number | undefined;
+  /** Nothing but white space and comments has come since then. */
+  #isLineBlank = false;
 
   /** Reading pauses after the first value that ends past `pauseAt`. */
   constructor(window: ByteWindow, framing: Framing, { offset, frames, expected }: ResumePoint, pauseAt: number) {
@@ -56,6 +61,11 @@ export class TolerantReader {
     return offset > this.#pauseAt && offset > this.#singleLinesUntil && this.blanks.length > 0;
   }
 
+  /** After a halt, the token that it is in or at. */
+  get token(): Span {
+    return { start: this.#lexer.start, end: this.#lexer.offset };
+  }
+
   /** After a halt, the record that it is in. */
   get record(): OpenRecord {
     return this.#recordFrom(this.#lexer.start);
@@ -73,6 +83,17 @@ export class TolerantReader {
     this.#lexer.jumpTo(offset);
   }
 
+  /** Forgets what came after the last complete item of an open array, and goes on at the start of a line's text. */
+  dropItem(array: Frame, offset: number, lineStart: number): void {
+    while ((this.blanks.at(-1)?.start ?? -1) >= (array.settled ?? 0)) this.blanks.pop();
+    this.frames.length = this.frames.indexOf(array) + 1;
+    this.#frame = array;
+    this.#expected = Code.EXPECT_FIRST_VALUE;
+    this.#lineStart = lineStart;
+    this.#isLineBlank = true;
+    this.#lexer.jumpTo(offset);
+  }
+
   /** On `window-end`, move the window to `offset` and call again. */
   read(): Halt | 'window-end' | 'paused' | 'end' {
     const lexer = this.#lexer;
@@ -82,6 +103,7 @@ export class TolerantReader {
       if (token === Token.sourceEnd && !lexer.isInString && this.#frame === this.#stream) return 'end';
       const halt = this.#take(token);
       if (halt) return halt;
+      if (token !== Token.comment) this.#isLineBlank = token === LINE_FEED;
       if (this.#frame.settled === lexer.offset && this.hasReadEnough) return 'paused';
     }
   }
@@ -99,6 +121,7 @@ export class TolerantReader {
         return;
       case COMMA:
         if (isTopLevel && this.#isAfterRecord) return this.#blank('trailing-comma');
+        if (this.#isStrayComma()) return this.#blankStray('comma');
         if (isTopLevel || this.#expected !== Code.EXPECT_SEPARATOR) break;
         this.#commaAt = lexer.start;
         this.#expected = this.#frame.kind === Code.OBJECT ? Code.EXPECT_KEY : Code.EXPECT_VALUE;
@@ -115,7 +138,12 @@ export class TolerantReader {
       case Code.OBJECT:
       case Code.ARRAY:
         return this.#close(token);
+      case Token.zeros:
+        if (!isTopLevel) break;
+        this.#endRecord();
+        return this.#blankStray('zeros');
       case LINE_FEED:
+        this.#lineStart = lexer.offset;
         if (isTopLevel) return this.#endRecord();
         this.#recordSpansLines = true;
         return lexer.start < this.#singleLinesUntil ? this.#halt('line-end') : undefined;
@@ -132,6 +160,14 @@ export class TolerantReader {
         return lexer.isInString ? this.#string(token) : this.#halt('end', this.#size);
     }
     return this.#fault();
+  }
+
+  /** Where an item, a member or a line's record could start. */
+  #isStrayComma(): boolean {
+    const expected = this.#expected;
+    if (this.#frame === this.#stream) return !this.#record;
+    if (this.#frame.kind === Code.OBJECT) return expected === Code.EXPECT_KEY || expected === Code.EXPECT_FIRST_KEY;
+    return expected !== Code.EXPECT_SEPARATOR;
   }
 
   #string(token: number): Halt | undefined {
@@ -171,7 +207,9 @@ export class TolerantReader {
   /** Returns whether a value may start here. */
   #beginValue(): boolean {
     if (this.#frame !== this.#stream) {
-      return this.#expected === Code.EXPECT_VALUE || this.#expected === Code.EXPECT_FIRST_VALUE;
+      if (this.#expected !== Code.EXPECT_VALUE && this.#expected !== Code.EXPECT_FIRST_VALUE) return false;
+      this.#frame.childLineStart = this.#isLineBlank ? this.#lineStart : undefined;
+      return true;
     }
     this.#recordFrom(this.#lexer.start);
     this.#isAfterRecord = false;
@@ -181,6 +219,7 @@ export class TolerantReader {
   #endValue(): undefined {
     this.#frame.settled = this.#lexer.offset;
     this.#frame.count++;
+    this.#frame.hasOneLineChild = this.#lineStart !== undefined && this.#frame.childLineStart === this.#lineStart;
     this.#expected = this.#frame === this.#stream ? Code.EXPECT_VALUE : Code.EXPECT_SEPARATOR;
   }
 
@@ -198,6 +237,15 @@ export class TolerantReader {
   #blank(dialect: Dialect): undefined {
     this.blanks.push({ start: this.#lexer.start, end: this.#lexer.offset, dialect });
     if (dialect === 'trailing-comma') this.#isAfterRecord = false;
+  }
+
+  #blankStray(stray: Blank['stray']): undefined {
+    const { start, offset: end } = this.#lexer;
+    if (stray === 'comma' && this.#frame === this.#stream) this.#recordFrom(start);
+    const last = this.blanks.at(-1);
+    const goesOn = stray === 'zeros' && last?.stray === stray && last.end === start;
+    if (goesOn) this.blanks[this.blanks.length - 1] = { ...last, end };
+    else this.blanks.push({ start, end, stray });
   }
 
   #halt(reason: Halt['reason'], offset = this.#lexer.start): Halt {

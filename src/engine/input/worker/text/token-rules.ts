@@ -1,20 +1,20 @@
 // How atoms and escapes are spelled: the kernel's rules, except that a comment may follow an atom directly.
-import { CASE_BIT, DOT, MINUS, PLUS, SLASH, ZERO } from '../../../../kernel/assembly/scan/bytes.ts';
+import { CASE_BIT, DOT, MINUS, PLUS, SLASH, STAR, ZERO } from '../../../../kernel/assembly/scan/bytes.ts';
 import { MAX_NUMBER_BYTES } from '../../../../kernel/assembly/scan/codes.ts';
 
 const codesOf = (text: string) => Array.from(text, (character) => character.charCodeAt(0));
 
-function tableOf(characters: string): Uint8Array {
+export function tableOf(characters: string): Uint8Array {
   const table = new Uint8Array(256);
   for (const code of codesOf(characters)) table[code] = 1;
   return table;
 }
 
-const ENDS_ATOM = tableOf(' \t\r\n{}[],:"');
+const ENDS_ATOM = tableOf('\0 \t\r\n{}[],:"');
 const SHORT_ESCAPES = tableOf('"\\/bfnrt');
 const HEX_DIGITS = tableOf('0123456789abcdefABCDEF');
 const WORDS = ['true', 'false', 'null', 'NaN', 'Infinity', '-Infinity'].map(codesOf);
-const [STAR, LETTER_E, LETTER_U] = codesOf('*eu');
+const [LETTER_E, LETTER_U] = codesOf('eu');
 
 export function startsComment(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === SLASH && (bytes[at + 1] === SLASH || bytes[at + 1] === STAR);

@@ -1,0 +1,55 @@
+// Several files as one: a tar archive whose blob only refers to them. It is shared, saved and found again as any file is.
+import { inNaturalOrder } from '../../engine/input/shared/file-names.ts';
+import type { PickedFile } from '../services/page.ts';
+
+const BLOCK = 512;
+const NAME_BYTES = 100;
+const [SIZE_AT, SUM_AT, SIGNATURE_AT] = [124, 148, 257];
+/** With this many files, or with names that differ only in numbers, they are taken for parts of one whole. */
+const MANY = 10;
+
+const encoder = new TextEncoder();
+const paddingAfter = (size: number) => new Uint8Array((BLOCK - (size % BLOCK)) % BLOCK);
+
+function header(name: Uint8Array, size: number, type: string): Uint8Array<ArrayBuffer> {
+  const block = new Uint8Array(BLOCK);
+  block.set(name.subarray(0, NAME_BYTES));
+  block[SIZE_AT] = 0x80;
+  new DataView(block.buffer).setBigUint64(SIZE_AT + 4, BigInt(size));
+  block.set(encoder.encode(`        ${type}`), SUM_AT);
+  block.set(encoder.encode('ustar  '), SIGNATURE_AT);
+  const sum = block.reduce((total, byte) => total + byte, 0);
+  block.set(encoder.encode(`${sum.toString(8).padStart(6, '0')}\0`), SUM_AT);
+  return block;
+}
+
+function* entryOf({ name, file }: { name: string; file: File }): Generator<BlobPart> {
+  const bytes = encoder.encode(name);
+  if (bytes.length > NAME_BYTES) yield* [header(bytes, bytes.length, 'L'), bytes, paddingAfter(bytes.length)];
+  yield* [header(bytes, file.size, '0'), file, paddingAfter(file.size)];
+}
+
+export function belongTogether(picked: readonly PickedFile[]): boolean {
+  const stems = new Set(picked.map(({ file }) => file.name.replace(/\..*/, '').replace(/[\W_]*\d[\da-f]*/gi, '')));
+  for (const clutter of ['', '_SUCCESS']) if (stems.size > 1) stems.delete(clutter);
+  return picked.some(({ path }) => path) || picked.length > MANY || (picked.length > 1 && stems.size === 1);
+}
+
+/** That of a single folder is named after it, with a slash. */
+export function bundleFiles(picked: readonly PickedFile[]): File {
+  const paths = picked.map(({ file, path = file.name }) => ({ name: path, file }));
+  const folder = /^[^/]+\//.exec(paths[0]?.name ?? '')?.[0];
+  const isFolder = folder !== undefined && paths.every(({ name }) => name.startsWith(folder));
+  const taken = new Map<string, number>();
+  const entries = inNaturalOrder(paths).map(({ name, file }) => {
+    // Files from different places may have one name, and of those an archive keeps only the last.
+    const count = (taken.get(name) ?? 0) + 1;
+    taken.set(name, count);
+    return { name: (isFolder ? name.slice(folder.length) : name) + (count > 1 ? ` (${count})` : ''), file };
+  });
+  const name = isFolder ? folder : `${entries[0]?.name} and ${(entries.length - 1).toLocaleString('en')} more`;
+  const lastModified = picked.reduce((latest, { file }) => Math.max(latest, file.lastModified), 0);
+  return new File([...entries.flatMap((entry) => [...entryOf(entry)]), new Uint8Array(2 * BLOCK)], name, {
+    lastModified,
+  });
+}
