@@ -138,3 +138,54 @@ test('a column grows to fit the longer numbers that a sort brings into view', as
   const cell = page.getByRole('gridcell', { name: '999000000' });
   await expect.poll(() => cell.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
 });
+
+async function exportCsv(page) {
+  await page.evaluate(() => delete window.showSaveFilePicker);
+  await page.getByRole('banner').getByRole('button', { name: 'Export' }).click();
+  const dialog = page.getByRole('dialog', { name: 'Export' });
+  await dialog.getByLabel('Format').selectOption('CSV');
+  const download = page.waitForEvent('download');
+  await dialog.getByRole('button', { name: 'Export', exact: true }).click();
+  return readFileSync(await (await download).path(), 'utf8')
+    .trimEnd()
+    .split('\r\n');
+}
+
+test('the keys of an object are a column like any other', async ({ page }) => {
+  const user = (at) => [`u${at}`, { key: at % 2, seen: { [5000 + at]: true } }];
+  await openJson(page, Object.fromEntries(Array.from({ length: 120 }, (_, at) => user(at))));
+  await page.getByRole('tab', { name: 'Table' }).click();
+  await expect(headers(page)).toHaveText(['_key', 'key', 'seen.*']);
+  expect((await exportCsv(page)).slice(0, 2)).toEqual(['_key,key,seen.*', 'u0,0,"{""5000"":true}"']);
+
+  await filter(page, '_key', 'starts with', 'u11');
+  await filter(page, 'key', 'is', '1');
+  await choose(page, '_key', 'Sort descending');
+  const keys = ['u119', 'u117', 'u115', 'u113', 'u111', 'u11'];
+  await expect(page.getByRole('rowheader')).toHaveText(keys);
+  await page.getByRole('rowheader', { name: 'u117' }).click();
+  await press(page, 'c');
+  await expect.poll(clipboardOf(page)).toBe('u117');
+  expect((await exportCsv(page)).map((line) => line.split(',')[0])).toEqual(['_key', ...keys]);
+
+  await choose(page, '_key', 'Hide');
+  await expect(headers(page)).toHaveText(['#', 'key', 'seen.*']);
+  await page.getByRole('button', { name: 'Run as a query' }).click();
+  await expect(rows(page).getByRole('gridcell', { name: /^u/ })).toHaveText(keys);
+});
+
+test('arrays have numbered columns, which their first row can name', async ({ page }) => {
+  await openFile(page, { name: 'rows.jsonl', contents: '["city","pop"]\n["Aville",120]\n["Btown",340,"late"]\n' });
+  await page.getByRole('tab', { name: 'Table' }).click();
+  await expect(headers(page)).toHaveText(['#', '0', '1', '2']);
+  await page.getByRole('button', { name: 'First row as header' }).click();
+  await expect(headers(page)).toHaveText(['#', 'city', 'pop', '2']);
+  await expect(count(page)).toHaveText('2 records');
+  expect(await exportCsv(page)).toEqual(['city,pop,2', 'Aville,120,', 'Btown,340,late']);
+
+  await choose(page, 'pop', 'Sort descending');
+  await expect(rows(page).first().getByRole('gridcell')).toHaveText(['Btown', '340', 'late']);
+  expect(await exportCsv(page)).toEqual(['city,pop,2', 'Btown,340,late', 'Aville,120,']);
+  await page.getByRole('gridcell', { name: '120' }).dblclick();
+  await expect(selectedRow(page)).toHaveText('1 120');
+});

@@ -31,6 +31,15 @@ test('reads a stream as an array, with the numbers that JSON lacks', async () =>
   expect(await all(document.query('length', { slurp: true }))).toEqual([2]);
 });
 
+test('exports a node as a table', async () => {
+  const document = await openText('{"byId": {"a": {"n": 1}}, "rows": [["x", "y"], [1, 2]]}');
+  const file = async (...request) => String(Buffer.concat(await all(document.exportTable(...request))));
+  expect(await file('.byId')).toBe('key,n\r\na,1\r\n');
+  expect(await file('.rows', { format: 'tsv', header: true })).toBe('x\ty\n1\t2\n');
+  await expect(file('.missing')).rejects.toThrow('nothing at');
+  await expect(file('.rows', { format: 'json' })).rejects.toThrow('csv, tsv or parquet');
+});
+
 test('reports damage, and rejects what it cannot do', async () => {
   const document = await openText('[{"n": 1}, {"n": 2}, {"n');
   expect(document.problems).toMatchObject([{ line: 1 }]);

@@ -59,6 +59,17 @@ export interface SearchOptions extends JobOptions {
   under?: PathLike;
 }
 
+export interface TableOptions extends JobOptions {
+  /** Default: `csv`. */
+  format?: 'csv' | 'tsv' | 'parquet';
+  /** The first record, which must be an array, is no row but names the numbered columns. */
+  header?: boolean;
+  /** CSV and TSV: start with the mark by which Excel knows UTF-8. */
+  byteOrderMark?: boolean;
+  /** CSV and TSV: put an apostrophe before text that a spreadsheet would run as a formula. Default: true. */
+  formulaGuard?: boolean;
+}
+
 /** A node whose key or value matches. */
 export interface Match {
   readonly path: Path;
@@ -97,6 +108,8 @@ export interface LodeDocument {
   query(program: string, options?: QueryOptions): AsyncIterable<unknown>;
   /** As `query`, but each result is compact JSON text, so that no number is rounded. */
   queryText(program: string, options?: QueryOptions): AsyncIterable<string>;
+  /** The bytes of a file with a row for each child of a node, in the columns of the app's table. Throws if there is no such node. */
+  exportTable(path?: PathLike, options?: TableOptions): AsyncIterable<Uint8Array>;
   /** Removes any temporary file behind the document. */
   close(): Promise<void>;
 }

@@ -3,6 +3,8 @@ import type { JsonDocument } from '../engine/document/json-document.ts';
 import { type JsonNode, type Path, pathOf } from '../engine/document/node.ts';
 import { parsePath } from '../engine/document/path-syntax.ts';
 import type { Engine } from '../engine/engine.ts';
+import { exportNode } from '../engine/export/export-node.ts';
+import { hasColumns } from '../engine/export/formats.ts';
 import { runQuery } from '../engine/query/run-query.ts';
 import { searchDocument } from '../engine/search/search-document.ts';
 import type { Search } from '../engine/search/shared/types.ts';
@@ -74,6 +76,13 @@ export function publicDocument(engine: Engine, document: Owned<JsonDocument>): L
       for await (const line of queryText(program, options)) yield JSON.parse(line);
     },
     queryText,
+    async *exportTable(path, { format = 'csv', header, byteOrderMark, formulaGuard, signal, onProgress } = {}) {
+      if (!hasColumns(format)) throw new TypeError(`A table is written as csv, tsv or parquet, and not as ${format}.`);
+      const found = await find(document, path, { signal });
+      if (!found) throw new RangeError(`The document has nothing at ${JSON.stringify(path)}.`);
+      const options = { format, header, byteOrderMark, formulaGuard, signal, onProgress };
+      yield* exportNode(engine, document, found.node, { ...options, table: true });
+    },
     close: document.close,
   };
 }

@@ -10,6 +10,7 @@ import { createShown } from './selection/shown-document.ts';
 import { createShownRecords } from './selection/shown-records.ts';
 import { createViewStates } from './selection/view-states.ts';
 import type { Services } from './services/services.ts';
+import { createSpelling } from './settings/spelling.ts';
 import { createTables } from './table/tables.ts';
 import { createShownTree } from './tree/shown-tree.ts';
 import { createHubSignals } from './workspace/hub-signals.ts';
@@ -54,6 +55,7 @@ export function createApp(services: Services) {
     records,
     savedItems: createSavedItems(hubSignals, services.page),
     noteDrafts: createNoteDrafts(services, workspace),
+    spelling: createSpelling(services.page),
     tree: createShownTree(context),
     search: createSearch(context, query.searchText),
     tables,

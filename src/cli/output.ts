@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { visible } from '../common/visible-text.ts';
 import type { Engine } from '../engine/engine.ts';
 import { exportLines } from '../engine/export/export-node.ts';
-import { FORMAT_NAMES, type Format, isDelimited } from '../engine/export/formats.ts';
+import { FORMAT_NAMES, type Format, hasColumns, isDelimited } from '../engine/export/formats.ts';
 import type { Chunk, Chunks } from '../engine/export/job.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
 import { layOut } from './layout/lay-out.ts';
@@ -19,6 +19,8 @@ import { showProgress, warn } from './shared/terminal.ts';
 export interface OutputOptions extends LayoutOptions {
   format?: Format;
   output?: string;
+  table?: boolean;
+  header?: boolean;
   bom?: boolean;
   formulaGuard?: boolean;
 }
@@ -52,10 +54,12 @@ export function refuseToOverwrite(input: string, { output }: OutputOptions): voi
 
 /** Refuses what makes no sense before any time is spent on the input. */
 export function checkOutputOptions(options: OutputOptions, inputs: readonly string[]): void {
-  const { output, bom } = options;
+  const { output, bom, table, header } = options;
   const format = formatOf(options);
   checkLayoutOptions(options, format);
   if (bom && !isDelimited(format)) throw new UsageError('--bom needs --format csv or tsv.');
+  if ((table || header) && !hasColumns(format))
+    throw new UsageError(`${header ? '--header' : '--table'} needs --format csv, tsv or parquet.`);
   if (findTarget(output).is === 'stdout' && process.stdout.isTTY) refuseParquetOnTerminal(options);
   for (const input of inputs) refuseToOverwrite(input, options);
   const isChosen = options.format || linesOnlyOption(options) || options.indent !== undefined;
@@ -80,6 +84,8 @@ function convert(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOpt
   const exported = exportLines(engine, checked, {
     format,
     compact: options.compact || layout !== undefined,
+    table: options.table || options.header,
+    header: options.header,
     byteOrderMark: options.bom,
     formulaGuard: options.formulaGuard,
     loneLineIsNode: true,

@@ -26,3 +26,22 @@ test('says nothing on stderr with many batches under way', async () => {
   const result = await runLode(['query', '--workers', '8', '.[] | numbers', 'many.json'], { cwd });
   expect(result).toEqual({ status: 0, stdout: '0\n', stderr: '' });
 });
+
+test.each([
+  ['{"a":{"n":1},"b":{"n":2}}', [], 'a.n\tb.n\n1\t2\n'],
+  ['{"a":{"n":1},"b":{"n":2}}', ['--table'], 'key\tn\na\t1\nb\t2\n'],
+  ['["x","y"]\n[1,2]', [], 'value\n"[""x"",""y""]"\n[1,2]\n'],
+  ['["x","y"]\n[1,2]', ['--table'], '0\t1\nx\ty\n1\t2\n'],
+  ['["x","y"]\n[1,2]', ['--header'], 'x\ty\n1\t2\n'],
+])('writes %j with %j', async (stdin, flags, stdout) => {
+  expect(await runLode(['query', '.', '--format', 'tsv', ...flags], { stdin })).toEqual({
+    status: 0,
+    stdout,
+    stderr: '',
+  });
+});
+
+test('--table needs a format with columns', async () => {
+  const { status, stderr } = await runLode(['query', '.', '--table'], { stdin: '{}' });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('--table needs --format')]);
+});

@@ -3,7 +3,15 @@ export interface ExportFunctions {
   setLayout(pretty: boolean, makesArray: boolean): void;
   layOut(start: number, end: number, depth: number, mostOutput: number): number;
   depthReached: { value: number };
-  gatherCells(start: number, count: number, fields: number, columns: number, columnCount: number): void;
+  setItemFields(start: number, count: number): void;
+  gatherCells(
+    start: number,
+    count: number,
+    hasKeys: boolean,
+    fields: number,
+    columns: number,
+    columnCount: number,
+  ): void;
   kindsInColumn(column: number): number;
   writeColumn(column: number, keepsNonFinite: boolean): void;
   writeDelimited(delimiter: number, guardsFormulas: boolean): void;

@@ -1,13 +1,15 @@
 import { binary } from './generated/profile.ts';
 import { type Allocating, Heap } from './heap.ts';
 import { instantiate } from './instantiate.ts';
+import type { MapFunctions } from './mark-maps.ts';
 import { type Numbers, numberImports } from './number-imports.ts';
 
 type Variable = { readonly value: number };
 
 /** The exports of assembly/profile.entry.ts, which describes them. */
-interface Exports extends Allocating {
-  beginTask(mostFields: number, inputBytes: number): void;
+interface Exports extends Allocating, MapFunctions {
+  beginTask(): void;
+  resetFields(mostFields: number, inputBytes: number): void;
   fieldUnder(parent: number, keyStart: number, keyEnd: number): number;
   walkBatch(parent: number, start: number, count: number, hasKeys: boolean): number;
   countLarge(

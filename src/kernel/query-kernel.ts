@@ -2,10 +2,11 @@ import { LINE_FEED } from './assembly/scan/bytes.ts';
 import type { ExportFunctions } from './export-functions.ts';
 import { binary } from './generated/query.ts';
 import { instantiate } from './instantiate.ts';
+import type { MapFunctions } from './mark-maps.ts';
 import { type Numbers, numberImports } from './number-imports.ts';
 
 /** See src/kernel/assembly/query.entry.ts. */
-interface Exports extends ExportFunctions {
+interface Exports extends ExportFunctions, MapFunctions {
   beginTask(): void;
   allocate(bytes: number): number;
   setBatch(start: number, hasKeys: boolean, view: number, firstPosition: number, from: number, to: number): void;
@@ -15,8 +16,8 @@ interface Exports extends ExportFunctions {
   sortOwnEntries(): void;
   sortEntries(start: number, end: number, low: number, high: number, boundsEnd: number): void;
   writeSorted(form: number, isDistinct: boolean, most: number): void;
-  surveyRecords(start: number, count: number, hasKeys: boolean, most: number): void;
-  surveyPartOfRecord(start: number, count: number, most: number): void;
+  surveyRecords(start: number, count: number, hasKeys: boolean, withItems: boolean, most: number): void;
+  surveyPartOfRecord(start: number, count: number, hasKeys: boolean, firstIndex: number, most: number): void;
   bufferStart(buffer: number): number;
   bufferEnd(buffer: number): number;
   unsummedKinds: { value: number };

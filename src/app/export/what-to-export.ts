@@ -7,10 +7,12 @@ import { exportLines, exportNode } from '../../engine/export/export-node.ts';
 import { type Format, hasColumns } from '../../engine/export/formats.ts';
 import { type Chunks, type ExportOptions, isList } from '../../engine/export/job.ts';
 import { sizeOf } from '../../engine/source/source.ts';
+import { namedForFile } from '../../engine/table/shared/column-names.ts';
+import { inEntry } from '../../engine/table/shared/column-path.ts';
 import type { Column } from '../../engine/table/shared/types.ts';
 import type { Located } from '../selection/located-node.ts';
 import { locate } from '../selection/located-node.ts';
-import type { CurrentTable } from '../table/tables.ts';
+import { type CurrentTable, isPlain } from '../table/tables.ts';
 import type { ExportContext } from './exports.ts';
 
 /** Something that can be exported. */
@@ -42,29 +44,21 @@ function nodeSubject(engine: Engine, title: string, { document, trail, node: fou
     },
     suffix: pathOf(trail).slice(-2).join('-'),
     hasRecords: isList(node),
-    write: (options) => exportNode(engine, document, node, options),
+    write: (options) => exportNode(engine, document, node, { ...options, table: isList(node) }),
   };
 }
 
-/** The columns of `{key, value}` lines, named as in the table. */
-function withKeyColumn(columns: readonly Column[]) {
-  let name = 'key';
-  while (columns.some((column) => column.name === name)) name = `_${name}`;
-  const values = columns.map(({ name, path }) => ({
-    name: path.length > 0 ? name : 'value',
-    path: ['value', ...path],
-  }));
-  return [{ name, path: ['key'] }, ...values];
-}
+/** The columns, as they are found in `{key, value}` lines. */
+const inEntries = (columns: readonly Column[]) =>
+  namedForFile(columns).map(({ name, path }) => ({ name, path: inEntry(path) }));
 
 function tableSubject(engine: Engine, { records, spec, view, columns, columnsComplete }: CurrentTable): Subject {
   const withKeys = records.node.kind === 'object' && !spec.group;
-  const isEveryRecord = !withKeys && !spec.group && !spec.filters?.length && !spec.sort?.length;
   const rows = formatCount(view.rowCount, 'row');
   return {
     label: 'Table, as filtered and sorted',
     describe(format) {
-      if (hasColumns(format)) return `${rows}, ${formatCount(columns.length + Number(withKeys), 'column')}.`;
+      if (hasColumns(format)) return `${rows}, ${formatCount(columns.length, 'column')}.`;
       return withKeys ? `${rows}, each as its key and its whole value.` : `${rows}, each as its whole record.`;
     },
     suffix: 'table',
@@ -72,12 +66,15 @@ function tableSubject(engine: Engine, { records, spec, view, columns, columnsCom
     obstacle: view.complete && columnsComplete ? undefined : 'The table has not found all its rows and columns yet.',
     write(options) {
       const { format, signal, onProgress } = options;
-      if (isEveryRecord) return exportNode(engine, records.document, records.node, { ...options, columns });
+      const header = spec.header !== undefined;
+      const isReadInPlace = isPlain(spec) && (hasColumns(format) || !(withKeys || header));
+      if (isReadInPlace)
+        return exportNode(engine, records.document, records.node, { ...options, columns, header, table: true });
       const share = format === 'jsonl' ? 1 : FINDING_ROWS;
-      const lines = view.jsonLines({ signal, withKeys, onProgress: (fraction) => onProgress?.(share * fraction) });
+      const lines = view.jsonLines({ signal, onProgress: (fraction) => onProgress?.(share * fraction) });
       return exportLines(engine, lines, {
         ...options,
-        columns: withKeys ? withKeyColumn(columns) : columns,
+        columns: withKeys ? inEntries(columns) : columns,
         onProgress: (fraction) => onProgress?.(share + (1 - share) * fraction),
       });
     },

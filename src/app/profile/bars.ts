@@ -6,7 +6,7 @@ import type { FieldPath, Filter } from '../../engine/table/shared/types.ts';
 export interface ChartBar {
   readonly label: string;
   readonly count: number;
-  /** Undefined where the table cannot pick out these values, as inside an array. */
+  /** Undefined where the table cannot pick out these values, as inside an array or a map. */
   readonly filters?: readonly Filter[];
 }
 
@@ -26,7 +26,7 @@ export function columnOf(profile: Profile, field: FieldProfile): FieldPath | und
   const parent = profile.fields[field.parent];
   if (!parent) return profile.recordsOf === 'value' ? undefined : [];
   const above = columnOf(profile, parent);
-  return above && field.key !== null ? [...above, field.key] : undefined;
+  return above && field.key !== null && !field.anyKey ? [...above, field.key] : undefined;
 }
 
 /** Values that stand only once say nothing of the field, unless they are all that it has. */

@@ -1,4 +1,6 @@
 import { batch } from '@preact/signals';
+import { readHeader } from '../../engine/table/read-header.ts';
+import { isField } from '../../engine/table/shared/column-path.ts';
 import type { Column, Filter, Grouping } from '../../engine/table/shared/types.ts';
 import type { Located } from '../selection/located-node.ts';
 import { textToCopy } from '../selection/text-to-copy.ts';
@@ -18,6 +20,13 @@ export function addFilter(table: TableState, filter: Filter): void {
 /** Groups have other columns than records, so the sort starts afresh. */
 export function groupBy(table: TableState, group: Grouping | undefined): void {
   table.change({ group, sort: [] });
+}
+
+/** Makes the first record the header, or a row again. Groups are named after the header, so their sort starts afresh. */
+export async function toggleHeader(table: TableState): Promise<void> {
+  const { document, node } = table.records;
+  const header = table.spec.peek().header ? undefined : await readHeader(document, document.refresh(node));
+  table.change({ header, ...(table.spec.peek().group && { sort: [] }) });
 }
 
 export function markColumn(table: TableState, { name }: Column, as: 'hidden' | 'pinned', on: boolean): void {
@@ -47,13 +56,13 @@ export async function showRow(table: TableState): Promise<void> {
 }
 
 async function openGroup(table: TableState): Promise<void> {
-  const { filters = [], group } = table.spec.peek();
+  const { header, filters = [], group } = table.spec.peek();
   const keys = table.available.peek().map(({ path }) => path);
   const [row] = (await table.result.peek()?.view.rows(table.cursor.peek().row, 1, keys)) ?? [];
   if (!group || !row) return;
   const added = group.by.map((path, at) => filterLike(path, row.cells[at]));
   if (!added.every((filter) => filter !== undefined)) throw new Error('This group’s value is too long to filter by.');
-  table.spec.value = { filters: [...filters, ...added] };
+  table.spec.value = { header, filters: [...filters, ...added] };
 }
 
 export async function cellText(table: TableState): Promise<string> {
@@ -62,6 +71,7 @@ export async function cellText(table: TableState): Promise<string> {
   if (!row) return column.name;
   const cell = row.cell(column);
   const located = cell && (await locateCursor(table));
+  if (located && !isField(column.path)) return located.trail.at(-1)?.key ?? '';
   return located ? textToCopy(located.document, located.node) : (cell?.text ?? '');
 }
 

@@ -1,5 +1,6 @@
-import type { Trail } from '../../engine/document/node.ts';
-import type { FieldPath } from '../../engine/table/shared/types.ts';
+import { pathOf, type Trail } from '../../engine/document/node.ts';
+import { isField } from '../../engine/table/shared/column-path.ts';
+import type { ColumnPath } from '../../engine/table/shared/types.ts';
 import { type Located, locate } from '../selection/located-node.ts';
 import { HEADER_ROW, type TableState } from './table-state.ts';
 import { isPlain } from './tables.ts';
@@ -19,8 +20,12 @@ export function moveCursor(table: TableState, to: { row?: number; column?: numbe
 export function moveCursorToNode(table: TableState, trail: Trail): void {
   const [record, ...members] = trail.slice(table.records.trail.length);
   if (!record || !isPlain(table.spec.peek())) return;
-  const holds = (path: FieldPath) => path.length > 0 && path.every((key, depth) => members[depth]?.key === key);
-  moveCursor(table, { row: record.index, column: table.columns.peek().findLast(({ path }) => holds(path))?.at });
+  const steps = pathOf(members);
+  const holds = (path: ColumnPath) => isField(path) && path.length > 0 && path.every((step, at) => steps[at] === step);
+  moveCursor(table, {
+    row: record.index - table.headerRows.peek(),
+    column: table.columns.peek().findLast(({ path }) => holds(path))?.at,
+  });
 }
 
 /** The column under the cursor and, below the header, its row. */
@@ -38,12 +43,16 @@ export async function locateCursor(table: TableState, signal?: AbortSignal): Pro
   const { document, node, trail } = table.records;
   const record = await document.children(document.refresh(node), row.record.index, 1, { signal });
   let reached = locate(document, [...trail, ...record]);
-  for (const key of column.path) {
-    const member = await lastMember(reached, key, signal);
+  for (const step of isField(column.path) ? column.path : []) {
+    const member = await (typeof step === 'number' ? itemAt(reached, step, signal) : lastMember(reached, step, signal));
     if (!member) break;
     reached = locate(document, [...reached.trail, member]);
   }
   return reached;
+}
+
+async function itemAt({ document, node }: Located, index: number, signal?: AbortSignal) {
+  return node.kind === 'array' ? (await document.children(node, index, 1, { signal }))[0] : undefined;
 }
 
 /** As in jq, the last of a repeated key counts. */

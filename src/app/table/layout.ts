@@ -1,3 +1,4 @@
+import { KEY } from '../../engine/table/shared/column-path.ts';
 import type { Column } from '../../engine/table/shared/types.ts';
 
 const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
@@ -7,6 +8,8 @@ export interface Layout {
   readonly order?: readonly string[];
   readonly hidden?: ReadonlySet<string>;
   readonly pinned?: ReadonlySet<string>;
+  /** Those that were unpinned, which matters for the keys: they start pinned. */
+  readonly unpinned?: ReadonlySet<string>;
   readonly widths?: ReadonlyMap<string, number>;
 }
 
@@ -18,11 +21,16 @@ export interface PlacedColumn extends Column {
   readonly pinned: boolean;
 }
 
+function isPinned({ name, path }: Column, { pinned, unpinned }: Layout): boolean {
+  return pinned?.has(name) === true || (path === KEY && !unpinned?.has(name));
+}
+
 /** All columns, hidden ones too, with the pinned ones first. */
-export function ordered(columns: readonly Column[], { order = [], pinned }: Layout): Column[] {
+export function ordered(columns: readonly Column[], layout: Layout): Column[] {
+  const { order = [] } = layout;
   const ranks = new Map(order.map((name, rank) => [name, rank]));
   const rankOf = ({ name }: Column) => ranks.get(name) ?? order.length;
-  const loose = ({ name }: Column) => (pinned?.has(name) ? 0 : 1);
+  const loose = (column: Column) => (isPinned(column, layout) ? 0 : 1);
   return columns.toSorted((a, b) => loose(a) - loose(b) || rankOf(a) - rankOf(b));
 }
 
@@ -39,7 +47,7 @@ export function place(
     .map((column, at) => {
       const width = layout.widths?.get(column.name) ?? naturalWidth(column);
       right += width;
-      return { ...column, at, left: right - width, width, pinned: layout.pinned?.has(column.name) === true };
+      return { ...column, at, left: right - width, width, pinned: isPinned(column, layout) };
     });
 }
 
@@ -52,13 +60,15 @@ export function columnsBetween(columns: readonly PlacedColumn[], from: number, t
 export function move(layout: Layout, columns: readonly Column[], name: string, target: string): Layout {
   const names = ordered(columns, layout).map((column) => column.name);
   const order = names.filter((other) => other !== name).toSpliced(names.indexOf(target), 0, name);
-  return mark({ ...layout, order }, 'pinned', [name], layout.pinned?.has(target) === true);
+  const pins = columns.some((column) => column.name === target && isPinned(column, layout));
+  return mark({ ...layout, order }, 'pinned', [name], pins);
 }
 
 export function mark(layout: Layout, as: 'hidden' | 'pinned', names: readonly string[], on: boolean): Layout {
   const marked = new Set(layout[as]);
   for (const name of names) marked[on ? 'add' : 'delete'](name);
-  return { ...layout, [as]: marked };
+  const unpinned = as === 'pinned' && !on ? new Set([...(layout.unpinned ?? []), ...names]) : layout.unpinned;
+  return { ...layout, [as]: marked, unpinned };
 }
 
 export function resize(layout: Layout, name: string, width: number): Layout {

@@ -45,7 +45,7 @@ function followSelection(table: TableState): () => void {
   return effect(() => {
     const selected = table.context.selection.current.value;
     const row = selected?.trail[table.records.trail.length];
-    const ready = row && row.index < table.rowCount.value && table.available.value.length > 0;
+    const ready = row && row.index - table.headerRows.value < table.rowCount.value && table.available.value.length > 0;
     if (!ready || table.followed === selected) return;
     table.followed = selected;
     untracked(() => moveCursorToNode(table, selected.trail));

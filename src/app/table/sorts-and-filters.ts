@@ -1,5 +1,5 @@
-import type { Cell, Column, FieldPath, Filter, Sort } from '../../engine/table/shared/types.ts';
-import { samePath } from '../navigation/place.ts';
+import { isSameColumn } from '../../engine/table/shared/column-path.ts';
+import type { Cell, Column, ColumnPath, Filter, Sort } from '../../engine/table/shared/types.ts';
 
 export type Test = Filter['test'];
 
@@ -20,8 +20,8 @@ export const TEST_LABELS: Readonly<Record<Test, string>> = {
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 /** Ascending, then descending, then not at all. With `keep`, the other columns' sorts stay. */
-export function cycleSort(sorts: readonly Sort[], path: FieldPath, keep: boolean): Sort[] {
-  const at = sorts.findIndex((sort) => samePath(sort.path, path));
+export function cycleSort(sorts: readonly Sort[], path: ColumnPath, keep: boolean): Sort[] {
+  const at = sorts.findIndex((sort) => isSameColumn(sort.path, path));
   const next = sorts[at]?.descending ? [] : [{ path, descending: at >= 0 }];
   if (!keep) return next;
   return at < 0 ? [...sorts, ...next] : sorts.toSpliced(at, 1, ...next);
@@ -65,7 +65,7 @@ export function operandOf(filter: Filter): string {
 }
 
 /** Keeps the records that have a cell's value. Undefined if the cell shows too little of it to tell. */
-export function filterLike(path: FieldPath, cell: Cell | undefined): Filter | undefined {
+export function filterLike(path: ColumnPath, cell: Cell | undefined): Filter | undefined {
   if (!cell || cell.kind === 'null') return { path, test: 'null' };
   if (cell.text.endsWith('…')) return undefined;
   return { path, test: '==', json: cell.kind === 'string' ? JSON.stringify(cell.text) : cell.text };

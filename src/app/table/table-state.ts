@@ -6,6 +6,8 @@ import { throttle } from '../../common/throttle.ts';
 import { until } from '../../common/watch.ts';
 import { findColumns } from '../../engine/table/find-columns.ts';
 import { openTable } from '../../engine/table/open-table.ts';
+import { withHeader } from '../../engine/table/shared/column-names.ts';
+import { isField, KEY } from '../../engine/table/shared/column-path.ts';
 import type { Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
 import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
@@ -31,15 +33,28 @@ export class OwnedTableState {
   readonly records: Located;
   readonly spec: Choices['spec'];
   readonly layout: Choices['layout'];
+  readonly #found = signal<Columns>({ columns: [], truncated: false, blocked: [] });
+  readonly #header = computed(() => this.spec.value.header);
   /** The records' own columns, as far as they have been found. */
-  readonly fields = signal<Columns>({ columns: [], truncated: false, blocked: [] });
+  readonly fields = computed(() => ({
+    ...this.#found.value,
+    columns: withHeader(this.#found.value.columns, this.#header.value),
+  }));
+  /** How many records at the start are no rows. */
+  readonly headerRows = computed(() => (this.#header.value ? 1 : 0));
+  /** Whether the records begin with an array, whose items could name the columns. */
+  readonly mayHaveHeader = computed(() =>
+    this.#found.value.columns.slice(0, 2).some(({ path }) => isField(path) && path[0] === 0),
+  );
   /** A new object whenever the view has grown. */
   readonly result = signal<Result>();
   readonly cursor = signal({ row: 0, column: 0 });
   readonly fieldsJob = new Job((options) => this.#findFields(options));
   readonly rowsJob = new Job((options) => this.#findRows(options));
 
-  readonly recordCount = computed(() => (this.context.shown.growing.value ? this.#node.childCount : 0));
+  readonly recordCount = computed(() =>
+    this.context.shown.growing.value ? this.#node.childCount - this.headerRows.value : 0,
+  );
   readonly rowCount = computed(() => (this.context.shown.growing.value && this.result.value?.view.rowCount) ?? 0);
   readonly headerHeight: number;
   readonly scroller: Scroller;
@@ -48,24 +63,24 @@ export class OwnedTableState {
   readonly available = computed(() =>
     this.spec.value.group ? (this.result.value?.view.columns ?? []) : this.fields.value.columns,
   );
-  readonly headerWidth = computed(() =>
-    rowHeaderWidth(
-      this.records.node.kind === 'object' && !this.spec.value.group,
-      this.recordCount.value,
-      this.context.page.screen.width,
-    ),
-  );
+  /** The width of the rows' positions, or 0 where their keys are shown instead. */
+  readonly headerWidth = computed(() => {
+    const { hidden } = this.layout.value;
+    const showsKeys = this.available.value.some(({ name, path }) => path === KEY && !hidden?.has(name));
+    return showsKeys ? 0 : rowHeaderWidth(this.recordCount.value);
+  });
   readonly #samples = computed(() => this.result.value?.cells.samples.value);
   readonly #longestNumbers = computed(() => this.result.value?.cells.longestNumbers.value);
   /** A column keeps the width of its first cells through every sort and filter, and grows only to fit a whole number. */
   readonly #fitted = new Map<string, number>();
   readonly columns = computed(() =>
-    place(this.available.value, this.layout.value, this.headerWidth.value, ({ name }) => {
+    place(this.available.value, this.layout.value, this.headerWidth.value, ({ name, path }) => {
       const cells = this.#samples.value?.get(name);
       const forNumbers = columnWidth(name, [this.#longestNumbers.value?.get(name)]);
       const width = Math.max(forNumbers, this.#fitted.get(name) ?? columnWidth(name, cells));
       if (cells) this.#fitted.set(name, width);
-      return width;
+      // The keys are pinned, and must leave room for the rest.
+      return path === KEY ? Math.min(width, Math.round(this.context.page.screen.width / 3)) : width;
     }),
   );
   /** Changes whenever the cursor is on another cell, whether it moved or the cells did. */
@@ -109,9 +124,11 @@ export class OwnedTableState {
 
   async #findFields({ signal, onProgress }: JobControl): Promise<void> {
     const { engine, shown } = this.context;
-    const onColumns = (columns: Columns) => {
-      if (!signal.aborted && columns.columns.length >= this.fields.peek().columns.length) this.fields.value = columns;
+    const show = (columns: Columns) => {
+      if (!signal.aborted) this.#found.value = columns;
     };
+    // A search that starts again takes no columns away, until its end shows that some were the keys of a map.
+    const onColumns = (soFar: Columns) => soFar.columns.length >= this.#found.peek().columns.length && show(soFar);
     const find = (options: Partial<JobControl>) =>
       findColumns(engine, this.records.document, this.#node, { ...options, onColumns });
 
@@ -120,7 +137,7 @@ export class OwnedTableState {
       onColumns(await find({ signal }));
       await until(() => shown.isComplete.value, signal);
     }
-    onColumns(await find({ signal, onProgress }));
+    show(await find({ signal, onProgress }));
   }
 
   async #findRows({ signal, onProgress }: JobControl): Promise<void> {

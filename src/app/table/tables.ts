@@ -17,7 +17,7 @@ export interface CurrentTable {
   readonly columnsComplete: boolean;
 }
 
-/** Whether the rows are simply the records, in their order. */
+/** Whether the rows are simply the records after any header, in their order. */
 export function isPlain({ filters = [], sort = [], group }: TableSpec): boolean {
   return filters.length === 0 && sort.length === 0 && !group;
 }
@@ -52,7 +52,8 @@ export function createTables({ navigation }: ViewContext, shownRecords: ShownRec
     showFiltered(filters: readonly Filter[]): void {
       const records = shownRecords.current.peek();
       if (!records) return;
-      choicesFor(records).spec.value = { filters };
+      const { spec } = choicesFor(records);
+      spec.value = { header: spec.peek().header, filters };
       navigation.navigate({ view: 'table' });
     },
   };

@@ -6,15 +6,20 @@ const PADDING = 22;
 /** Room in a header for its menu button. */
 const HEADER_EXTRA = 14;
 const WIDEST = 300;
-const KEY_WIDTH = 180;
+/** Scripts whose characters, like emoji, are up to twice as wide as others. */
+const WIDE = /[\u1100-\u11ff\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
+
+/** Text with a space at either end is shown in quotes. */
+const lengthOf = (text = '') => text.length + (text.match(WIDE)?.length ?? 0) + (text === text.trim() ? 0 : 2);
 
 /** A width that fits a column's name and a sample of its cells. */
 export function columnWidth(name: string, cells: readonly (Cell | undefined)[] = []): number {
-  const longest = Math.max(0, ...cells.map((cell) => cell?.text.length ?? 0));
-  return Math.ceil(Math.min(WIDEST, Math.max(name.length * CHARACTER + HEADER_EXTRA, longest * CHARACTER) + PADDING));
+  const longest = Math.max(0, ...cells.map((cell) => lengthOf(cell?.text)));
+  return Math.ceil(
+    Math.min(WIDEST, Math.max(lengthOf(name) * CHARACTER + HEADER_EXTRA, longest * CHARACTER) + PADDING),
+  );
 }
 
-export function rowHeaderWidth(holdsKeys: boolean, recordCount: number, screenWidth: number): number {
-  if (holdsKeys) return Math.min(KEY_WIDTH, Math.round(screenWidth / 3));
+export function rowHeaderWidth(recordCount: number): number {
   return Math.ceil(Math.max(3, String(recordCount).length) * CHARACTER + PADDING);
 }

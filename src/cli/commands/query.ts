@@ -10,6 +10,7 @@ Examples:
   lode query '.features[] | select(.properties.mag > 6) | .id' quakes.json
   lode query --slurp 'group_by(.level) | map({level: .[0].level, count: length})' app.jsonl
   lode query '.features[].properties' quakes.json --output quakes.parquet
+  lode query .usersById export.json --table --output users.csv
   tail -f app.jsonl | lode query -r --arg level error 'select(.level == $level) | .message'
 
 The options are jq's, but -f is --format, and results are compact unless you give --indent or --tab.`;
@@ -24,6 +25,8 @@ function addOutputOptions(command: Command): Command {
   return addLayoutOptions(command)
     .addOption(format.choices(FORMAT_NAMES).argParser(parseFormat))
     .option('-o, --output <file>', 'write to a file, which appears only once it is whole')
+    .option('--table', "csv, tsv, parquet: rows and columns as in the app's table, also for an object or for arrays")
+    .option('--header', 'as --table, and the first array names the columns')
     .option('--bom', 'csv, tsv: start with a byte order mark, for Excel')
     .option('--no-formula-guard', 'csv, tsv: put no apostrophe before text that a spreadsheet would run');
 }

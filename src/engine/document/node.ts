@@ -19,6 +19,8 @@ export interface Row extends JsonNode {
   readonly index: number;
   /** The decoded key, in an object. */
   readonly key?: string;
+  /** The key with the escapes that the file has in it, if there are any. */
+  readonly writtenKey?: string;
   /** Set when the same key stands elsewhere in this object; in a large object, among the neighbouring members. */
   readonly repeatedKey?: true;
   /** One line, cut with "…": a scalar as written, quotes included, or the first members of a container. */

@@ -122,3 +122,16 @@ test('Parquet types come from every record, and a file of none can be read', asy
   expect((await read(`select sum(v), count(w) from ${table}`)).getRows()).toEqual([[449_985_000.5, 1n]]);
   expect((await read(`from ${await tableOf('[]', { format: 'parquet' })}`)).getRows()).toEqual([]);
 });
+
+test.each(['csv', 'parquet'])('members, arrays and maps survive %s as a table', async (format) => {
+  const rows = Array.from({ length: 9000 }, (_, at) => [`id "${at}"`, at + 0.5, { [1e6 + at]: at }]);
+  const expected = rows.map(([key, size, map]) => ({ key, size, 'map.*': JSON.stringify(map) }));
+  const members = Object.fromEntries(rows.map(([key, size, map]) => [key, { size, map }]));
+  for (const [value, header] of [
+    [members, false],
+    [[['key', 'size', 'map'], ...rows], true],
+  ]) {
+    const table = await tableOf(JSON.stringify(value), { format, table: true, header });
+    expect((await read(`from ${table}`)).getRowObjectsJS()).toEqual(expected);
+  }
+});

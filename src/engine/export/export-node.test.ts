@@ -108,8 +108,8 @@ describe('CSV and TSV', () => {
     ));
 
   test('refuse records with too many fields, rather than drop some', async () => {
-    const records = Array.from({ length: LIMITS.columns + 1 }, (_, at) => ({ [`k${at}`]: at }));
-    await expect(csv(JSON.stringify(records))).rejects.toThrow(/too many for columns.*JSON Lines/);
+    const records = Array.from({ length: LIMITS.columns + 1 }, (_, at) => ({ [`k${at}`]: { at } }));
+    await expect(csv(JSON.stringify(records))).rejects.toThrow(/more than 10,000 .*too many for columns.*JSON Lines/);
   });
 });
 
@@ -150,5 +150,30 @@ test.each(['json', 'csv', 'parquet'])('%s reports rising progress, and stops whe
   const onProgress = (fraction) => fraction > 0.5 && cancel.abort();
   await expect(exported(input, { ...small, signal: cancel.signal, onProgress })).rejects.toMatchObject({
     name: 'AbortError',
+  });
+});
+
+describe('as a table', () => {
+  const TINY = {
+    tuning: { stride: 1, firstRangeBytes: 2 ** 20, rangeBytes: 2 ** 20, cutWindow: 100 },
+    sizes: { batchBytes: 1, outputBytes: 1, cells: 1, rowGroupBytes: 1 },
+  };
+
+  test.each([
+    ['{"=a": {"key": 1}, "\\u00e9,": {"n": {"m": 2}}}', false, ['_key,key,n.m', "'=a,1,", '"é,",,2']],
+    ['{"a": 1.50, "b": [2], "c": null}', false, ['key,value', 'a,1.50', 'b,[2]', 'c,']],
+    ['{}', false, ['key']],
+    ['[[1, {"a": 2}], [], [3, null, [4]], 5]', false, ['value,0,1.a,2', ',1,2,', '[],,,', ',3,,[4]', '5,,,']],
+    ['["a", "a", null, 1.0, "=b"]\n[1, 2, 3, 4, 5, 6]\n[7]', true, ["a,a 2,2,1.0,'=b,5", '1,2,3,4,5,6', '7,,,,,']],
+    ['[["only"]]', true, ['only']],
+  ])('%s with header %s', async (json, header, lines) => {
+    for (const options of [{}, TINY]) {
+      const file = await exported(json, { format: 'csv', table: true, header, ...options });
+      expect(String(file)).toBe(`${lines.join('\r\n')}\r\n`);
+    }
+  });
+
+  test('a header must be an array', async () => {
+    await expect(exported('[{"a":1}]', { format: 'csv', table: true, header: true })).rejects.toThrow('is an array');
   });
 });

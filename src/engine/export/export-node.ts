@@ -13,7 +13,7 @@ import { writeParquet } from './write-parquet.ts';
 
 /**
  * A value of a complete document as a file. For all formats but JSON, the items of an array or a stream are the
- * records, and any other value is the only record.
+ * records, as are the members of an object in a `table`. Any other value is the only record.
  */
 export async function* exportNode(
   engine: ExportEngine,
@@ -25,7 +25,7 @@ export async function* exportNode(
   if (!job.node.complete) throw new Error('This value can be exported only once its end has been indexed.');
   if (!hasColumns(job.format)) {
     yield* writeJson(job);
-  } else if (isList(node)) {
+  } else if (isList(node) || (job.table && node.kind === 'object')) {
     yield* job.format === 'parquet' ? writeParquet(job) : writeDelimited(job);
   } else {
     yield* exportLines(engine, writeJson({ ...job, format: 'jsonl', onProgress: undefined }), options);

@@ -32,6 +32,13 @@ export interface ExportOptions {
   byteOrderMark?: boolean;
   /** CSV and TSV: put an apostrophe before text that a spreadsheet would run as a formula. Default: true. */
   formulaGuard?: boolean;
+  /**
+   * CSV, TSV and Parquet: make the rows and columns as the table does. An object's members are then the rows, with a
+   * column for their keys; records that are arrays have a column for each item; and a map is one column.
+   */
+  table?: boolean;
+  /** With `table`: the first record is no row, but names the numbered columns. */
+  header?: boolean;
   /** CSV, TSV and Parquet. Default: every field of every record. */
   columns?: readonly ExportColumn[];
   signal?: AbortSignal;

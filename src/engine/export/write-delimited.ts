@@ -19,7 +19,7 @@ export async function* writeDelimited(job: ExportJob): Chunks {
   const columns = await columnsOf(stepOf(job, 0, found));
   if (columns.length === 0) return;
   const paths = columns.map(({ path }) => path);
-  const batches = batchesOf(job, sizes.cells / columns.length, sizes.batchBytes);
+  const batches = await batchesOf(job, sizes.cells / columns.length, sizes.batchBytes);
   const delimiter = job.format === 'csv' ? COMMA : TAB;
   const write = (cells: CellRequest, signal?: AbortSignal) =>
     engine.call('writeDelimited', { ...cells, delimiter, formulaGuard }, { signal });

@@ -25,13 +25,13 @@ export async function* writeParquet(job: ExportJob): Chunks {
 
   let surveys = named.map(emptySurvey);
   const survey = (batch: Batch, signal: AbortSignal) => engine.call('surveyColumns', cellsOf(batch), { signal });
-  for await (const more of overParts(stepOf(job, 0.05, 0.2), batchesOf(job, rows, sizes.batchBytes), survey)) {
+  for await (const more of overParts(stepOf(job, 0.05, 0.2), await batchesOf(job, rows, sizes.batchBytes), survey)) {
     surveys = more.map((next, column) => mergeSurveys(surveys[column] ?? next, next));
   }
   const columns = named.map(({ name }, column) => ({ name, type: typeOf(surveys[column] ?? emptySurvey()) }));
 
   const groups: PlacedGroup[] = [];
-  const batches = batchesOf(job, Math.max(rows, FEWEST_ROWS), sizes.rowGroupBytes);
+  const batches = await batchesOf(job, Math.max(rows, FEWEST_ROWS), sizes.rowGroupBytes);
   const encode = (batch: Batch, signal: AbortSignal) =>
     engine.call('encodeRowGroup', { ...cellsOf(batch), columns }, { signal });
   let offset = MAGIC.length;

@@ -22,15 +22,17 @@ function schemaOf(fields: readonly FieldProfile[], position: number): JsonSchema
   const children = fields.flatMap((field, child) =>
     field.parent === position ? [{ field, schema: schemaOf(fields, child) }] : [],
   );
-  const members = children.flatMap(({ field: { key, required }, schema }) =>
-    key === null ? [] : [{ key, required, schema }],
+  const members = children.flatMap(({ field: { key, anyKey, required }, schema }) =>
+    key === null || anyKey ? [] : [{ key, required, schema }],
   );
   const required = members.filter((member) => member.required).map(({ key }) => key);
   const items = children.find(({ field }) => field.key === null)?.schema;
+  const additionalProperties = children.find(({ field }) => field.anyKey)?.schema;
   return {
     ...typeOf(fields[position] as FieldProfile),
     ...(members.length > 0 && { properties: Object.fromEntries(members.map(({ key, schema }) => [key, schema])) }),
     ...(required.length > 0 && { required }),
+    ...(additionalProperties && { additionalProperties }),
     ...(items && { items }),
   };
 }

@@ -65,26 +65,27 @@ export async function profileDocument(
     yield { group: waiting, progress: 1, isLast: true };
   }
 
-  async function run(bounds: Bounds): Promise<Profile> {
+  /** The profile, or else the bounds to count again with. */
+  async function count(bounds: Bounds): Promise<Profile | Bounds> {
     let soFar: Summary[] = [];
-    let chosen = bounds.chosen;
     for await (const { group, progress, isLast } of summaryGroups(bounds)) {
       const summaries = [...soFar, ...group];
       const transfer = summaries.map(({ buffer }) => buffer);
-      const joined = await engine.call('joinSummaries', { summaries, bounds }, { signal, transfer });
-      if ('chosen' in joined) {
-        chosen = joined.chosen;
-        break;
-      }
+      const request = { summaries, bounds, isLast, isOneRecord };
+      const joined = await engine.call('joinSummaries', request, { signal, transfer });
+      if ('again' in joined) return joined.again;
       soFar = [joined.summary];
       const recordCount = joined.fields[0]?.count ?? 0;
-      const profile = { ...subject, recordCount, fields: joined.fields, truncated: chosen !== undefined, progress };
+      const truncated = bounds.chosen !== undefined;
+      const profile = { ...subject, recordCount, fields: joined.fields, truncated, progress };
       if (isLast) return profile;
       onProgress?.(profile);
     }
-    // Pieces may have kept different fields, so only counting again makes those that were chosen exact.
-    return run({ ...bounds, chosen });
+    return bounds;
   }
 
-  return run({ fields, values });
+  // Pieces may have kept different fields, so only counting again makes a map's figures, or the chosen fields', exact.
+  let outcome = await count({ fields, values });
+  while (!('recordCount' in outcome)) outcome = await count(outcome);
+  return outcome;
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../document/limits.ts';
+import { DEFAULT_SIZES } from '../query/plan/job.ts';
 import { records, sizes } from '../query/testing/arbitraries.ts';
 import { openText } from '../query/testing/compare-with-jq.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
@@ -60,4 +61,39 @@ test('how the records are cut into batches changes nothing', async () => {
     expect(comparable(await columnsOf(json, { sizes, stride: 1 }))).toEqual(comparable(await columnsOf(json)));
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+const namesOf = async (...args) => (await columnsOf(...args)).columns.map(({ name }) => name);
+/** Every record is then too large to load. */
+const TINY = { stride: 1, sizes: { ...DEFAULT_SIZES, batchBytes: 1, recordBytes: 4 } };
+
+test.each([
+  ['{"a":{"n":1},"b":{"key":2,"_key":3}}', ['__key', 'n', 'key', '_key']],
+  ['{"a":1,"b":[2]}', ['key', '.']],
+  ['[[1,{"a":2}],[3,null,[4]],[]]', ['0', '1.a', '2']],
+  ['{"0":1}\n[2]\n3', ['.', '"0"', '0']],
+])('the columns of %s are %j', async (json, names) => {
+  expect(await namesOf(json)).toEqual(names);
+  expect(await namesOf(json, TINY)).toEqual(names);
+});
+
+test('a column has its name as the file spells it', async () => {
+  const json = String.raw`[{"\u4f60":{"a.\u00e9":1},"b":2}]`;
+  for (const options of [{}, TINY]) {
+    expect((await columnsOf(json, options)).columns.map(({ name, written }) => [name, written])).toEqual([
+      ['你."a.é"', String.raw`\u4f60."a.\u00e9"`],
+      ['b', undefined],
+    ]);
+  }
+});
+
+test.each([
+  ['in batches', { sizes: { ...DEFAULT_SIZES, batchBytes: 100_000 } }],
+  ['too large to load', { sizes: { ...DEFAULT_SIZES, batchBytes: 100_000, recordBytes: 100_000 } }],
+])('maps that pass the limit one after another crowd out no field, with records %s', async (_, options) => {
+  const map = (from) => `{${Array.from({ length: 11_000 }, (_, at) => `"${from + at}":{"n":1}`)}}`;
+  const json = String.raw`[{"a":{"\u00e9":${map(0)}},"b":1},{"a":{"é":${map(1e5)}},"late":${map(2e5)},"c":1}]`;
+  const { columns, truncated } = await columnsOf(json, options);
+  expect([columns.map(({ name }) => name), truncated]).toEqual([['a.é.*', 'b', 'late.*', 'c'], false]);
+  expect(columns[0].path).toEqual(['a', 'é']);
 });

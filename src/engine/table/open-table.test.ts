@@ -7,6 +7,7 @@ import { runRealJq } from '../query/testing/real-jq.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { findColumns } from './find-columns.ts';
 import { openTable } from './open-table.ts';
+import { KEY } from './shared/column-path.ts';
 import { tableProgram } from './table-program.ts';
 
 const engine = createInlineEngine();
@@ -80,7 +81,7 @@ test('each sort key has its own direction, and keys can go with the records', as
     { path: ['delay'], descending: true },
   ];
   const { view } = await open(FLIGHTS, { sort });
-  const { output } = await collect(view.jsonLines({ withKeys: true }));
+  const { output } = await collect(view.jsonLines());
   expect(output.match(/(?<=^\{"key":")./gm)).toEqual(['z', 'x', 'y', 'w']);
   expect(output).toContain('{"key":"y","value":{"to":"Zürich","delay":null}}\n');
 });
@@ -141,8 +142,45 @@ test('the program reads as a person would write it', async () => {
   );
 });
 
-test('real jq, given the program, finds the rows of the view', async () => {
-  const path = fc.constantFrom(['n'], ['s'], ['a'], ['o', 'n'], ['a', 'b'], ['a.b'], []);
+test.each([
+  ['loaded', DEFAULT_SIZES],
+  ['found through the index', { ...DEFAULT_SIZES, rowBytes: 1 }],
+])('keys and items have cells, with their spelling, when records are %s', async (_, sizes) => {
+  const json = String.raw`{"\u4f60": [null, {"a": "caf\u00e9"}], "say \"x\"": {"0": 1}, "": []}`;
+  const { view } = await open(json, {}, { sizes, stride: 1 });
+  const paths = [[0], KEY, [1, 'a'], ['0']];
+  expect(await textsOf(view, paths)).toEqual([
+    ['null', '你', 'café', undefined],
+    [undefined, 'say "x"', undefined, '1'],
+    [undefined, '', undefined, undefined],
+  ]);
+  const [{ cells }] = await view.rows(0, 1, paths);
+  expect(cells.map((cell) => cell?.written)).toEqual([undefined, '\\u4f60', 'caf\\u00e9', undefined]);
+});
+
+test('a header names the columns of groups, and is in none of them', async () => {
+  const spec = { header: ['city', ''], group: { by: [[0]], aggregates: [{ take: 'sum', path: [1] }] } };
+  const { view } = await open('[["city",""],["a",1],["a",2]]', spec);
+  expect(view.columns.map(({ name }) => name)).toEqual(['city', 'count', 'sum of 1']);
+  expect(await textsOf(view, [['city'], ['sum of 1']])).toEqual([['a', '3']]);
+});
+
+const FIELDS = [['n'], ['s'], ['a'], ['o', 'n'], ['a', 'b'], ['a.b'], []];
+const arrays = fc.array(
+  fc.array(value, { maxLength: 3 }).map((items) => `[${items}]`),
+  { maxLength: 12 },
+);
+const asArray = (items) => `[${items}]`;
+const asObject = (items) => `{${items.map((item, at) => `"${['a', 'é', '1'][at % 3]}${at}":${item}`)}}`;
+const asLines = (first) => (items) => [first, first, ...items].join('\n');
+
+test.each([
+  ['records', records, [asArray, asObject, asLines('{}')], FIELDS, [undefined]],
+  ['members and their keys', records, [asObject], [KEY, KEY, ['key'], ['n'], []], [undefined]],
+  ['arrays', arrays, [asArray, asLines('[]')], [[0], [1], [2, 'n']], [undefined, ['name', 'name']]],
+  ['arrays among other records', records, [(items) => asArray(['[1]', ...items])], [[0], ['n']], [undefined, []]],
+])('real jq, given the program, finds the rows of a view of %s', async (_, records, framings, paths, headers) => {
+  const path = fc.constantFrom(...paths);
   const few = (item) => fc.array(item, { maxLength: 2 });
   const filter = fc.oneof(
     fc.record({ path, test: fc.constantFrom('==', '!=', '<', '>=', 'null', 'not-null'), json: value }),
@@ -154,32 +192,44 @@ test('real jq, given the program, finds the rows of the view', async () => {
   );
   const aggregate = fc.record({ take: fc.constantFrom('sum', 'mean', 'min', 'max'), path });
   const spec = fc.record({
+    header: fc.constantFrom(...headers),
     filters: few(filter),
     group: fc.option(fc.record({ by: few(path), aggregates: few(aggregate) }), { nil: undefined, freq: 2 }),
-    sort: few(fc.record({ path: fc.constantFrom(['n'], ['s'], ['count']), descending: fc.boolean() })),
+    sort: few(fc.record({ path: fc.oneof(path, fc.constantFrom(['n'], ['s'], ['count'])), descending: fc.boolean() })),
   });
-  const framing = fc.constantFrom(
-    (items) => `[${items}]`,
-    (items) => `{${items.map((item, at) => `"${at}":${item}`)}}`,
-    (items) => ['{}', '{}', ...items].join('\n'),
+  // A sort of groups names the groups' own columns.
+  const sound = spec.map((made) =>
+    made.group ? { ...made, sort: made.sort.filter(({ path }) => typeof path[0] === 'string') } : made,
   );
-  const property = fc.asyncProperty(records, framing, spec, sizes, async (items, frame, spec, sizes) => {
-    const { document, view } = await open(frame(items), spec, { sizes, stride: 1 });
-    const { root } = document;
-    const program = tableProgram({ document, trail: [], node: root }, spec, await findColumns(engine, document, root));
-    const givesArray = root.kind !== 'stream' || program.includes('inputs');
-    const expected = await runRealJq(givesArray ? `${program} | .[]` : program, frame(items));
-    const { output } = await collect(view.jsonLines());
-    expect(expected.stderr).toBe('');
-    expect(await respelled(output)).toBe(await respelled(expected.stdout && `${expected.stdout}\n`));
+  const property = fc.asyncProperty(
+    records,
+    fc.constantFrom(...framings),
+    sound,
+    sizes,
+    async (items, frame, spec, sizes) => {
+      const { document, view } = await open(frame(items), spec, { sizes, stride: 1 });
+      const { root } = document;
+      const program = tableProgram(
+        { document, trail: [], node: root },
+        spec,
+        await findColumns(engine, document, root),
+      );
+      const givesArray = root.kind !== 'stream' || program.includes('inputs');
+      const expected = await runRealJq(givesArray ? `${program} | .[]` : program, frame(items));
+      const { output } = await collect(view.jsonLines());
+      expect(expected.stderr).toBe('');
+      expect(await respelled(output)).toBe(await respelled(expected.stdout && `${expected.stdout}\n`));
 
-    const rows = await view.rows(0, 99, [[]]);
-    const starts = output
-      .split('\n', rows.length)
-      .map((line) => (line[0] === '"' ? JSON.parse(line) : line).slice(0, 99));
-    expect(view.rowCount).toBe(output.split('\n').length - 1);
-    expect(rows.map(({ cells }) => cells[0].text.slice(0, 99))).toEqual(starts);
-    await view.close();
-  });
+      const rows = await view.rows(0, 99, [[]]);
+      const isOfEntries = root.kind === 'object' && !spec.group;
+      const starts = output
+        .split('\n', rows.length)
+        .map((line, at) => (isOfEntries ? line.slice(`{"key":"${rows[at].record.key}","value":`.length, -1) : line))
+        .map((line) => (line[0] === '"' ? JSON.parse(line) : line).slice(0, 99));
+      expect(view.rowCount).toBe(output.split('\n').length - 1);
+      expect(rows.map(({ cells }) => cells[0].text.slice(0, 99))).toEqual(starts);
+      await view.close();
+    },
+  );
   await fc.assert(property, { seed: 1, numRuns: 60 });
 });

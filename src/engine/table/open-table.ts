@@ -1,6 +1,12 @@
 import type { Owned } from '../../common/ownership.ts';
 import { owned } from '../../common/ownership.ts';
-import { AS_PAYLOADS, PAYLOAD_POSITION, VIEW_MEMBER, WRITE_POSITION } from '../../kernel/assembly/query/codes.ts';
+import {
+  AS_PAYLOADS,
+  PAYLOAD_POSITION,
+  VIEW_ENTRY,
+  VIEW_VALUE,
+  WRITE_POSITION,
+} from '../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import type { JsonNode } from '../document/node.ts';
 import { argumentOf, signatureOf } from '../jq/shared/expression.ts';
@@ -18,8 +24,9 @@ import { type List, type Order, reversed, sortedBy } from '../query/plan/value.t
 import { findFields } from './find-columns.ts';
 import { PositionList } from './position-list.ts';
 import { readRows } from './read-rows.ts';
+import { isField } from './shared/column-path.ts';
 import type { Grouping, TableSpec, TableView } from './shared/types.ts';
-import { filterSteps, forgivingly, groupKeys, sortSteps, viewSteps } from './table-program.ts';
+import { filterSteps, groupKeys, readerFor, sortSteps, viewSteps } from './table-program.ts';
 import type { TableEngine } from './worker/tasks.ts';
 
 export interface TableOptions extends JobOptions {
@@ -29,12 +36,27 @@ export interface TableOptions extends JobOptions {
 
 const parsed = (steps: readonly string[]) => parseSteps(steps.join(' | ') || '.');
 
-/** The view's records in their order; with keys, each as `{key, value}`. */
-function listOf(records: Records, { filters = [], sort = [] }: TableSpec, withKeys = false): List {
-  const read = withKeys ? (path: readonly string[]) => forgivingly(['value', ...path]) : forgivingly;
+const firstRecord = ({ header }: TableSpec) => (header ? 1 : 0);
+
+/** The children that are records; with `inEntries`, each as `{key, value}`. */
+function recordsOf(document: JsonDocument, node: JsonNode, spec: TableSpec, inEntries: boolean): Records {
+  const children = childrenOf({ document, node }, inEntries ? VIEW_ENTRY : VIEW_VALUE);
+  return { ...children, from: Math.min(firstRecord(spec), children.to) };
+}
+
+/** Entries are made by copying each record, which a view that names only fields is spared. */
+function namesFact({ filters = [], sort = [], group }: TableSpec): boolean {
+  const paths = [...filters, ...sort, ...(group?.aggregates ?? [])].map(({ path }) => path);
+  return ![...paths, ...(group?.by ?? [])].every(isField);
+}
+
+/** The view's records in their order. */
+function listOf(document: JsonDocument, node: JsonNode, spec: TableSpec, inEntries: boolean): List {
+  const { filters = [], sort = [] } = spec;
+  const read = readerFor(inEntries);
   return {
-    records: withKeys ? { ...records, view: VIEW_MEMBER } : records,
-    steps: parsed([...(withKeys ? ['{key: .[0], value: .[2]}'] : []), ...filterSteps(filters, read)]),
+    records: recordsOf(document, node, spec, inEntries),
+    steps: parsed(filterSteps(filters, read)),
     order: parsed(sortSteps(sort, read)).reduce<Order | undefined>(
       (order, step) => (signatureOf(step) === 'reverse/0' ? reversed(order) : sortedBy(argumentOf(step), order)),
       undefined,
@@ -59,23 +81,26 @@ function viewOf(
   positions?: PositionList,
 ): TableView {
   const current = () => document.refresh(node);
+  const first = firstRecord(spec);
+  const recordCount = () => Math.max(0, current().childCount - first);
   return {
     get rowCount() {
-      return positions?.readableCount ?? current().childCount;
+      return positions?.readableCount ?? recordCount();
     },
     get matchCount() {
-      return positions?.count ?? current().childCount;
+      return positions?.count ?? recordCount();
     },
     get complete() {
       return (positions ?? current()).complete;
     },
     async rows(from, count, paths, options) {
       const length = Math.min(count, this.rowCount - from);
-      const wanted = (await positions?.slice(from, from + count)) ?? Array.from({ length }, (_, row) => from + row);
+      const wanted =
+        (await positions?.slice(from, from + count)) ?? Array.from({ length }, (_, row) => first + from + row);
       return readRows(createJob(engine, document, { ...options, sizes }), current(), wanted, paths);
     },
     jsonLines(options = {}) {
-      const list = listOf(childrenOf({ document, node: current() }), spec, options.withKeys && node.kind === 'object');
+      const list = listOf(document, current(), spec, node.kind === 'object');
       return itemsOf(createJob(engine, document, { ...options, sizes }), list);
     },
   };
@@ -87,7 +112,7 @@ async function openRecords(
   spec: TableSpec,
   onUpdate: TableOptions['onUpdate'],
 ): Promise<Owned<TableView>> {
-  const list = listOf(childrenOf({ document: job.document, node }), spec);
+  const list = listOf(job.document, node, spec, namesFact(spec));
   if (list.steps.length === 0 && !list.order) return owned(viewOf(job, node, spec), async () => {});
   const positions = new PositionList(job);
   const view = viewOf(job, node, spec, positions);
@@ -113,8 +138,9 @@ async function openGroups(
 ): Promise<Owned<TableView>> {
   const spool = new Spool(job);
   try {
-    const records = childrenOf({ document: job.document, node });
-    await spool.writeAll(evaluate(job, parsed(viewSteps(spec, forgivingly)), { records, steps: [] }));
+    const inEntries = namesFact(spec);
+    const records = recordsOf(job.document, node, spec, inEntries);
+    await spool.writeAll(evaluate(job, parsed(viewSteps(spec, readerFor(inEntries))), { records, steps: [] }));
     const groups = await spool.open();
     if (!groups) throw new Error('Grouping gave no array.');
     const groupsJob = createJob(job.engine, groups, { signal: job.signal, sizes: job.sizes });
@@ -122,7 +148,11 @@ async function openGroups(
     const view = viewOf(groupsJob, groups.root, {});
     return {
       ...view,
-      columns: groupKeys(group).map((name) => ({ name, path: [name], kinds: [...(children.get(name)?.kinds ?? [])] })),
+      columns: groupKeys(group, spec.header).map((name) => ({
+        name,
+        path: [name],
+        kinds: [...(children.get(name)?.kinds ?? [])],
+      })),
       rows: async (...request) => (await view.rows(...request)).map(({ cells }) => ({ cells })),
       close: () => spool.close(),
     };

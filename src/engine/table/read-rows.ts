@@ -1,8 +1,10 @@
 import { type JsonNode, pathOf, type Row } from '../document/node.ts';
+import { withoutSplitPair } from '../document/strings.ts';
 import type { DocumentJob } from '../query/plan/job.ts';
 import { sizeOf } from '../source/source.ts';
 import { CELL_BYTES, cellOf } from './shared/cell.ts';
-import type { Cell, FieldPath, TableRow } from './shared/types.ts';
+import { isField } from './shared/column-path.ts';
+import type { Cell, ColumnPath, FieldPath, TableRow } from './shared/types.ts';
 import type { TableEngine } from './worker/tasks.ts';
 
 /** Records at most this far apart are listed together, which is cheaper than listing each. */
@@ -36,7 +38,8 @@ async function cellsByIndex(
       path.length > 0 ? (await document.trailOf([...pathOf(trail), ...path], { signal })).slice(trail.length) : [];
     const value = below.at(-1) ?? record;
     const isInRecord = record.start <= value.start && value.end <= record.end;
-    if (below.length < path.length || below.some(({ key }) => key === undefined) || !isInRecord) return undefined;
+    const isAsNamed = pathOf(below).every((step, at) => step === path[at]);
+    if (below.length < path.length || !isAsNamed || !isInRecord) return undefined;
     const { text, truncated } = await document.text(value, { layout: 'compact', maxBytes: CELL_BYTES, signal });
     return cellOf(text, truncated);
   };
@@ -59,21 +62,31 @@ async function cellsOf(
   ).flat();
 }
 
+function keyCell({ key, writtenKey }: Row): Cell | undefined {
+  if (key === undefined) return undefined;
+  const literal = `"${writtenKey ?? key}"`;
+  const isCut = literal.length > CELL_BYTES;
+  return cellOf(isCut ? withoutSplitPair(literal.slice(0, CELL_BYTES)) : literal, isCut);
+}
+
 /** The rows for the children of a node at these positions, in the same order. */
 export async function readRows(
   job: DocumentJob<TableEngine>,
   node: JsonNode,
   positions: readonly number[],
-  paths: readonly FieldPath[],
+  paths: readonly ColumnPath[],
 ): Promise<TableRow[]> {
   const wanted = new Set(positions);
   const rows = new Map<number, TableRow>();
   const read = async (run: [number, ...number[]]) => {
     const listed = await job.document.children(node, run[0], (run.at(-1) ?? 0) - run[0] + 1, job);
     const records = listed.filter(({ index }) => wanted.has(index));
-    const cells = await cellsOf(job, records, paths);
-    for (const [at, { index, key }] of records.entries())
-      rows.set(index, { record: { index, key }, cells: cells[at] ?? [] });
+    const ofFields = await cellsOf(job, records, paths.filter(isField));
+    for (const [at, record] of records.entries()) {
+      const fields = (ofFields[at] ?? []).values();
+      const cells = paths.map((path) => (isField(path) ? fields.next().value : keyCell(record)));
+      rows.set(record.index, { record: { index: record.index, key: record.key }, cells });
+    }
   };
   await Promise.all(
     runsOf(

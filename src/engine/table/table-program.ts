@@ -4,19 +4,29 @@ import type { JsonDocument } from '../document/json-document.ts';
 import { type JsonNode, pathOf, type Trail } from '../document/node.ts';
 import { formatPath } from '../document/path-syntax.ts';
 import { QueryError } from '../query/shared/query-error.ts';
-import { columnName } from './field-tree.ts';
-import type { Aggregate, Columns, FieldPath, Filter, Grouping, Sort, TableSpec } from './shared/types.ts';
+import { columnName, withoutRepeats } from './shared/column-names.ts';
+import { inEntry, isField, isRecord } from './shared/column-path.ts';
+import type { Aggregate, ColumnPath, Columns, FieldPath, Filter, Grouping, Sort, TableSpec } from './shared/types.ts';
 
-/** Spells the jq that gives a record's field. */
-export type FieldReader = (path: FieldPath) => string;
+/** Spells the jq that gives a column's value. */
+export type FieldReader = (path: ColumnPath) => string;
 
-/** A field is missing, rather than an error, where the way to it leads through something that is no object. */
-export const forgivingly: FieldReader = (path) => (path.length > 0 ? `(try ${formatPath(path)} catch null)` : '.');
+/**
+ * With `inEntries`, it is given `{key, value}` rather than the record. Where the way to a field `mayFail`, as it leads
+ * through something that is no object, the field is missing rather than an error.
+ */
+export function readerFor(inEntries: boolean, mayFail: (path: FieldPath) => boolean = () => true): FieldReader {
+  return (path) => {
+    const plain = formatPath(isField(path) && !inEntries ? path : inEntry(path));
+    return isField(path) && path.length > 0 && mayFail(path) ? `(try ${plain} catch null)` : plain;
+  };
+}
 
-function readerFor({ blocked, truncated }: Columns): FieldReader {
-  const leadsTo = (path: FieldPath) => (start: FieldPath) =>
-    start.length < path.length && start.every((key, at) => key === path[at]);
-  return (path) => (truncated || blocked.some(leadsTo(path)) ? forgivingly(path) : formatPath(path));
+function mayFailIn({ blocked, areArrays, truncated }: Columns, path: FieldPath): boolean {
+  const isItem = typeof path[0] === 'number';
+  const leadsThrough = (start: FieldPath) =>
+    typeof path[start.length] === 'string' && start.every((step, at) => step === path[at]);
+  return truncated || (isItem && !areArrays) || blocked.some(leadsThrough);
 }
 
 function valuesLike(json: string): string {
@@ -83,40 +93,34 @@ const AGGREGATES: Record<Aggregate['take'], (field: string) => string> = {
 };
 
 /** The keys of a group's row: those it is grouped by, `count`, then its aggregates. No two are the same. */
-export function groupKeys({ by, aggregates }: Grouping): string[] {
-  const nameOf = (path: FieldPath) => (path.length > 0 ? columnName(path) : 'value');
-  const keys = new Set<string>();
-  for (const name of [
+export function groupKeys({ by, aggregates }: Grouping, header?: TableSpec['header']): string[] {
+  const nameOf = (path: ColumnPath) => (isRecord(path) ? 'value' : columnName(path, header));
+  return withoutRepeats([
     ...by.map(nameOf),
     'count',
     ...aggregates.map(({ take, path }) => `${take} of ${nameOf(path)}`),
-  ]) {
-    let key = name;
-    for (let number = 2; keys.has(key); number++) key = `${name} ${number}`;
-    keys.add(key);
-  }
-  return [...keys];
+  ]);
 }
 
-function groupSteps(group: Grouping, read: FieldReader): string[] {
+function groupSteps(group: Grouping, read: FieldReader, header: TableSpec['header']): string[] {
   const fields = group.by.map(read);
   const values = [
     ...fields.map((field) => (field.startsWith('(') ? `(.[0] | ${field})` : `.[0]${field.replace(/^\.(?=\[|$)/, '')}`)),
     'length',
     ...group.aggregates.map(({ take, path }) => AGGREGATES[take](read(path))),
   ];
-  const members = groupKeys(group).map(
+  const members = groupKeys(group, header).map(
     (key, at) => `${/^[A-Za-z_]\w*$/.test(key) ? key : JSON.stringify(key)}: ${values[at]}`,
   );
   return [`group_by(${fields.join(', ') || 'null'})`, `map({${members.join(', ')}})`];
 }
 
 /** From an array of the records to an array of the rows. */
-export function viewSteps({ filters = [], group, sort = [] }: TableSpec, read: FieldReader): string[] {
+export function viewSteps({ header, filters = [], group, sort = [] }: TableSpec, read: FieldReader): string[] {
   return [
     ...filterSteps(filters, read).map((step) => `map(${step})`),
-    ...(group ? groupSteps(group, read) : []),
-    ...sortSteps(sort, group ? formatPath : read),
+    ...(group ? groupSteps(group, read, header) : []),
+    ...sortSteps(sort, group ? readerFor(false, () => false) : read),
   ];
 }
 
@@ -126,13 +130,15 @@ export function tableProgram(
   spec: TableSpec,
   columns: Columns,
 ): string {
-  const read = readerFor(columns);
-  const { filters = [], group, sort = [] } = spec;
-  if (node.kind === 'stream' && !group && sort.length === 0) return filterSteps(filters, read)[0] ?? '.';
+  const hasKeys = node.kind === 'object';
+  const read = readerFor(hasKeys, (path) => mayFailIn(columns, path));
+  const { header, filters = [], group, sort = [] } = spec;
+  if (node.kind === 'stream' && !header && !group && sort.length === 0) return filterSteps(filters, read)[0] ?? '.';
   const steps = [
     ...(document.root.kind === 'stream' ? ['[., inputs]'] : []),
     ...(trail.length > 0 ? [formatPath(pathOf(trail))] : []),
-    ...(node.kind === 'object' && filters.length === 0 ? ['[.[]]'] : []),
+    ...(hasKeys ? ['to_entries'] : []),
+    ...(header ? ['.[1:]'] : []),
     ...viewSteps(spec, read),
   ];
   return steps.join(' | ') || '.';

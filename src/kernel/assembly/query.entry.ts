@@ -7,11 +7,12 @@ import { startSerials } from './query/order-key';
 import { sortEntries } from './query/sort';
 import { writeIntermediate } from './query/write-json';
 
-export { gatherCells, kindsInColumn, writeColumn } from './export/cells';
+export { gatherCells, kindsInColumn, setItemFields, writeColumn } from './export/cells';
 export { writeDelimited } from './export/delimited';
 export { depthReached, layOut, setLayout } from './export/lay-out';
 export { allocate } from './query/buffer';
 export { unsummedKinds } from './query/groups';
+export { beginMaps, markMap, stepToItem, stepToKey } from './query/maps';
 export { replayBatch, runBatch, setBatch } from './query/records';
 export { firstEntry, lastEntry, sortEntries, writeSorted } from './query/sort';
 export { surveyPartOfRecord, surveyRecords } from './query/survey';

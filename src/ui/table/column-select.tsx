@@ -1,15 +1,16 @@
-import { samePath } from '../../app/navigation/place.ts';
+import { app } from '../../app/instance.ts';
 import { labelOf } from '../../app/selection/describe-node.ts';
-import { formatPath } from '../../engine/document/path-syntax.ts';
-import type { Column, FieldPath } from '../../engine/table/shared/types.ts';
+import { columnName } from '../../engine/table/shared/column-names.ts';
+import { isRecord, isSameColumn } from '../../engine/table/shared/column-path.ts';
+import type { Column, ColumnPath } from '../../engine/table/shared/types.ts';
 import { Select } from '../kit/field.tsx';
 
 interface ColumnSelectProps {
   label: string;
   hideLabel?: boolean;
   columns: readonly Column[];
-  value: FieldPath;
-  onChange(path: FieldPath): void;
+  value: ColumnPath;
+  onChange(path: ColumnPath): void;
 }
 
 export function ColumnSelect({ columns, value, onChange, ...frame }: ColumnSelectProps) {
@@ -26,11 +27,11 @@ export function ColumnSelect({ columns, value, onChange, ...frame }: ColumnSelec
 }
 
 /** A filter from the profile may name a field that has no column, such as an object whose members have theirs. */
-export function columnAt(columns: readonly Column[], path: FieldPath): Column {
-  const known = columns.find((column) => samePath(column.path, path));
-  return known ?? { name: formatPath(path).replace(/^\.(?=.)/, ''), path, kinds: [] };
+export function columnAt(columns: readonly Column[], path: ColumnPath): Column {
+  const known = columns.find((column) => isSameColumn(column.path, path));
+  return known ?? { name: columnName(path), path, kinds: [] };
 }
 
-export function titleOf({ name, path }: Column): string {
-  return path.length === 0 ? 'value' : labelOf(name);
+export function titleOf({ name, written, path }: Column): string {
+  return isRecord(path) ? 'value' : labelOf(app.spelling.choose(name, written));
 }

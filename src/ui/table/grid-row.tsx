@@ -2,10 +2,10 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
 
 import { app } from '../../app/instance.ts';
-import { labelOf } from '../../app/selection/describe-node.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
-import { visible } from '../../common/visible-text.ts';
+import { hasOuterSpace, visible } from '../../common/visible-text.ts';
+import { KEY } from '../../engine/table/shared/column-path.ts';
 import type { Cell } from '../../engine/table/shared/types.ts';
 import { Marked } from '../kit/marked.tsx';
 
@@ -18,20 +18,29 @@ export interface RowProps {
   columns: readonly PlacedColumn[];
   /** The cursor's column, if the cursor is in this row. */
   cursor: number | undefined;
+  /** A row starts with its position, unless its key is shown. */
+  isNumbered: boolean;
 }
 
-export function GridRow({ index, row, columns, cursor }: RowProps) {
-  const { key, index: position = index } = row?.record ?? {};
+export function GridRow({ index, row, columns, cursor, isNumbered }: RowProps) {
   return (
     <div class="grid-row" role="row" aria-rowindex={index + 2} aria-selected={cursor !== undefined} data-row={index}>
-      <div class="grid-cell grid-position" role="rowheader" aria-colindex={1} data-keys={key !== undefined}>
-        {row && (key === undefined ? position : labelOf(key))}
-      </div>
+      {isNumbered && (
+        <div class="grid-cell grid-position" role="rowheader" aria-colindex={1}>
+          {row && (row.record?.index ?? index)}
+        </div>
+      )}
       {columns.map((column) => {
         const cell = row?.cell(column);
+        const isKey = column.path === KEY;
         return (
-          <div key={column.name} role="gridcell" data-kind={cell?.kind} {...cellProps(column, cursor)}>
-            {cell && <CellText {...cell} />}
+          <div
+            key={column.name}
+            role={isKey ? 'rowheader' : 'gridcell'}
+            data-kind={isKey ? 'key' : cell?.kind}
+            {...cellProps(column, cursor, isNumbered)}
+          >
+            {cell && <CellText {...cell} isKey={isKey} />}
           </div>
         );
       })}
@@ -39,19 +48,21 @@ export function GridRow({ index, row, columns, cursor }: RowProps) {
   );
 }
 
-function CellText({ kind, text }: Cell) {
+function CellText({ kind, text, written, isKey }: Cell & { isKey: boolean }) {
+  const { marksIn } = app.search;
   if (text === '') return <span class="muted">""</span>;
-  return (
-    <Marked text={visible(text)} by={app.search.marksIn[kind === 'array' || kind === 'object' ? 'preview' : 'value']} />
-  );
+  if (kind === 'array' || kind === 'object') return <Marked text={app.spelling.ofJson(text)} by={marksIn.preview} />;
+  const shown = visible(app.spelling.choose(text, written));
+  const marked = <Marked text={shown} by={isKey ? marksIn.key : marksIn.value} />;
+  return hasOuterSpace(shown) ? <span data-spaced="true">{marked}</span> : marked;
 }
 
-export function cellProps({ at, left, width, pinned }: PlacedColumn, cursor: number | undefined) {
+export function cellProps({ at, left, width, pinned }: PlacedColumn, cursor: number | undefined, isNumbered: boolean) {
   return {
     id: at === cursor ? CURSOR_ID : undefined,
     class: pinned ? 'grid-cell grid-pinned' : 'grid-cell',
     style: { left: `${left}px`, width: `${width}px` },
-    'aria-colindex': at + 2,
+    'aria-colindex': at + (isNumbered ? 2 : 1),
     'data-column': at,
   };
 }

@@ -40,6 +40,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
   const cursorInView =
     column && columns.includes(column) && (cursor.row === HEADER_ROW || rows.some(({ index }) => index === cursor.row));
   const last = all.at(-1);
+  const isNumbered = table.headerWidth.value > 0;
 
   useLayoutEffect(() => focusIfIdle(ref.current), []);
   useLayoutEffect(() => {
@@ -88,7 +89,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
         tabIndex={0}
         aria-label="Records"
         aria-rowcount={table.rowCount.value + 1}
-        aria-colcount={all.length + 1}
+        aria-colcount={all.length + Number(isNumbered)}
         aria-busy={!cells?.pages.error.value && rows.some(({ row }) => !row || !columns.every(row.has))}
         aria-activedescendant={cursorInView ? CURSOR_ID : undefined}
         style={{
@@ -102,11 +103,24 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
         onContextMenu={onContextMenu}
         onKeyDown={onKeyDown}
       >
-        <HeaderRow table={table} columns={columns} cursor={cursorIn(HEADER_ROW)} onMenu={setMenuAt} />
+        <HeaderRow
+          table={table}
+          columns={columns}
+          cursor={cursorIn(HEADER_ROW)}
+          isNumbered={isNumbered}
+          onMenu={setMenuAt}
+        />
         <div class="grid-body" role="rowgroup" style={{ height: `${frame.height}px` }}>
           <div style={{ top: `${frame.top}px` }}>
             {rows.map(({ index, row }) => (
-              <GridRow key={index} index={index} row={row} columns={columns} cursor={cursorIn(index)} />
+              <GridRow
+                key={index}
+                index={index}
+                row={row}
+                columns={columns}
+                cursor={cursorIn(index)}
+                isNumbered={isNumbered}
+              />
             ))}
           </div>
         </div>

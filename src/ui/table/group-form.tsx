@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { samePath } from '../../app/navigation/place.ts';
+import { isSameColumn } from '../../engine/table/shared/column-path.ts';
 import type { Aggregate, Column, Grouping } from '../../engine/table/shared/types.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
@@ -17,7 +17,7 @@ interface GroupFormProps {
 export function GroupForm({ columns, initial, onApply }: GroupFormProps) {
   const [by, setBy] = useState(initial.by);
   const [aggregates, setAggregates] = useState(initial.aggregates);
-  const unused = columns.filter(({ path }) => !by.some((other) => samePath(other, path)));
+  const unused = columns.filter(({ path }) => !by.some((other) => isSameColumn(other, path)));
   const [nextKey] = unused;
   const nextSummed = unused.find(({ kinds }) => kinds.includes('number')) ?? columns[0];
 

@@ -2,29 +2,28 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
 import { ArrowDown, ArrowUp, ChevronDown, Pin } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { samePath } from '../../app/navigation/place.ts';
 import { moveColumn, sortBy } from '../../app/table/actions.ts';
 import { type PlacedColumn, resize } from '../../app/table/layout.ts';
 import { HEADER_ROW, type TableState } from '../../app/table/table-state.ts';
-import { visible } from '../../common/visible-text.ts';
+import { hasOuterSpace, visible } from '../../common/visible-text.ts';
+import { isSameColumn } from '../../engine/table/shared/column-path.ts';
 import { dragSideways } from '../kit/drag.ts';
 import { titleOf } from './column-select.tsx';
 import { cellProps, type RowProps } from './grid-row.tsx';
 
-interface HeaderRowProps extends Pick<RowProps, 'columns' | 'cursor'> {
+interface HeaderRowProps extends Pick<RowProps, 'columns' | 'cursor' | 'isNumbered'> {
   table: TableState;
   onMenu(button: HTMLElement): void;
 }
 
-export function HeaderRow({ table, columns, cursor, onMenu }: HeaderRowProps) {
+export function HeaderRow({ table, columns, cursor, isNumbered, onMenu }: HeaderRowProps) {
   const [dragged, setDragged] = useState<PlacedColumn>();
   const [target, setTarget] = useState<PlacedColumn>();
-  const { sort = [], group } = table.spec.value;
-  const corner = table.records.node.kind === 'object' && !group ? 'key' : '#';
+  const { sort = [] } = table.spec.value;
 
   function header(column: PlacedColumn) {
     const { name, path, at, width, pinned } = column;
-    const sorted = sort.find((other) => samePath(other.path, path));
+    const sorted = sort.find((other) => isSameColumn(other.path, path));
     const Icon = sorted ? (sorted.descending ? ArrowDown : ArrowUp) : ChevronDown;
     const resizeBy = (distance: number) => {
       table.layout.value = resize(table.layout.peek(), name, width + distance);
@@ -38,7 +37,7 @@ export function HeaderRow({ table, columns, cursor, onMenu }: HeaderRowProps) {
         data-drop={
           dragged && target?.at === at && at !== dragged.at ? (at < dragged.at ? 'before' : 'after') : undefined
         }
-        {...cellProps(column, cursor)}
+        {...cellProps(column, cursor, isNumbered)}
         onDragOver={(event) => {
           if (dragged) event.preventDefault();
           setTarget(column);
@@ -56,7 +55,9 @@ export function HeaderRow({ table, columns, cursor, onMenu }: HeaderRowProps) {
           onDragEnd={() => setDragged(undefined)}
         >
           {pinned && <Pin size={12} />}
-          <span class="truncate">{titleOf(column)}</span>
+          <span class="truncate" data-spaced={hasOuterSpace(titleOf(column))}>
+            {titleOf(column)}
+          </span>
         </button>
         <button
           type="button"
@@ -75,9 +76,11 @@ export function HeaderRow({ table, columns, cursor, onMenu }: HeaderRowProps) {
 
   return (
     <div class="grid-row grid-header" role="row" aria-rowindex={1} data-row={HEADER_ROW}>
-      <div class="grid-cell grid-position" role="columnheader" aria-colindex={1} data-keys={corner === 'key'}>
-        {corner}
-      </div>
+      {isNumbered && (
+        <div class="grid-cell grid-position" role="columnheader" aria-colindex={1}>
+          #
+        </div>
+      )}
       {columns.map(header)}
     </div>
   );

@@ -1,15 +1,16 @@
-import { ArrowDown, ArrowUp, Columns3, Layers, ListFilter, type LucideIcon, X } from 'lucide-preact';
+import { ArrowDown, ArrowUp, Columns3, Layers, ListFilter, type LucideIcon, PanelTop, X } from 'lucide-preact';
 import type { Ref } from 'preact';
 import { useState } from 'preact/hooks';
 import { labelOf } from '../../app/selection/describe-node.ts';
-import { groupBy } from '../../app/table/actions.ts';
+import { groupBy, toggleHeader } from '../../app/table/actions.ts';
 import { TEST_LABELS } from '../../app/table/sorts-and-filters.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { formatCount } from '../../common/format.ts';
-import type { FieldPath, Filter } from '../../engine/table/shared/types.ts';
+import type { ColumnPath, Filter } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
 import { Popover } from '../kit/popover.tsx';
+import { toastError } from '../kit/toast.tsx';
 import { ColumnList } from './column-list.tsx';
 import { columnAt, titleOf } from './column-select.tsx';
 import { FilterForm } from './filter-form.tsx';
@@ -26,10 +27,10 @@ interface Editing {
 export function TableBar({ table, filterButton }: { table: TableState; filterButton: Ref<HTMLButtonElement> }) {
   const [editing, setEditing] = useState<Editing>();
 
-  const { filters = [], sort = [], group } = table.spec.value;
+  const { header, filters = [], sort = [], group } = table.spec.value;
   const fields = table.fields.value.columns;
   const hidden = table.available.value.length - table.columns.value.length;
-  const title = (path: FieldPath) => titleOf(columnAt([...table.available.value, ...fields], path));
+  const title = (path: ColumnPath) => titleOf(columnAt([...table.available.value, ...fields], path));
   const pathAtCursor = () => (group ? fields[0] : table.columns.peek()[table.cursor.peek().column])?.path ?? [];
   const edit = (what: Editing['what'], at?: number) => (event: { currentTarget: HTMLElement }) =>
     setEditing(editing?.anchor === event.currentTarget ? undefined : { what, at, anchor: event.currentTarget });
@@ -57,6 +58,16 @@ export function TableBar({ table, filterButton }: { table: TableState; filterBut
       <Button icon={Columns3} {...opener('Columns')}>
         Columns{hidden > 0 && <span class="badge">{formatCount(hidden)} hidden</span>}
       </Button>
+      {table.mayHaveHeader.value && (
+        <Button
+          variant="quiet"
+          icon={PanelTop}
+          aria-pressed={header !== undefined}
+          onClick={() => toggleHeader(table).catch(toastError)}
+        >
+          First row as header
+        </Button>
+      )}
       {filters.map((filter, at) => (
         <Chip
           key={filter}

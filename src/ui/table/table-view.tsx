@@ -5,6 +5,7 @@ import { showTable } from '../../app/table/show-table.ts';
 import { OwnedTableState, type TableState } from '../../app/table/table-state.ts';
 import { isPlain } from '../../app/table/tables.ts';
 import { formatCount } from '../../common/format.ts';
+import { LIMITS } from '../../engine/document/limits.ts';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
 import { Unfinished } from '../kit/job-status.tsx';
@@ -35,7 +36,7 @@ function Table({ table }: { table: TableState }) {
   useShortcut('f', editFilter);
   useLayoutEffect(() => showTable(table), []);
 
-  const { columns, truncated } = table.fields.value;
+  const { truncated } = table.fields.value;
   const result = table.result.value;
   return (
     <>
@@ -44,7 +45,8 @@ function Table({ table }: { table: TableState }) {
       <Unfinished job={table.rowsJob} whenStopped="Stopped before the last record, so rows are missing." />
       {truncated && (
         <Banner tone="warning">
-          The records have too many different fields. Only the first {formatCount(columns.length)} have a column.
+          The records have more than {formatCount(LIMITS.columns)} different fields, nested ones and their parents
+          included. The later ones have no column.
         </Banner>
       )}
       {result && <PageError pages={result.cells.pages} />}
@@ -52,7 +54,7 @@ function Table({ table }: { table: TableState }) {
         <Grid table={table} onFilter={editFilter} />
         <Nothing table={table} />
       </div>
-      {!isPlain(table.spec.value) && <ProgramBar table={table} />}
+      {(!isPlain(table.spec.value) || table.spec.value.header) && <ProgramBar table={table} />}
     </>
   );
 }

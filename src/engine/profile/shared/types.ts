@@ -1,3 +1,4 @@
+import type { MapPath } from '../../document/find-maps.ts';
 import type { ContainerKind, Path } from '../../document/node.ts';
 
 export const VALUE_TYPES = ['string', 'number', 'boolean', 'object', 'array', 'null'] as const;
@@ -31,16 +32,18 @@ export interface CommonValue extends Sample {
 }
 
 export interface FieldProfile {
-  /** As jq would reach it from a record: `.`, `.user.name` or `.tags[]`. */
+  /** As jq would reach it from a record: `.`, `.user.name` or `.tags[]`. Every member of a map is `.mapping.*`. */
   readonly name: string;
   /** The key in the parent; null for the record itself and for the items of an array. */
   readonly key: string | null;
+  /** Set if the parent is a map, and this is all its members. The key is then `*`. */
+  readonly anyKey?: true;
   /** The parent's position among the fields; -1 for the record itself. */
   readonly parent: number;
   /** All its values. A repeated key counts each time. */
   readonly count: number;
   readonly types: Partial<Record<ValueType, number>>;
-  /** The records that lack it; inside an array, the items that do. */
+  /** The records that lack it; inside an array or a map, the items or members that do. */
   readonly missing: number;
   /** Whether every object at the parent's place has it. */
   readonly required: boolean;
@@ -84,6 +87,8 @@ export interface Bounds {
   readonly fields: number;
   /** The distinct values that are counted exactly in one field. */
   readonly values: number;
+  /** Where the records have turned out to hold maps. */
+  readonly maps?: readonly MapPath[];
   /** The only fields to count, once there have turned out to be too many. */
   readonly chosen?: readonly FieldName[];
 }

@@ -11,6 +11,9 @@ const COMMON_VALUES = 10;
 export type CountedField = Omit<FieldProfile, 'name' | 'missing' | 'required'> & {
   /** The objects that have it. */
   readonly present: number;
+  /** Its objects that have members. */
+  readonly filled: number;
+  readonly isMap: boolean;
 };
 
 function readTypes(reader: SummaryReader): FieldProfile['types'] {
@@ -50,7 +53,7 @@ function readRanges(reader: SummaryReader): Pick<FieldProfile, 'numbers' | 'stri
 function readField(reader: SummaryReader): CountedField {
   const parent = reader.number();
   const key = reader.text() ?? null;
-  const [present = 0, bytes = 0, omittedBytes = 0] = reader.numbers(3);
+  const [isMap, filled = 0, present = 0, bytes = 0, omittedBytes = 0] = reader.numbers(5);
   const types = readTypes(reader);
   const tallyCount = reader.number();
   const common = readCommon(reader, tallyCount);
@@ -64,6 +67,8 @@ function readField(reader: SummaryReader): CountedField {
     key,
     parent,
     present,
+    filled,
+    isMap: isMap === 1,
     count: Object.values(types).reduce((sum, count) => sum + count, 0),
     types,
     bytes,

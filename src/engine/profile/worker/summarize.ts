@@ -1,14 +1,16 @@
 import { TEXT_BYTES } from '../../../kernel/assembly/profile/codes.ts';
 import { KIND_ARRAY, KIND_OBJECT, KIND_STRING } from '../../../kernel/assembly/query/codes.ts';
+import { markMaps } from '../../../kernel/mark-maps.ts';
 import { type Profiler, profiler } from '../../../kernel/profiler.ts';
 import type { CallContext } from '../../../pool/index.ts';
+import { findMaps, newMaps } from '../../document/find-maps.ts';
 import { readInto } from '../../source/read.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { sizeOf } from '../../source/source.ts';
 import type { Piece } from '../../tree/split-into-pieces.ts';
 import { stringParts } from '../../tree/worker/string-parts.ts';
-import type { Bounds, FieldName, FieldProfile } from '../shared/types.ts';
-import { arrangeFields, chooseFields } from './arrange-fields.ts';
+import type { Bounds, FieldProfile } from '../shared/types.ts';
+import { arrangeFields, chooseFields, shapeOf } from './arrange-fields.ts';
 import { readSummary } from './read-summary.ts';
 
 /** What the kernel knows of some records. Only a worker looks inside it. */
@@ -23,7 +25,16 @@ export interface SummaryRequest {
   readonly bounds: Bounds;
 }
 
-export type Joined = { summary: Summary; fields: FieldProfile[] } | { chosen: FieldName[] };
+export interface JoinRequest {
+  readonly summaries: Summary[];
+  readonly bounds: Bounds;
+  /** No more will follow. */
+  readonly isLast: boolean;
+  /** The node is the only record. */
+  readonly isOneRecord: boolean;
+}
+
+export type Joined = { summary: Summary; fields: FieldProfile[] } | { again: Bounds };
 
 /** Until fields have been chosen, the kernel takes this many times the limit, for there to be a choice. */
 const CANDIDATES_PER_FIELD = 20;
@@ -39,9 +50,11 @@ function fieldUnder(kernel: Profiler, parent: number, key: string | null): numbe
   return kernel.exports.fieldUnder(parent, start, end);
 }
 
-function begin({ fields, chosen }: Bounds, inputBytes: number): Profiler {
+function begin({ fields, chosen, maps = [] }: Bounds, inputBytes: number): Profiler {
   const kernel = profiler({ parseNumber: Number, formatNumber: String, markComputed: String });
-  kernel.exports.beginTask(chosen?.length ?? CANDIDATES_PER_FIELD * fields, inputBytes);
+  kernel.exports.beginTask();
+  markMaps(kernel.exports, maps, (key) => kernel.put(key));
+  kernel.exports.resetFields(chosen?.length ?? CANDIDATES_PER_FIELD * fields, inputBytes);
   for (const { parent, key } of chosen?.slice(1) ?? []) fieldUnder(kernel, parent, key);
   return kernel;
 }
@@ -93,14 +106,20 @@ export async function summarizePiece(request: SummaryRequest, context: CallConte
   return finish(kernel, bounds, context);
 }
 
-/** Joins summaries, in the order of the file. If they have too many fields, it says which to start again with. */
-export function joinSummaries(request: { summaries: Summary[]; bounds: Bounds }, context: CallContext): Joined {
-  const { summaries, bounds } = request;
+/** Joins summaries, in the order of the file. If they have maps or too many fields, it says how to start again. */
+export function joinSummaries(request: JoinRequest, context: CallContext): Joined {
+  const { summaries, bounds, isLast, isOneRecord } = request;
+  const { maps = [], chosen } = bounds;
   const bytes = summaries.reduce((sum, { length }) => sum + length, 0);
   const kernel = begin(bounds, bytes);
   for (const summary of summaries) kernel.exports.readSummary(kernel.put(summary)[0]);
   const summary = finish(kernel, bounds, context);
   const counted = readSummary(summary);
-  if (counted.length > bounds.fields) return { chosen: chooseFields(counted, bounds.fields) };
+  const hasTooMany = counted.length > bounds.fields;
+  // The more records have been seen, the surer a map is told from a record, so that waits for as long as it can.
+  const shape = (hasTooMany || isLast) && !chosen && shapeOf(counted);
+  const found = shape ? newMaps(findMaps(shape, { isRecord: !isOneRecord }), maps) : [];
+  if (found.length > 0) return { again: { ...bounds, maps: [...maps, ...found] } };
+  if (hasTooMany) return { again: { ...bounds, chosen: chooseFields(counted, bounds.fields) } };
   return { summary, fields: arrangeFields(counted) };
 }

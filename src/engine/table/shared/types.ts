@@ -1,13 +1,23 @@
 import type { NodeKind } from '../../document/node.ts';
 import type { JobOptions } from '../../query/plan/job.ts';
 
-/** Keys from a record down to a field. The empty path is the record itself. */
-export type FieldPath = readonly string[];
+/** Keys from a record down to a field, after an index if the record is an array. The empty path is the record itself. */
+export type FieldPath = readonly (string | number)[];
+
+/** Something that is known of a record, but is not in it: its key in the object that holds the records. */
+export interface Fact {
+  readonly fact: 'key';
+}
+
+/** Where a column's values come from. */
+export type ColumnPath = FieldPath | Fact;
 
 export interface Column {
-  /** Unique, and fit for a header: `p.q` is nested, `"p.q"` is one key, and `.` is a record that is no object. */
+  /** Unique, and fit for a header: `p.q` is nested, `"p.q"` is one key, `p.*` is a map, and `.` is the record. */
   readonly name: string;
-  readonly path: FieldPath;
+  /** The name with the escapes that the file has in it, if there are any. */
+  readonly written?: string;
+  readonly path: ColumnPath;
   /** The kinds of value seen in it. */
   readonly kinds: readonly NodeKind[];
 }
@@ -18,12 +28,14 @@ export interface Columns {
   readonly truncated: boolean;
   /** Paths at which some record holds neither an object nor null, so that plain jq paths through them would fail. */
   readonly blocked: readonly FieldPath[];
+  /** True if every record is an array or null, so that an index cannot fail. */
+  readonly areArrays?: boolean;
 }
 
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
 /** A missing field counts as null. `<`, `<=`, `>` and `>=` match only values of the same type as `json`. */
-export type Filter = { readonly path: FieldPath } & (
+export type Filter = { readonly path: ColumnPath } & (
   | { readonly test: Comparison; readonly json: string }
   /** `contains` ignores case and `matches` takes a regular expression. All three read other values as their text. */
   | { readonly test: 'contains' | 'starts-with' | 'matches'; readonly text: string }
@@ -31,24 +43,26 @@ export type Filter = { readonly path: FieldPath } & (
 );
 
 export interface Sort {
-  readonly path: FieldPath;
+  readonly path: ColumnPath;
   readonly descending: boolean;
 }
 
 /** `sum` and `mean` take only numbers; `min` and `max` take all but null. */
 export interface Aggregate {
   readonly take: 'sum' | 'min' | 'max' | 'mean';
-  readonly path: FieldPath;
+  readonly path: ColumnPath;
 }
 
 export interface Grouping {
-  readonly by: readonly FieldPath[];
+  readonly by: readonly ColumnPath[];
   /** Every group has a count as well. */
   readonly aggregates: readonly Aggregate[];
 }
 
 /** Filter, then group, then sort. With a grouping, `sort` names the paths of the view's own `columns`. */
 export interface TableSpec {
+  /** The first record is no row, but gives these names to the numbered columns. */
+  readonly header?: readonly string[];
   readonly filters?: readonly Filter[];
   readonly group?: Grouping;
   readonly sort?: readonly Sort[];
@@ -58,6 +72,8 @@ export interface Cell {
   readonly kind: NodeKind;
   /** Cut with "…": a string unescaped and without its quotes, anything else as compact JSON. */
   readonly text: string;
+  /** A string's text with the escapes that the file has in it, if there are any. */
+  readonly written?: string;
 }
 
 export interface TableRow {
@@ -78,9 +94,9 @@ export interface TableView {
   rows(
     from: number,
     count: number,
-    paths: readonly FieldPath[],
+    paths: readonly ColumnPath[],
     options?: { signal?: AbortSignal },
   ): Promise<TableRow[]>;
-  /** Every row's whole record, in the view's order, as JSON Lines. `withKeys` makes an object's members `{key, value}`. */
-  jsonLines(options?: JobOptions & { withKeys?: boolean }): AsyncIterable<Uint8Array<ArrayBuffer>>;
+  /** Every row's whole record, in the view's order, as JSON Lines. An object's members are `{key, value}`. */
+  jsonLines(options?: JobOptions): AsyncIterable<Uint8Array<ArrayBuffer>>;
 }

@@ -3,7 +3,7 @@ import { CHILD_INTS } from '../../../kernel/assembly/scan/codes.ts';
 import { childLister } from '../../../kernel/child-lister.ts';
 import { inputArea } from '../../../kernel/input-area.ts';
 import { type Batch, kindStartingWith, type Row } from '../../document/node.ts';
-import { decodeText, unescapeString } from '../../document/strings.ts';
+import { decodeText, unescapeString, writtenText } from '../../document/strings.ts';
 import { KIND_CODES } from '../../index/shared/kind-codes.ts';
 import { readInto, readSpan } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
@@ -71,9 +71,14 @@ export class Listing {
   }
 
   key(position: number): string | undefined {
+    const literal = this.#keyLiteral(position);
+    return literal && unescapeString(literal);
+  }
+
+  #keyLiteral(position: number): string | undefined {
     if (this.batch.kind !== 'object') return undefined;
     const member = this.#bytes.subarray(this.#field(position, 0), this.#field(position, 1));
-    return unescapeString(decodeText(member.subarray(0, member.lastIndexOf(COLON))));
+    return decodeText(member.subarray(0, member.lastIndexOf(COLON)));
   }
 
   /** For a container that the index knows, `end` and `childCount` are the index's to give. */
@@ -82,7 +87,8 @@ export class Listing {
     const start = origin + this.#field(position, 1);
     const end = (position === count - 1 ? this.#lastEnd : undefined) ?? origin + this.#field(position, 2);
     const head = this.#bytes.subarray(start - origin, Math.min(end, start + PREVIEW_BYTES) - origin);
-    const key = this.key(position);
+    const literal = this.#keyLiteral(position);
+    const writtenKey = literal && writtenText(literal);
     return {
       kind: kindStartingWith(String.fromCharCode(head[0] ?? 0)),
       start,
@@ -90,7 +96,8 @@ export class Listing {
       childCount: this.#field(position, 3),
       complete: true,
       index: firstIndex + position,
-      ...(key !== undefined && { key }),
+      ...(literal && { key: unescapeString(literal) }),
+      ...(writtenKey && { writtenKey }),
       preview: preview(head, head.length < end - start),
     };
   }

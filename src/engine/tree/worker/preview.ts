@@ -1,4 +1,4 @@
-import { decodeHead, decodeText, withoutSplitPair } from '../../document/strings.ts';
+import { decodeHead, decodeText, withoutSplitEscape, withoutSplitPair } from '../../document/strings.ts';
 
 /** How much of a value a preview is made from. */
 export const PREVIEW_BYTES = 2048;
@@ -9,8 +9,20 @@ const MEMBER_CHARACTERS = 48;
 const TOKEN = /"(?:[^"\\]|\\.?)*"?|[{}[\],:]|[^\s{}[\],:"]+/g;
 const BARE_KEY = /^"([A-Za-z_$][\w$]*)"$/;
 
-function shorten(text: string, characters: number): string {
-  return text.length > characters ? `${withoutSplitPair(text.slice(0, characters))}…` : text;
+/** One character, however it is spelled. */
+const CHARACTER = /\\ud[89ab]..\\ud[c-f]..|\\u.{4}|\\?./gisu;
+
+const charactersOf = (json: string) => json.match(CHARACTER) ?? [];
+
+/** An escape counts as the one character that it is shown as, so that escaped text is not cut sooner than other. */
+function headOf(json: string, characters: number): string {
+  if (json.includes('\\')) return charactersOf(json).slice(0, characters).join('');
+  return json.length > characters ? withoutSplitPair(json.slice(0, characters)) : json;
+}
+
+function shorten(json: string, characters: number): string {
+  const head = headOf(json, characters);
+  return head.length < json.length ? `${head}…` : json;
 }
 
 /** `{type: "Feature", properties: {…}, id: 7}`: the first members, with the containers among them folded. */
@@ -34,16 +46,17 @@ function previewContainer(text: string): string {
       else if (token === ',' || closes) line += shorten(scalar, MEMBER_CHARACTERS) + (closes ? closer : ', ');
       scalar = closes || token === ':' || token === ',' ? '' : token;
       if (closes) return line;
-      if (token === ',' && line.length >= PREVIEW_CHARACTERS) break;
+      if (token === ',' && line.length >= PREVIEW_CHARACTERS && charactersOf(line).length >= PREVIEW_CHARACTERS) break;
     }
     if (closes) depth--;
   }
   if (depth > 1) return `${line}…${line.endsWith('{') ? '}' : ']'}, …${closer}`;
-  return `${line}${withoutSplitPair(scalar.slice(0, MEMBER_CHARACTERS))}…${closer}`;
+  return `${line}${headOf(scalar, MEMBER_CHARACTERS)}…${closer}`;
 }
 
 /** One line for a value, from its first bytes. */
 export function preview(head: Uint8Array, isCut: boolean): string {
-  const text = isCut ? decodeHead(head) : decodeText(head);
-  return text[0] === '{' || text[0] === '[' ? previewContainer(text) : shorten(text, PREVIEW_CHARACTERS);
+  const text = isCut ? withoutSplitEscape(decodeHead(head)) : decodeText(head);
+  if (text[0] === '{' || text[0] === '[') return previewContainer(text);
+  return isCut ? `${headOf(text, PREVIEW_CHARACTERS)}…` : shorten(text, PREVIEW_CHARACTERS);
 }

@@ -1,10 +1,14 @@
 // The tree of fields, and how often each has held each value.
 import { stack } from '../query/buffers';
-import { EMPTY, Value } from '../query/value';
-import { KIND_COUNT } from './codes';
+import { isMapAt, placeOfItem, placeOfKey, RECORD_PLACE } from '../query/maps';
+import { EMPTY, span, Value } from '../query/value';
+import { ANY_KEY_BYTE, KIND_COUNT } from './codes';
 import { allocateZeros, bucketOf, find, forgetSlab, hashText, insert, mix, take } from './table';
 
 const FIELD_BUCKETS = 1 << 14;
+/** With room after it, as a hash reads eight bytes at a time. */
+const ANY_KEY = memory.data(16);
+store<u8>(ANY_KEY, ANY_KEY_BYTE);
 
 /** How often a field has held one scalar, or an array of one length. */
 @unmanaged
@@ -39,6 +43,11 @@ export class Field {
   key: Value;
   /** Makes the field's hashes differ from those of every other. */
   salt: u64;
+  place: u64;
+  /** All its members are counted as one field. */
+  isMap: bool;
+  /** Its objects that have members. */
+  filled: f64;
   /** The objects that have it. That is fewer than its values if keys are repeated. */
   present: f64;
   /** The parent's count of objects when the field was last seen. */
@@ -73,7 +82,7 @@ export function resetFields(limit: i32, inputBytes: u32): void {
   fieldBuckets = allocateZeros(4 * FIELD_BUCKETS);
   tallyBucketCount = 1 << (32 - clz((inputBytes >> 5) | 1));
   tallyBuckets = allocateZeros(4 * tallyBucketCount);
-  addField(take(offsetof<Field>()), -1, EMPTY);
+  addField(take(offsetof<Field>()), -1, EMPTY, RECORD_PLACE);
 }
 
 // @inline
@@ -81,13 +90,15 @@ export function fieldAt(number: i32): Field {
   return load<Field>(stack.start + 4 * number);
 }
 
-function addField(address: usize, parent: i32, key: Value): Field {
+function addField(address: usize, parent: i32, key: Value, place: u64): Field {
   const field = changetype<Field>(address);
   field.number = fieldCount++;
   field.parent = parent;
   field.kinds = take(8 * KIND_COUNT);
   field.key = key;
   field.salt = mix(fieldCount);
+  field.place = place;
+  field.isMap = isMapAt(place);
   field.seenIn = -1;
   stack.push<Field>(field);
   return field;
@@ -96,11 +107,13 @@ function addField(address: usize, parent: i32, key: Value): Field {
 /** The field under a key, or with `EMPTY` that of the items. Null if it is new and there is no room for more. */
 // @inline
 export function childOf(parent: Field, key: Value): Field | null {
+  if (key && parent.isMap) key = span(ANY_KEY, ANY_KEY + 1);
   const hash = key ? hashText(key, parent.salt) : ~parent.salt;
   const bucket = bucketOf(fieldBuckets, FIELD_BUCKETS, hash);
   const known = find(bucket, hash);
   if (known || fieldCount >= mostFields) return changetype<Field | null>(known);
-  return addField(insert(bucket, hash, offsetof<Field>()), parent.number, key);
+  const place = key ? placeOfKey(parent.place, key) : placeOfItem(parent.place, 0);
+  return addField(insert(bucket, hash, offsetof<Field>()), parent.number, key, place);
 }
 
 /** The tally of the value with this hash. A new one has a count of 0, and is for the caller to fill in. */

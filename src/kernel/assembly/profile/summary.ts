@@ -75,6 +75,8 @@ export function writeSummary(mostValues: i32): void {
     const field = fieldAt(number);
     write(field.parent);
     writeText(field.key);
+    write(f64(field.isMap));
+    write(field.filled);
     write(field.present);
     write(field.bytes);
     write(field.omittedBytes);
@@ -88,6 +90,9 @@ export function writeSummary(mostValues: i32): void {
 }
 
 function readField(field: Field): void {
+  // Whether it is a map, which this task has been told too.
+  read<f64>();
+  field.filled += read<f64>();
   field.present += read<f64>();
   field.bytes += read<f64>();
   field.omittedBytes += read<f64>();

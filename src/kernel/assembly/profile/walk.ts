@@ -77,6 +77,7 @@ function walkContainer(field: Field, start: usize, kind: i32): usize {
   let at = skipComma(start + 1);
   for (; !isClosing(at); length++) at = skipComma(walkChild(field, at, kind === KIND_OBJECT));
   if (kind === KIND_ARRAY) tallyLength(field, length);
+  else if (length > 0) field.filled++;
   return at + 1;
 }
 
@@ -112,6 +113,7 @@ export function countLarge(
     field.count(kind, 1);
     field.bytes += bytes;
     if (kind === KIND_ARRAY) tallyLength(field, length);
+    if (kind === KIND_OBJECT) field.filled++;
     if (kind === KIND_STRING) tally(field, mix(~u64(serial)), kind, span(headStart, headEnd), length);
   } else if (parent) {
     parent.omittedBytes += bytes;

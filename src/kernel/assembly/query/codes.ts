@@ -135,8 +135,11 @@ export const VIEW_ENTRY = 4;
 /** A field to pick is six integers: two for its value, its key's start and end, its size with its descendants, 0. */
 export const FIELD_INTS = 6;
 
-/** A surveyed field is its key's start and end, its parent's address, a bit for each of its kinds, and four more. */
-export const SURVEYED_INTS = 8;
+/**
+ * A surveyed field is its key's start and end, its parent's address, a bit for each of its kinds, how many values it
+ * has, how many of those are objects with members, and eight more. For an item, the key starts at 0 and ends at its index.
+ */
+export const SURVEYED_INTS = 14;
 
 /** A group is its hash and its key's start and end, then its cells. */
 export const GROUP_INTS = 3;

@@ -42,6 +42,11 @@ function pickMembers(parent: usize, at: usize): usize {
   return at + 1;
 }
 
+/** Sets a field and its descendants as missing. */
+export function pickNothing(field: usize): void {
+  for (let inner = field, last = after(field); inner < last; inner += FIELD_BYTES) store<Value>(inner, NULL);
+}
+
 /** Sets a field to the value at `start`, and its descendants to what lies within. Returns the value's end. */
 export function pick(field: usize, start: usize): usize {
   const isObject = load<u8>(start) === OPEN_BRACE;
