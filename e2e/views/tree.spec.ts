@@ -106,7 +106,7 @@ test('values appear as written, and the inspector shows the whole of one', async
     /^b\s+repeated key\s+1\.10\s*$/,
     /^2\s+12345678901234567890\s*$/,
     /^b\s+repeated key\s+1E400\s*$/,
-    /^text\s+"caf\\u00e9\\nnext"/,
+    /^text\s+"café\\nnext"/,
     /^json/,
     /^long.*…\s+40 KB$/,
   ]);

@@ -1,8 +1,9 @@
 // What a view shows as jq is a program for the document, to be run without Slurp, even while a result is on show.
 
 import type { JsonDocument } from '../../engine/document/json-document.ts';
-import { pathOf, type Trail } from '../../engine/document/node.ts';
+import { pathOf } from '../../engine/document/node.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
+import { outerPart, type TreeRow } from '../strings/json-in-string.ts';
 import { ALL_RECORDS, type Request } from './query-request.ts';
 
 /** How a result came about. */
@@ -33,9 +34,16 @@ export function afterQuery(origin: Origin | undefined, program: string): string 
   return resultsOf(origin, takesAll) + (rest && rest !== '.' ? ` | ${rest}` : '');
 }
 
+/** The jq that goes on from a string to a row inside it, with `fromjson` at each string. Empty for any other row. */
+function stepsInsideStrings(trail: readonly TreeRow[]): string {
+  return [...new Set(trail.flatMap(({ within }) => within ?? []))]
+    .map((inner) => ` | fromjson | ${formatPath(pathOf(trail.filter(({ within }) => within === inner)))}`)
+    .join('');
+}
+
 /** A node's path as jq. The box knows `.[3].id` for a record's path, but would run `.[3][0]` on each record. */
-export function pathProgram({ root }: JsonDocument, trail: Trail, origin?: Origin): string {
-  const path = formatPath(pathOf(trail));
+export function pathProgram({ root }: JsonDocument, trail: readonly TreeRow[], origin?: Origin): string {
+  const path = formatPath(pathOf(outerPart(trail))) + stepsInsideStrings(trail);
   const needsAll = root.kind === 'stream' && trail[0] && (origin || trail[0].kind === 'array');
   return afterQuery(origin, needsAll ? FROM_ALL + path : path);
 }

@@ -24,17 +24,18 @@ export function openOrEnter(tree: TreeState): unknown {
   return selectLine(tree, tree.selectedLine + 1);
 }
 
-export function closeOrLeave(tree: TreeState): void {
+export function closeOrLeave(tree: TreeState): unknown {
   const trail = tree.selected.peek();
-  if (isOpen(tree)) toggle(tree);
-  else if (trail.length > 1) tree.select(trail.slice(0, -1));
+  if (isOpen(tree)) return toggle(tree);
+  return trail.length > 1 && tree.select(trail.slice(0, -1));
 }
 
-export function toggle(tree: TreeState): void {
+export async function toggle(tree: TreeState): Promise<void> {
   const trail = tree.selected.peek();
   const row = trail.at(-1);
-  if (!row || tree.document.refresh(row).childCount === 0) return;
-  tree.setOpen(trail, !isOpen(tree));
+  const opens = !isOpen(tree);
+  if (!row || (await tree.withChildren(row)).childCount === 0) return;
+  tree.setOpen(trail, opens);
   tree.scroller.show(tree.selectedLine);
 }
 

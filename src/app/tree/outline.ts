@@ -53,6 +53,11 @@ export function grow<Node extends JsonNode>(at: Branch<Node>, document: Pick<Jso
   );
 }
 
+/** Forgets the strings that have been expanded. */
+export function withoutStrings<Node extends JsonNode>(at: Branch<Node>): Branch<Node> {
+  return branch(at.node, at.open, at.branches.filter(({ node }) => node.kind !== 'string').map(withoutStrings));
+}
+
 /** Up to `count` lines, from line `first` on. */
 export function linesOf(outline: Outline, first: number, count: number): Line[] {
   const lines: Line[] = [];

@@ -57,7 +57,7 @@ function memoryOf(tree: TreeState): Memory {
   return {
     depth: Math.min(depth, Number.MAX_SAFE_INTEGER),
     branches: branches.slice(0, MOST_BRANCHES),
-    selected: tree.selected.peek().map((row) => row.index),
+    selected: tree.selectedInDocument.peek().map((row) => row.index),
     top: line ? positionOf(line) : [],
     fraction: tree.scroller.top % 1,
   };
@@ -79,14 +79,16 @@ async function restore(
   if (movedOn) return;
 
   const top = await trailAt(tree, memory.top);
-  const trails = await Promise.all(memory.branches.map(({ position }) => trailAt(tree, position)));
+  const trails: Trail[] = [];
+  // In turn, so that a string on the way to several is read once.
+  for (const { position, open } of memory.branches) trails.push(await trailAt(tree, position, open));
   if (signal.aborted || tree.selected.peek() !== selected) return;
   batch(() => {
     tree.depth.value = memory.depth;
     tree.setOpen(top.slice(0, -1), true);
     for (const [at, { position, open }] of memory.branches.entries()) {
       const trail = trails[at];
-      if (trail?.length === position.length) tree.setOpen(trail, open);
+      if (trail?.length === position.length && trail.at(-1)?.childCount) tree.setOpen(trail, open);
     }
     tree.scroller.scrollTo(
       lineAt(
@@ -97,14 +99,15 @@ async function restore(
   });
 }
 
-/** As much of a position as the document still has. */
-async function trailAt({ document, rows }: TreeState, position: Position): Promise<Trail> {
+/** As much of a position as the document still has. Strings on the way are expanded, and the last if it `isOpen`. */
+async function trailAt(tree: TreeState, position: Position, isOpen = false): Promise<Trail> {
+  const { document, rows } = tree;
   const trail: Row[] = [];
   for (const index of position) {
     const parent = trail.at(-1) ?? document.root;
     const row = index < parent.childCount && (await rows.load(parent, index));
     if (!row) break;
-    trail.push(row);
+    trail.push(isOpen || trail.length < position.length - 1 ? await tree.withChildren(row) : row);
   }
   return trail;
 }

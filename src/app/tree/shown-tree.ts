@@ -1,22 +1,28 @@
 import type { ReadonlySignal } from '@preact/signals';
-import { computed } from '@preact/signals';
+import { computed, effect } from '@preact/signals';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import { TreeState } from './tree-state.ts';
 
 /** The shown document's tree. Each stays as the user left it for as long as its document is open. */
-export function createShownTree({ page, shown, selection }: ViewContext): ReadonlySignal<TreeState | undefined> {
+export function createShownTree(context: ViewContext): ReadonlySignal<TreeState | undefined> {
+  const { shown, selection } = context;
   const trees = new WeakMap<JsonDocument, TreeState>();
   const shownTree = computed(() => {
     const document = shown.document.value;
     if (!document) return undefined;
-    const tree = trees.get(document) ?? new TreeState(page, document, selection.select);
+    const tree = trees.get(document) ?? new TreeState(context, document, selection.select);
     trees.set(document, tree);
     return tree;
   });
   // A worker reads the first rows while the page renders what goes around them.
   shownTree.subscribe((tree) => {
     if (tree && tree.document.root.childCount > 0) tree.rows.request(tree.document.root, 0);
+  });
+  // Nothing tells a tree that its document has closed, so it holds others only while it is shown.
+  effect(() => {
+    const tree = shownTree.value;
+    return () => tree?.closeStrings();
   });
   return shownTree;
 }

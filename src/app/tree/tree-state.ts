@@ -1,9 +1,21 @@
 import { batch, computed, effect, signal } from '@preact/signals';
+import { closeOnAbort } from '../../common/ownership.ts';
 import { Scroller } from '../../common/scroller.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { Row, Trail } from '../../engine/document/node.ts';
-import type { Page } from '../services/page.ts';
-import { createOutline, grow, type Line, lineAt, linesOf, type Outline, positionOf, setOpen } from './outline.ts';
+import type { Services } from '../services/services.ts';
+import { idOf, outerPart, seemsToHoldJson, type TreeRow } from '../strings/json-in-string.ts';
+import {
+  createOutline,
+  grow,
+  type Line,
+  lineAt,
+  linesOf,
+  type Outline,
+  positionOf,
+  setOpen,
+  withoutStrings,
+} from './outline.ts';
 import { RowCache } from './row-cache.ts';
 
 /** One tree of one document: what is open, what is selected and what is in view. */
@@ -11,7 +23,10 @@ export class TreeState {
   readonly document: JsonDocument;
   readonly rows: RowCache;
   readonly outline;
-  readonly selected = signal<Trail>([]);
+  /** It may lead on into an expanded string. */
+  readonly selected = signal<readonly TreeRow[]>([]);
+  /** The part of `selected` that is in the document itself, which is all that the rest of the page is told. */
+  readonly selectedInDocument = computed(() => outerPart(this.selected.value));
   /** Containers down to this level open as they come into view, so "expand" costs the same for any document. */
   readonly depth = signal(0);
   readonly scroller: Scroller;
@@ -19,19 +34,22 @@ export class TreeState {
     const { first, count } = this.scroller.frame.value;
     return linesOf(this.outline.value, first, count);
   });
-  readonly #page: Page;
+  readonly #services: Services;
   readonly #onSelect: (trail: Trail) => void;
   #queue: Promise<unknown> = Promise.resolve();
+  /** Owns the documents of the expanded strings. */
+  #strings = new AbortController();
+  #stringCount = 0;
 
-  constructor(page: Page, document: JsonDocument, onSelect: (trail: Trail) => void = () => {}) {
+  constructor(services: Services, document: JsonDocument, onSelect: (trail: Trail) => void = () => {}) {
     this.document = document;
     this.rows = new RowCache(document);
     this.outline = signal(createOutline(document.root));
     this.scroller = new Scroller(
       computed(() => this.outline.value.lines),
-      page.screen,
+      services.page.screen,
     );
-    this.#page = page;
+    this.#services = services;
     this.#onSelect = onSelect;
   }
 
@@ -67,7 +85,7 @@ export class TreeState {
 
   /** Commands wait for rows, so they take turns: keys pressed quickly then act in order. */
   run(command: () => unknown): void {
-    this.#queue = this.#queue.then(command).catch(this.#page.toastError);
+    this.#queue = this.#queue.then(command).catch(this.#services.page.toastError);
   }
 
   /** Shows a selection made elsewhere. */
@@ -83,14 +101,40 @@ export class TreeState {
   select(trail: Trail): void {
     batch(() => {
       this.reveal(trail);
-      this.#onSelect(trail);
+      this.#onSelect(this.selectedInDocument.peek());
     });
   }
 
   setOpen(trail: Trail, open: boolean): void {
     this.refresh();
-    const fresh = trail.map((row) => this.document.refresh(row));
+    const fresh = trail.map((row) => this.rows.refresh(row));
     this.outline.value = setOpen(this.outline.peek(), fresh, open);
+  }
+
+  /** The row with its children. For a string that seems to hold JSON, that takes reading it. */
+  async withChildren(plain: TreeRow): Promise<TreeRow> {
+    const row = this.rows.refresh(plain);
+    if (row.holds || !seemsToHoldJson(row)) return row;
+    const { engine, page } = this.#services;
+    const { signal } = this.#strings;
+    const { openString } = await import('../strings/open-string.ts');
+    const place = { document: this.rows.documentOf(row), string: row };
+    const document = closeOnAbort(signal, await openString(engine, place, { signal }));
+    signal.throwIfAborted();
+    if (document.problemCount > 0) page.toast('Only part of this string is JSON. The inspector has all its text.');
+    const holds = { id: `string${this.#stringCount++}`, document };
+    this.rows.expanded.set(idOf(row), { ...row, holds, childCount: document.root.childCount });
+    return this.rows.refresh(row);
+  }
+
+  /** Closes the expanded strings, and lets go of their documents. */
+  closeStrings(): void {
+    this.#strings.abort();
+    this.#strings = new AbortController();
+    if (this.rows.expanded.size === 0) return;
+    this.rows.expanded.clear();
+    this.selected.value = [];
+    this.#reshape(withoutStrings(this.outline.peek()));
   }
 
   expandTo(depth: number): void {

@@ -27,7 +27,7 @@ export function EmbeddedJson({ document, node, Value }: ValueProps & { Value: Fu
       <Tree tree={tree} label="JSON in the string" />
       {selected && (
         <div class="inspector-inner">
-          <Value document={tree.document} node={selected} />
+          <Value document={tree.rows.documentOf(selected)} node={selected} />
         </div>
       )}
     </>

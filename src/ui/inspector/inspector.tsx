@@ -2,6 +2,7 @@ import { Copy, Link } from 'lucide-preact';
 import { app } from '../../app/instance.ts';
 import { pathProgram } from '../../app/query/shown-program.ts';
 import { describeChildren } from '../../app/selection/describe-node.ts';
+import type { TreeRow } from '../../app/strings/json-in-string.ts';
 import { formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { pathOf } from '../../engine/document/node.ts';
@@ -17,9 +18,13 @@ export function Inspector() {
   const target = app.selection.inspected.value ?? app.selection.current.value;
   if (!target || target.document !== app.shown.growing.value?.document) return null;
   const { document, trail } = target;
-  const node = document.refresh(trail.at(-1) ?? document.root);
+  // In the tree, the selection may go on into an expanded string. A link or a note is then that of the string.
+  const tree = app.navigation.view.value === 'tree' ? app.tree.value : undefined;
+  const rows: readonly TreeRow[] = tree?.selectedInDocument.value === trail ? tree.selected.value : trail;
+  const holder = rows.at(-1)?.within?.document ?? document;
+  const node = holder.refresh(rows.at(-1) ?? document.root);
   const path = pathOf(trail);
-  const program = pathProgram(document, trail, app.query.run.originOf(document));
+  const program = pathProgram(document, rows, app.query.run.originOf(document));
   const facts = [describeChildren(node), formatBytes(node.end - node.start)].filter(Boolean).join(' · ');
   const copyLink = {
     label: 'Copy link',
@@ -32,12 +37,12 @@ export function Inspector() {
       <div class="toolbar inspector-bar">
         <h2 class={`inspector-kind json-${node.kind}`}>{node.kind}</h2>
         <span class="muted truncate spacer">{facts}</span>
-        <IconButton icon={Copy} label="Copy value" onClick={() => copyValue(document, node)} />
-        <Menu label="More ways to copy" items={[...copyItems(document, trail), 'separator', copyLink]} />
+        <IconButton icon={Copy} label="Copy value" onClick={() => copyValue(holder, node)} />
+        <Menu label="More ways to copy" items={[...copyItems(document, rows), 'separator', copyLink]} />
       </div>
       {path.length > 0 && <p class="inspector-path mono">{visible(program.slice(0, 2000))}</p>}
       {node.complete || trail.length > 0 ? (
-        <Value document={document} node={node} />
+        <Value key={rows.at(-1)?.within?.id} document={holder} node={node} />
       ) : (
         <p class="inspector-hint muted spacer">Select a value to see it here.</p>
       )}

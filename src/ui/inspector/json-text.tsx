@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
 import { formatBytes } from '../../common/format.ts';
-import { visible } from '../../common/visible-text.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { JsonNode } from '../../engine/document/node.ts';
 import { Banner } from '../kit/banner.tsx';
@@ -53,12 +53,12 @@ function Block({ text }: { text: string }) {
         {text.split(/(?<=\n)/).map((line) => (
           <span style={{ '--indent': line.search(/\S/) }}>
             {tokensOf(line).map(({ kind, text }) =>
-              kind ? <span class={`json-${kind}`}>{visible(text)}</span> : text,
+              kind ? <span class={`json-${kind}`}>{app.spelling.ofJson(text)}</span> : text,
             )}
           </span>
         ))}
       </pre>
     ),
-    [text],
+    [text, app.spelling.isAsWritten.value],
   );
 }

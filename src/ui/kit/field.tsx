@@ -36,6 +36,9 @@ interface SelectProps<Value extends string> extends Labelled {
   onChange(value: NoInfer<Value>): void;
 }
 
+/** Whatever its style, an option drops spaces at its ends and joins runs of them. */
+const keepingSpaces = (label: string) => label.replace(/^ | $| (?= )|(?<= ) /g, '\u00a0');
+
 export function Select<Value extends string>({ value, options, disabled, onChange, ...frame }: SelectProps<Value>) {
   const id = useId();
   return (
@@ -50,7 +53,7 @@ export function Select<Value extends string>({ value, options, disabled, onChang
       >
         {options.map((option) => (
           <option key={option.value} value={option.value}>
-            {option.label}
+            {keepingSpaces(option.label)}
           </option>
         ))}
       </select>

@@ -13,10 +13,12 @@ export function Breadcrumb() {
   const { trail: reached = [], path = [] } = app.selection.current.value ?? {};
   const trail = app.records.current.value?.trail ?? reached;
   const skipped = Math.max(0, trail.length - MOST_STEPS);
-  const steps = ['root', ...trail.map((row) => labelOf(row.key ?? row.index))].map((label, depth) => ({
-    label,
-    depth,
-  }));
+  const steps = ['root', ...trail.map((row) => labelOf(app.spelling.choose(row.key ?? row.index, row.writtenKey)))].map(
+    (label, depth) => ({
+      label,
+      depth,
+    }),
+  );
   const missing = visible(formatPath(path.slice(reached.length), 'jq'));
 
   useLayoutEffect(() => {

@@ -41,7 +41,7 @@ export function GoToDialog({ from, onClose }: { from: Located; onClose(): void }
   }
 
   const hint = target
-    ? visible(`${formatPath(pathOf(target), 'jq')}  ${target.at(-1)?.preview ?? ''}`)
+    ? `${visible(formatPath(pathOf(target), 'jq'))}  ${app.spelling.ofJson(target.at(-1)?.preview ?? '')}`
     : '.users[3].name, /users/3/name, an index such as 20417, or -1 for the last';
   const submit = (
     <Button variant="primary" type="submit" form={formId}>

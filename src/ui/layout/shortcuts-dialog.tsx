@@ -13,6 +13,7 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
     ['Export', 'E'],
     ['Go to a path or index', 'G'],
     ['Tree, table, profile', 'T'],
+    ['Show escapes as written', 'U'],
     ['Show or hide documents', '['],
     ['Show or hide the inspector', ']'],
     ['List the shortcuts', '?'],

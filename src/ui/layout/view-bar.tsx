@@ -1,4 +1,4 @@
-import { ChartColumn, Crosshair, ListTree, PanelRight, Table2 } from 'lucide-preact';
+import { ChartColumn, Crosshair, Languages, ListTree, PanelRight, Table2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import type { Located } from '../../app/selection/located-node.ts';
@@ -23,6 +23,7 @@ export function ViewBar() {
   const nextView = TABS[(TABS.findIndex(({ id }) => id === app.navigation.view.value) + 1) % TABS.length]?.id;
   useShortcut('g', goTo);
   useShortcut('t', () => app.navigation.navigate({ view: nextView ?? 'tree' }));
+  useShortcut('u', app.spelling.toggle);
   useShortcut(']', () => togglePane('inspector'));
 
   return (
@@ -36,6 +37,15 @@ export function ViewBar() {
       />
       <Breadcrumb />
       <IconButton icon={Crosshair} label="Go to path or index" aria-keyshortcuts="G" onClick={goTo} />
+      {app.navigation.view.value !== 'profile' && (
+        <IconButton
+          icon={Languages}
+          label="Show escapes as written"
+          aria-keyshortcuts="U"
+          aria-pressed={app.spelling.isAsWritten.value}
+          onClick={app.spelling.toggle}
+        />
+      )}
       {app.navigation.view.value === 'tree' && <TreeActions />}
       <IconButton
         icon={PanelRight}

@@ -12,7 +12,7 @@ const RENDERS = 4;
 
 /** Opens and renders a small document out of sight, so that code is compiled and fonts are decoded. */
 async function warmUp(signal: AbortSignal): Promise<void> {
-  const tree = new TreeState(app.page, closeOnAbort(signal, await openWarmUpDocument(app.engine, signal)));
+  const tree = new TreeState(app, closeOnAbort(signal, await openWarmUpDocument(app.engine, signal)));
   await Promise.all([
     tree.rows.load(tree.document.root, 0),
     import('../inspector/inspector.tsx'),

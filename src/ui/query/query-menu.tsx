@@ -11,7 +11,7 @@ import { toast, toastError } from '../kit/toast.tsx';
 
 const MOST_RECENT = 12;
 
-const oneLine = (query: string) => visible(query.replace(/\s+/g, ' '));
+const oneLine = (query: string) => visible(query.replace(/\s*\n\s*/g, ' '));
 const runner = (query: string) => () => app.query.submitWith(parseRequest(query));
 
 export function QueryMenu() {

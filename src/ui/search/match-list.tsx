@@ -96,7 +96,7 @@ function MatchText({ path, preview }: Match) {
         )}
       </span>{' '}
       <span class="truncate muted">
-        <Marked text={visible(preview)} by={app.search.marksIn.preview} />
+        <Marked text={app.spelling.ofJson(preview)} by={app.search.marksIn.preview} />
       </span>
     </>
   );

@@ -27,6 +27,7 @@ export const commands: Readonly<Record<string, Command>> = {
   ...Object.fromEntries([...'0123456789'].map((digit) => [digit, (tree: TreeState) => tree.expandTo(Number(digit))])),
 };
 
-function copySelected({ document, selected }: TreeState): void {
-  copyValue(document, selected.peek().at(-1) ?? document.root);
+function copySelected({ document, rows, selected }: TreeState): void {
+  const row = selected.peek().at(-1);
+  copyValue(rows.documentOf(row), row ?? document.root);
 }

@@ -2,6 +2,7 @@ import { Copy, Route } from 'lucide-preact';
 import { app } from '../../app/instance.ts';
 import type { CopyLayout } from '../../app/selection/text-to-copy.ts';
 import { textToCopy } from '../../app/selection/text-to-copy.ts';
+import type { TreeRow } from '../../app/strings/json-in-string.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { type JsonNode, pathOf, type Trail } from '../../engine/document/node.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
@@ -12,7 +13,7 @@ export function copyValue(document: JsonDocument, node: JsonNode, layout?: CopyL
   void copyText(textToCopy(document, node, layout), 'Value');
 }
 
-export function copyJqPath(document: JsonDocument, trail: Trail): void {
+export function copyJqPath(document: JsonDocument, trail: readonly TreeRow[]): void {
   void copyText(app.query.pathToCopy(document, trail), 'Path');
 }
 
@@ -20,15 +21,18 @@ function copyPath(trail: Trail, notation: 'pointer' | 'javascript'): void {
   void copyText(formatPath(pathOf(trail), notation), 'Path');
 }
 
-export function copyItems(document: JsonDocument, trail: Trail): MenuItem[] {
+export function copyItems(document: JsonDocument, trail: readonly TreeRow[]): MenuItem[] {
   const node = trail.at(-1) ?? document.root;
+  const within = trail.at(-1)?.within;
+  const copy = (layout?: CopyLayout) => () => copyValue(within?.document ?? document, node, layout);
   return [
-    { label: 'Copy value', icon: Copy, hint: 'C', onSelect: () => copyValue(document, node) },
-    { label: 'Copy as compact JSON', onSelect: () => copyValue(document, node, 'compact') },
-    { label: 'Copy as written', onSelect: () => copyValue(document, node, 'raw') },
+    { label: 'Copy value', icon: Copy, hint: 'C', onSelect: copy() },
+    { label: 'Copy as compact JSON', onSelect: copy('compact') },
+    { label: 'Copy as written', onSelect: copy('raw') },
     'separator',
     { label: 'Copy jq path', icon: Route, hint: 'P', onSelect: () => copyJqPath(document, trail) },
-    { label: 'Copy JSON Pointer', onSelect: () => copyPath(trail, 'pointer') },
-    { label: 'Copy JavaScript path', onSelect: () => copyPath(trail, 'javascript') },
+    // Only jq can lead into a string.
+    !within && { label: 'Copy JSON Pointer', onSelect: () => copyPath(trail, 'pointer') },
+    !within && { label: 'Copy JavaScript path', onSelect: () => copyPath(trail, 'javascript') },
   ];
 }

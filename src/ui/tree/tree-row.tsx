@@ -1,8 +1,9 @@
 import { useMemo } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { describeChildren, labelOf } from '../../app/selection/describe-node.ts';
+import { seemsToHoldJson } from '../../app/strings/json-in-string.ts';
 import { formatBytes } from '../../common/format.ts';
-import { visible } from '../../common/visible-text.ts';
+import { hasOuterSpace } from '../../common/visible-text.ts';
 import { isContainer, type Row } from '../../engine/document/node.ts';
 import { Marked } from '../kit/marked.tsx';
 
@@ -24,12 +25,14 @@ interface TreeRowProps {
 
 /** The tree renders on every scroll and as the index grows, and most of its rows are then as they were. */
 export function TreeRow(props: TreeRowProps) {
-  return useMemo(() => drawRow(props), Object.values(props));
+  return useMemo(() => drawRow(props), [...Object.values(props), app.spelling.isAsWritten.value]);
 }
 
 function drawRow({ id, row, level, indent, siblings, open, selected, bare }: TreeRowProps) {
   const container = isContainer(row.kind);
   const bytes = row.end - row.start;
+  const holdsJson = seemsToHoldJson(row);
+  const label = labelOf(app.spelling.choose(row.key ?? row.index, row.writtenKey));
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the tree keeps the focus, and names its row by aria-activedescendant
     <div
@@ -39,19 +42,22 @@ function drawRow({ id, row, level, indent, siblings, open, selected, bare }: Tre
       aria-level={level}
       aria-posinset={row.index + 1}
       aria-setsize={siblings}
-      aria-expanded={row.childCount > 0 ? open : undefined}
+      aria-expanded={row.childCount > 0 || holdsJson ? open : undefined}
       aria-selected={selected}
       style={{ '--indent': indent }}
     >
       <span class="tree-twisty" />
       {!bare && (
-        <span class={row.key === undefined ? 'tree-index' : 'tree-key truncate'}>
-          {row.key === undefined ? row.index : <Marked text={labelOf(row.key)} by={app.search.marksIn.key} />}
+        <span class={row.key === undefined ? 'tree-index' : 'tree-key truncate'} data-spaced={hasOuterSpace(label)}>
+          {row.key === undefined ? label : <Marked text={label} by={app.search.marksIn.key} />}
         </span>
       )}{' '}
       {row.repeatedKey && <span class="badge tree-flag">repeated key</span>}{' '}
+      {holdsJson && open && <span class="badge">JSON in a string</span>}
       <span class={`tree-value truncate json-${row.kind}`}>
-        {!open && <Marked text={visible(row.preview)} by={app.search.marksIn[container ? 'preview' : 'value']} />}
+        {!open && (
+          <Marked text={app.spelling.ofJson(row.preview)} by={app.search.marksIn[container ? 'preview' : 'value']} />
+        )}
       </span>{' '}
       {container && <span class="tree-count">{describeChildren(row)}</span>}{' '}
       {(container || bytes > LONG_SCALAR_BYTES) && <span class="tree-size">{formatBytes(bytes)}</span>}

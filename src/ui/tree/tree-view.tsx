@@ -18,7 +18,8 @@ function DocumentTree({ tree }: { tree: TreeState }) {
 
   useLayoutEffect(() => tree.refresh());
   useLayoutEffect(() => {
-    if (selected?.document === tree.document && selected.trail !== tree.selected.peek()) tree.reveal(selected.trail);
+    if (selected?.document === tree.document && selected.trail !== tree.selectedInDocument.peek())
+      tree.reveal(selected.trail);
   }, [selected]);
   useLayoutEffect(() => (isResult ? undefined : rememberTree(app, tree)), []);
 

@@ -1,5 +1,6 @@
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import { idOf, seemsToHoldJson } from '../../app/strings/json-in-string.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
 import type { Trail } from '../../engine/document/node.ts';
 import { MenuList } from '../kit/menu.tsx';
@@ -13,6 +14,8 @@ import './tree.css';
 
 /** When every row in view is deeper than this, the rows move left. */
 const DEEPEST_MARGIN = 8;
+/** A longer string is read whole to be expanded, so selecting it does not do that. */
+const OPENS_AT_A_CLICK = 1_000_000;
 
 interface TreeProps {
   tree: TreeState;
@@ -31,7 +34,7 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
   const selected = tree.selected.value.at(-1);
   const lines = tree.lines.value.map((line) => ({ ...line, row: tree.rows.get(line.parent, line.index) }));
   const hiddenLevels = Math.max(0, Math.min(...lines.map((line) => line.ancestors.length)) - DEEPEST_MARGIN);
-  const active = lines.find(({ row }) => row && row.start === selected?.start)?.row;
+  const active = lines.find(({ row }) => row && selected && idOf(row) === idOf(selected))?.row;
 
   useLayoutEffect(() => onMount?.(ref.current), []);
   useLayoutEffect(() => {
@@ -41,7 +44,7 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
   function lineUnder({ target }: Event): { trail: Trail; open: boolean; onTwisty: boolean } | undefined {
     if (!(target instanceof Element)) return undefined;
     const rowId = target.closest('.tree-row')?.id;
-    const line = lines.find(({ row }) => `${id}-${row?.start}` === rowId);
+    const line = lines.find(({ row }) => row && `${id}-${idOf(row)}` === rowId);
     const onTwisty = target.closest('.tree-twisty') !== null;
     return line?.row && { trail: [...line.ancestors, line.row], open: line.open === true, onTwisty };
   }
@@ -52,7 +55,12 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
     const row = line?.trail.at(-1);
     if (!line || !row || (event.detail > 1 && !line.onTwisty && row === active)) return;
     tree.select(line.trail);
-    if (row.childCount > 0 && (!line.open || line.onTwisty || row === active)) tree.setOpen(line.trail, !line.open);
+    const isAsked = line.onTwisty || row === active;
+    if (row.childCount > 0) {
+      if (!line.open || isAsked) tree.setOpen(line.trail, !line.open);
+    } else if (seemsToHoldJson(row) && (isAsked || row.end - row.start <= OPENS_AT_A_CLICK)) {
+      tree.run(async () => (await tree.withChildren(row)).childCount > 0 && tree.setOpen(line.trail, true));
+    }
   }
 
   function onContextMenu(event: TargetedMouseEvent<HTMLElement>) {
@@ -86,7 +94,7 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
         tabIndex={0}
         aria-label={label}
         aria-busy={lines.some(({ row }) => !row)}
-        aria-activedescendant={active && `${id}-${active.start}`}
+        aria-activedescendant={active && `${id}-${idOf(active)}`}
         style={{ '--row': `${tree.scroller.rowHeight}px` }}
         onClick={onClick}
         onContextMenu={onContextMenu}
@@ -95,13 +103,13 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
         <div class="scroll-content" style={{ height: `${frame.height}px` }}>
           <div style={{ top: `${frame.top}px` }}>
             {lines.map(({ ancestors, parent, index, open, row }) => {
-              const key = `${ancestors.length} ${parent.start} ${index}`;
+              const key = `${ancestors.length} ${idOf(parent)} ${index}`;
               const indent = ancestors.length - hiddenLevels;
               if (!row) return <PendingRow key={key} indent={indent} />;
               return (
                 <TreeRow
                   key={key}
-                  id={`${id}-${row.start}`}
+                  id={`${id}-${idOf(row)}`}
                   row={row}
                   level={ancestors.length + 1}
                   indent={indent}
