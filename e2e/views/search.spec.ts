@@ -45,6 +45,8 @@ test('escapes are decoded, a bad expression is explained, and a runaway one can 
   await openFile(page, { name: 'menu.json', contents: `["caf\\u00e9", "${'a'.repeat(60)}!"]` });
   await search(page, 'café');
   await press(page, 'Enter');
+  await expect(selectedRow(page).locator('mark')).toHaveText('café');
+  await page.getByRole('button', { name: 'Show escapes as written' }).click();
   await expect(selectedRow(page).locator('mark')).toHaveText('caf\\u00e9');
 
   await toggle(page, 'Regular expression');

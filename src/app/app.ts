@@ -36,6 +36,7 @@ export function createApp(services: Services) {
   const context = { ...services, navigation, shown, selection };
   const records = createShownRecords(context);
   const tables = createTables(context, records);
+  const spelling = createSpelling(services.page);
 
   const defaultWorkers = defaultPoolSize();
   // The workers start with the page, so that they are ready by the time a file is picked.
@@ -55,11 +56,11 @@ export function createApp(services: Services) {
     records,
     savedItems: createSavedItems(hubSignals, services.page),
     noteDrafts: createNoteDrafts(services, workspace),
-    spelling: createSpelling(services.page),
+    spelling,
     tree: createShownTree(context),
     search: createSearch(context, query.searchText),
     tables,
-    stateOf: createViewStates({ ...context, tables }),
+    stateOf: createViewStates({ ...context, tables, spelling }),
     exports: createExports(),
   };
 }

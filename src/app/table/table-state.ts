@@ -8,14 +8,15 @@ import { findColumns } from '../../engine/table/find-columns.ts';
 import { openTable } from '../../engine/table/open-table.ts';
 import { withHeader } from '../../engine/table/shared/column-names.ts';
 import { isField, KEY } from '../../engine/table/shared/column-path.ts';
-import type { Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
+import type { Column, Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
 import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
+import type { Spelling } from '../settings/spelling.ts';
 import { CellCache } from './cell-cache.ts';
 import { place } from './layout.ts';
 import type { Tables } from './tables.ts';
 import { type Choices, isPlain } from './tables.ts';
-import { columnWidth, rowHeaderWidth } from './widths.ts';
+import { columnWidth, keyWidth, rowHeaderWidth } from './widths.ts';
 
 /** How much taller the header is than a row. */
 const HEADER_EXTRA = 6;
@@ -29,7 +30,7 @@ interface Result {
 
 /** The table of one container's records: its columns, the rows that its spec gives, and where the user is in them. */
 export class OwnedTableState {
-  readonly context: ViewContext & { readonly tables: Tables };
+  readonly context: ViewContext & { readonly tables: Tables; readonly spelling: Spelling };
   readonly records: Located;
   readonly spec: Choices['spec'];
   readonly layout: Choices['layout'];
@@ -74,14 +75,7 @@ export class OwnedTableState {
   /** A column keeps the width of its first cells through every sort and filter, and grows only to fit a whole number. */
   readonly #fitted = new Map<string, number>();
   readonly columns = computed(() =>
-    place(this.available.value, this.layout.value, this.headerWidth.value, ({ name, path }) => {
-      const cells = this.#samples.value?.get(name);
-      const forNumbers = columnWidth(name, [this.#longestNumbers.value?.get(name)]);
-      const width = Math.max(forNumbers, this.#fitted.get(name) ?? columnWidth(name, cells));
-      if (cells) this.#fitted.set(name, width);
-      // The keys are pinned, and must leave room for the rest.
-      return path === KEY ? Math.min(width, Math.round(this.context.page.screen.width / 3)) : width;
-    }),
+    place(this.available.value, this.layout.value, this.headerWidth.value, (column) => this.#widthOf(column)),
   );
   /** Changes whenever the cursor is on another cell, whether it moved or the cells did. */
   readonly cursorKey = computed(() => {
@@ -109,6 +103,22 @@ export class OwnedTableState {
 
   get #node() {
     return this.records.document.refresh(this.records.node);
+  }
+
+  #widthOf({ name, written, path }: Column): number {
+    const { spelling, page } = this.context;
+    const key = `${spelling.isAsWritten.value} ${name}`;
+    const title = spelling.choose(name, written);
+    const cells = this.#samples.value?.get(name);
+    const fitting = () =>
+      columnWidth(
+        title,
+        cells?.map((cell) => cell && spelling.ofCell(cell)),
+      );
+    const forNumbers = columnWidth(title, [this.#longestNumbers.value?.get(name)?.text]);
+    const width = Math.max(forNumbers, this.#fitted.get(key) ?? fitting());
+    if (cells) this.#fitted.set(key, width);
+    return path === KEY ? keyWidth(width, page.screen.width) : width;
   }
 
   change(change: TableSpec): void {

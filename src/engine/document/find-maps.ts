@@ -46,20 +46,31 @@ function areAlike(members: readonly Shape[]): boolean {
   );
 }
 
+/** Whether most members are objects that have some key in common. */
+function shareKey(members: readonly Shape[]): boolean {
+  const counts = new Map<Step, number>();
+  for (const { children } of members) for (const step of children.keys()) counts.set(step, (counts.get(step) ?? 0) + 1);
+  return [...counts].some(([step, count]) => step !== null && count >= MOST * members.length);
+}
+
 /** `isRecord` asks for more proof, as a record that is taken for a map loses all its columns. */
 function looksLikeMap(shape: Shape, isRecord: boolean): boolean {
   const keys = [...shape.children.keys()].filter((step) => typeof step === 'string');
   if (keys.length < 2) return false;
   const members = keys.flatMap((key) => shape.children.get(key) ?? []);
-  const mostMatch = (pattern: RegExp) =>
-    keys.filter((key) => pattern.test(key.slice(-KEY_CHARACTERS))).length >= MOST * keys.length;
-  const areTokens = mostMatch(TOKEN);
-  const areData = areTokens || mostMatch(DATUM);
+  const shareLike = (pattern: RegExp) =>
+    keys.filter((key) => pattern.test(key.slice(-KEY_CHARACTERS))).length / keys.length;
+  const areTokens = shareLike(TOKEN) >= MOST;
+  // Of the names of packages, only some have a scope.
+  const areData = areTokens || shareLike(DATUM) >= MOST || (keys.length >= 16 && shareLike(/\//) >= 0.25);
 
   // One object cannot show whether its keys come again.
   if (shape.filled <= 1) {
     if (isRecord) return false;
-    return areTokens || keys.length > 1000 || (keys.length > (areData ? 7 : 100) && areAlike(members));
+    if (areTokens || keys.length > 1000) return true;
+    if (keys.length > (areData ? 7 : 100) && areAlike(members)) return true;
+    // Members that are large use up the room for fields before many keys have been seen.
+    return keys.length > 7 && shareKey(members) && sizeOf(shape) >= MOST * LIMITS.profileFields;
   }
   if (isRecord && members.some(({ count }) => count > shape.filled / 2)) return false;
   const repeats = members.reduce((sum, { count }) => sum + count, 0) / keys.length;
@@ -107,10 +118,4 @@ export function findMaps(top: Shape, { isRecord }: { isRecord: boolean }): MapPa
   };
   visit(top, []);
   return maps;
-}
-
-/** Those of `found` that are not among `known`. */
-export function newMaps(found: readonly MapPath[], known: readonly MapPath[]): MapPath[] {
-  const names = new Set(known.map((path) => JSON.stringify(path)));
-  return found.filter((path) => !names.has(JSON.stringify(path)));
 }

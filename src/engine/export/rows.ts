@@ -14,7 +14,7 @@ async function everyColumn(job: ExportJob): Promise<readonly ExportColumn[]> {
   throw new LimitError(
     `These records have more than ${LIMITS.columns.toLocaleString('en')} different fields, nested ones and their ` +
       'parents included, which is too many for columns. ' +
-      (table ? '' : 'If their keys are ids, use --table. ') +
+      (table ? '' : 'If their keys are ids, export them as a table (--table). ') +
       'Pick some with a jq filter such as {id, name}, or export as JSON or JSON Lines.',
   );
 }

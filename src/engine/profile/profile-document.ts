@@ -50,13 +50,16 @@ export async function profileDocument(
   const pieces = await (isOneRecord ? piecesOf : piecesOfChildren)(document, node, { pieceBytes, signal });
 
   /** Summaries in groups that are worth joining. The first is alone, to be shown at once. */
-  async function* summaryGroups(bounds: Bounds) {
+  async function* summaryGroups(bounds: Bounds, from: number) {
     const summarize = async (piece: Piece, signal: AbortSignal) => {
       const request = { source, piece, pieceBytes, keys: keysTo(piece, isOneRecord), bounds };
       return { piece, summary: await engine.call('summarizePiece', request, { signal }) };
     };
     const waiting: Summary[] = [];
-    for await (const { piece, summary } of mapInOrder(pieces, summarize, { ahead: 2 * engine.size, signal })) {
+    for await (const { piece, summary } of mapInOrder(pieces.slice(from), summarize, {
+      ahead: 2 * engine.size,
+      signal,
+    })) {
       waiting.push(summary);
       const isFull = waiting.length >= JOIN_COUNT || waiting.reduce((sum, { length }) => sum + length, 0) >= JOIN_BYTES;
       const isDue = piece !== pieces.at(-1) && (isFull || piece === pieces[0]);
@@ -65,27 +68,38 @@ export async function profileDocument(
     yield { group: waiting, progress: 1, isLast: true };
   }
 
-  /** The profile, or else the bounds to count again with. */
-  async function count(bounds: Bounds): Promise<Profile | Bounds> {
+  /**
+   * The profile, or else how to count again. From any piece but the first it only scouts for more maps, so that many of
+   * them cost one more pass, and not one each.
+   */
+  async function count(bounds: Bounds, from: number): Promise<Profile | { bounds: Bounds; from: number }> {
+    const isScouting = from > 0;
     let soFar: Summary[] = [];
-    for await (const { group, progress, isLast } of summaryGroups(bounds)) {
+    let reached = from;
+    for await (const { group, progress, isLast } of summaryGroups(bounds, from)) {
       const summaries = [...soFar, ...group];
       const transfer = summaries.map(({ buffer }) => buffer);
-      const request = { summaries, bounds, isLast, isOneRecord };
+      const request = { summaries, bounds, isLast: isLast && !isScouting, isOneRecord };
       const joined = await engine.call('joinSummaries', request, { signal, transfer });
-      if ('again' in joined) return joined.again;
+      if ('again' in joined) {
+        const { again } = joined;
+        if (!again.chosen) return { bounds: again, from: reached };
+        return { bounds: isScouting ? bounds : again, from: 0 };
+      }
       soFar = [joined.summary];
+      reached += group.length;
+      if (isScouting) continue;
       const recordCount = joined.fields[0]?.count ?? 0;
       const truncated = bounds.chosen !== undefined;
       const profile = { ...subject, recordCount, fields: joined.fields, truncated, progress };
       if (isLast) return profile;
       onProgress?.(profile);
     }
-    return bounds;
+    return { bounds, from: 0 };
   }
 
   // Pieces may have kept different fields, so only counting again makes a map's figures, or the chosen fields', exact.
-  let outcome = await count({ fields, values });
-  while (!('recordCount' in outcome)) outcome = await count(outcome);
+  let outcome = await count({ fields, values }, 0);
+  while ('bounds' in outcome) outcome = await count(outcome.bounds, outcome.from);
   return outcome;
 }

@@ -1,14 +1,13 @@
 import { mapInOrder } from '../../pool/index.ts';
-import type { MapPath } from '../document/find-maps.ts';
 import type { JsonDocument } from '../document/json-document.ts';
-import type { Batch, JsonNode } from '../document/node.ts';
+import type { Batch, JsonNode, Row } from '../document/node.ts';
 import { createJob } from '../query/plan/create-job.ts';
 import type { DocumentJob, JobOptions } from '../query/plan/job.ts';
 import { childrenOf, type LargeRecord, piecesOf } from '../query/plan/records.ts';
 import { sizeOf } from '../source/source.ts';
-import { type Field, FieldTree, type Reading } from './field-tree.ts';
+import { type Field, FieldTree, isCutShort, type Reading } from './field-tree.ts';
 import { KEY } from './shared/column-path.ts';
-import type { Column, Columns } from './shared/types.ts';
+import type { Column, Columns, FieldPath } from './shared/types.ts';
 import type { TableEngine } from './worker/tasks.ts';
 
 const REPORT_INTERVAL_MS = 250;
@@ -21,8 +20,19 @@ export interface ColumnsOptions extends JobOptions {
 }
 
 /** The paths that lead through a field, from there on. */
-function mapsBelow({ path }: Field, maps: readonly MapPath[] = []): MapPath[] {
-  return maps.filter((map) => path.every((step, at) => step === map[at])).map((map) => map.slice(path.length));
+function pathsBelow({ path }: Field, paths: readonly FieldPath[]): FieldPath[] {
+  return paths.filter((other) => path.every((step, at) => step === other[at])).map((other) => other.slice(path.length));
+}
+
+/** Counts a child that is too large to load, and gives its field. */
+function addLarge(tree: FieldTree, record: Field | undefined, row: Row): Field | undefined {
+  const find = () => (record ? tree.child(record, row.key ?? row.index, row.writtenKey) : tree.record);
+  const field = find() ?? (tree.truncated && tree.foldMaps() ? find() : undefined);
+  if (!field) return undefined;
+  field.kinds.add(row.kind);
+  field.count++;
+  if (row.kind === 'object' && row.childCount > 0) field.filled++;
+  return field;
 }
 
 /** Adds the fields of a container's children to the tree, and gives the offset reached after each batch. */
@@ -33,51 +43,63 @@ async function* survey(
   record?: Field,
 ): AsyncIterable<number> {
   const { engine, document, signal } = job;
-  const { withItems, maps } = tree.reading;
-  const how = { withItems, isPartOfRecord: record !== undefined, maps: mapsBelow(record ?? tree.record, maps) };
-  const work = async (piece: Batch | LargeRecord, signal: AbortSignal) => {
-    const request = 'row' in piece ? undefined : { ...how, source: document.source, batch: piece };
-    return { piece, fields: request ? await engine.call('surveyBatch', request, { signal }) : [] };
-  };
-  const pieces = await piecesOf(job, childrenOf({ document, node }), job.sizes.batchBytes);
-  for await (const { piece, fields } of mapInOrder(pieces, work, { ahead: 2 * engine.size, signal })) {
-    if ('row' in piece) {
-      const { key, writtenKey, index, kind, childCount } = piece.row;
-      const field = record ? tree.child(record, key ?? index, writtenKey) : tree.record;
-      if (!field) return;
-      field.kinds.add(kind);
-      field.count++;
-      if (kind === 'object' && childCount > 0) field.filled++;
-      const hasFields = kind === 'object' ? !field.isMap : kind === 'array' && withItems && !record;
-      if (hasFields) yield* survey(job, tree, piece.row, field);
-    } else {
-      tree.add(record ?? tree.record, fields);
-      yield piece.end;
+  const { withItems } = tree.reading;
+  const top = record ?? tree.record;
+  const isFolded = () => record?.isMap && node.kind === 'object';
+
+  async function surveyBatch(batch: Batch, signal?: AbortSignal) {
+    const { maps } = tree;
+    const how = { withItems, isPartOfRecord: record !== undefined, maps: pathsBelow(top, maps) };
+    return {
+      batch,
+      maps,
+      fields: await engine.call('surveyBatch', { ...how, source: document.source, batch }, { signal }),
+    };
+  }
+
+  /** Where the keys of a map have crowded other fields out, the batch is surveyed again without them. */
+  async function add({ batch, maps, fields }: Awaited<ReturnType<typeof surveyBatch>>): Promise<void> {
+    if (maps === tree.maps || !isCutShort(fields)) {
+      tree.add(top, fields);
+      if (!tree.truncated || !tree.foldMaps()) return;
+      tree.add(top, fields, -1);
     }
-    if (tree.truncated) return;
+    if (!isFolded()) await add(await surveyBatch(batch, signal));
+  }
+
+  const work = async (piece: Batch | LargeRecord, signal: AbortSignal) =>
+    'row' in piece ? piece : surveyBatch(piece, signal);
+  const pieces = await piecesOf(job, childrenOf({ document, node }), job.sizes.batchBytes);
+  for await (const done of mapInOrder(pieces, work, { ahead: 2 * engine.size, signal })) {
+    if ('row' in done) {
+      const { kind } = done.row;
+      const field = addLarge(tree, record, done.row);
+      const hasFields = kind === 'object' ? !field?.isMap : kind === 'array' && withItems && !record;
+      if (field && hasFields) yield* survey(job, tree, done.row, field);
+    } else {
+      await add(done);
+      yield done.batch.end;
+    }
+    if (tree.truncated || isFolded()) return;
   }
 }
 
 export async function findFields(
   job: DocumentJob<TableEngine>,
   node: JsonNode,
-  reading: Reading = { withItems: false },
+  reading: Reading = { withItems: false, withMaps: false },
   onFields?: (soFar: FieldTree) => void,
 ): Promise<FieldTree> {
+  const tree = new FieldTree(reading);
   const advance = job.beginPass(sizeOf(node), 1);
   let reportDue = 0;
-  for (let tree = new FieldTree(reading); ; ) {
-    for await (const offset of survey(job, tree, node)) {
-      advance(offset - node.start);
-      if (performance.now() < reportDue) continue;
-      onFields?.(tree);
-      reportDue = performance.now() + REPORT_INTERVAL_MS;
-    }
-    // The keys of a map have crowded other fields out, which a survey that passes over it will find.
-    const found = tree.truncated ? tree.newMaps() : [];
-    if (found.length === 0) return tree;
-    tree = new FieldTree({ ...reading, maps: [...(tree.reading.maps ?? []), ...found] });
+  for await (const offset of survey(job, tree, node)) {
+    advance(offset - node.start);
+    if (performance.now() < reportDue) continue;
+    onFields?.(tree);
+    reportDue = performance.now() + REPORT_INTERVAL_MS;
   }
+  return tree;
 }
 
 /** A field keeps its name, and the key makes way. */
@@ -99,7 +121,7 @@ export async function findColumns(
   const hasKeys = node.kind === 'object' && !onlyFields;
   const columnsOf = (tree: FieldTree) => (hasKeys ? withKey(tree.columns()) : tree.columns());
   // The arrays under an object's keys are lists far more often than rows, so each stays in one cell.
-  const reading = onlyFields ? { withItems: false } : { withItems: !hasKeys, maps: [] };
+  const reading = { withItems: !onlyFields && !hasKeys, withMaps: !onlyFields };
   const job = createJob(engine, document, options);
   const tree = await findFields(job, document.refresh(node), reading, (soFar) => onColumns?.(columnsOf(soFar)));
   options.onProgress?.(1);

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { toJsonSchema } from '../profile/json-schema.ts';
 import { profileDocument } from '../profile/profile-document.ts';
+import { DEFAULT_SIZES } from '../query/plan/job.ts';
 import { openText } from '../query/testing/compare-with-jq.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { findColumns } from './find-columns.ts';
@@ -33,6 +34,7 @@ test.each([
   ['dates that overlap', 60, (row) => times(7, (at) => day(row + at))],
   ['paths', 40, (row) => times(3, (at) => `src/${word(row % 20)}/${word(at)}.ts`)],
   ['package names', 300, (row) => ['react', ...times(5, (at) => word((row * (at + 1)) % 200))]],
+  ['package names, in the only record', 1, () => times(30, (at) => (at % 3 ? word(at) : `@scope/${word(at)}`))],
   ['names that never come again', 3000, (row) => times(10, (at) => word(row * 10 + at))],
 ])('an object keyed by %s is one column and one field', async (_, count, keysOf) => {
   const records = times(count, (row) => ({ id: row, in: { map: keyed(keysOf(row), (n) => ({ n })) }, last: true }));
@@ -58,6 +60,35 @@ test.each([
     expect(columns).toHaveLength(keys.size);
     expect(fields.join()).not.toContain('*');
   }
+});
+
+test('a map is found though its first members have more fields than there is room for', async () => {
+  const member = () => keyed(times(400, (at) => word(-at)));
+  const { columns, fields } = await read([{ map: keyed(times(60, word), member), last: 1 }], { pieceBytes: 100_000 });
+  expect(columns).toEqual(['map.*', 'last']);
+  expect(fields).toHaveLength(404);
+});
+
+test('maps that show themselves one after another do not each cost a pass', async () => {
+  const records = times(40, (row) => ({ all: 1, [word(row)]: keyed(times(1100, (at) => 1e6 + at)) }));
+  const document = await openText(engine, JSON.stringify(records), 1024);
+  let bytes = 0;
+  const call = (name, request, options) => {
+    const { start = 0, end = 0 } = request.batch ?? request.piece?.batch ?? {};
+    bytes += end - start;
+    return engine.call(name, request, options);
+  };
+  const counting = { size: 1, call };
+  const { columns } = await findColumns(counting, document, document.root, {
+    sizes: { ...DEFAULT_SIZES, batchBytes: 15_000 },
+  });
+  expect(columns.filter(({ name }) => name.endsWith('.*'))).toHaveLength(40);
+  expect(bytes / document.root.end).toBeLessThan(1.5);
+
+  bytes = 0;
+  const { fields } = await profileDocument(counting, document, { tuning: { pieceBytes: 15_000 } });
+  expect(fields.filter(({ anyKey }) => anyKey).map(({ count }) => count)).toEqual(times(40, () => 1100));
+  expect(bytes / document.root.end).toBeLessThan(5);
 });
 
 test('sparse records keep their columns, unless they are nothing but ids', async () => {

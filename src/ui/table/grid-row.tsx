@@ -4,7 +4,7 @@
 import { app } from '../../app/instance.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
-import { hasOuterSpace, visible } from '../../common/visible-text.ts';
+import { hasOuterSpace } from '../../common/visible-text.ts';
 import { KEY } from '../../engine/table/shared/column-path.ts';
 import type { Cell } from '../../engine/table/shared/types.ts';
 import { Marked } from '../kit/marked.tsx';
@@ -48,12 +48,11 @@ export function GridRow({ index, row, columns, cursor, isNumbered }: RowProps) {
   );
 }
 
-function CellText({ kind, text, written, isKey }: Cell & { isKey: boolean }) {
-  const { marksIn } = app.search;
-  if (text === '') return <span class="muted">""</span>;
-  if (kind === 'array' || kind === 'object') return <Marked text={app.spelling.ofJson(text)} by={marksIn.preview} />;
-  const shown = visible(app.spelling.choose(text, written));
-  const marked = <Marked text={shown} by={isKey ? marksIn.key : marksIn.value} />;
+function CellText({ isKey, ...cell }: Cell & { isKey: boolean }) {
+  if (cell.text === '') return <span class="muted">""</span>;
+  const shown = app.spelling.ofCell(cell);
+  const part = isKey ? 'key' : cell.kind === 'array' || cell.kind === 'object' ? 'preview' : 'value';
+  const marked = <Marked text={shown} by={app.search.marksIn[part]} />;
   return hasOuterSpace(shown) ? <span data-spaced="true">{marked}</span> : marked;
 }
 

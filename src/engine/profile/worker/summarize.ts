@@ -3,7 +3,7 @@ import { KIND_ARRAY, KIND_OBJECT, KIND_STRING } from '../../../kernel/assembly/q
 import { markMaps } from '../../../kernel/mark-maps.ts';
 import { type Profiler, profiler } from '../../../kernel/profiler.ts';
 import type { CallContext } from '../../../pool/index.ts';
-import { findMaps, newMaps } from '../../document/find-maps.ts';
+import { findMaps } from '../../document/find-maps.ts';
 import { readInto } from '../../source/read.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { sizeOf } from '../../source/source.ts';
@@ -118,7 +118,10 @@ export function joinSummaries(request: JoinRequest, context: CallContext): Joine
   const hasTooMany = counted.length > bounds.fields;
   // The more records have been seen, the surer a map is told from a record, so that waits for as long as it can.
   const shape = (hasTooMany || isLast) && !chosen && shapeOf(counted);
-  const found = shape ? newMaps(findMaps(shape, { isRecord: !isOneRecord }), maps) : [];
+  const known = new Set(maps.map((path) => JSON.stringify(path)));
+  const found = (shape ? findMaps(shape, { isRecord: !isOneRecord }) : []).filter(
+    (path) => !known.has(JSON.stringify(path)),
+  );
   if (found.length > 0) return { again: { ...bounds, maps: [...maps, ...found] } };
   if (hasTooMany) return { again: { ...bounds, chosen: chooseFields(counted, bounds.fields) } };
   return { summary, fields: arrangeFields(counted) };
