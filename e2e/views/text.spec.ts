@@ -66,7 +66,7 @@ test('a string that holds JSON expands in place, by mouse and by keyboard', asyn
   const item = (name) => treeOf(page).getByRole('treeitem', { name });
   await expect(item(/^note/)).not.toHaveAttribute('aria-expanded');
 
-  await item(/^body/).click();
+  await item(/^body/).locator('.tree-twisty').click();
   await item(/^user/).click();
   await item(/^name/).click();
   await expect(selectedRow(page)).toHaveAttribute('aria-level', '3');

@@ -23,8 +23,10 @@ export interface Shape {
 /** UUIDs, hashes and other long tokens, perhaps after a prefix. Nobody names a field so. */
 const TOKEN =
   /[\da-f]{8}-([\da-f]{4}-){3}[\da-f]{12}|(?=[a-f]{0,15}\d)[\da-f]{16}|^(?=(\D*\d){3})(?=.*\d[A-Za-z])[\dA-Za-z]{20,}$/i;
-/** Numbers, dates, versions, numbered ids, paths and addresses. Columns are sometimes named so too. */
-const DATUM = /^[-+v]?\d[\d\W_TZ]*$|\d{3}$|[/\\@]/;
+/** Numbers, dates, versions, paths and addresses. Columns are sometimes named so too. */
+const DATUM = /^[-+v]?\d[\d\W_TZ]*$|[/\\@]/;
+/** Such as `user1234`. Wide records have such names too. */
+const NUMBERED = /\d{3}$/;
 /** Only so much of a key is looked at. */
 const KEY_CHARACTERS = 100;
 
@@ -58,11 +60,11 @@ function looksLikeMap(shape: Shape, isRecord: boolean): boolean {
   const keys = [...shape.children.keys()].filter((step) => typeof step === 'string');
   if (keys.length < 2) return false;
   const members = keys.flatMap((key) => shape.children.get(key) ?? []);
-  const shareLike = (pattern: RegExp) =>
-    keys.filter((key) => pattern.test(key.slice(-KEY_CHARACTERS))).length / keys.length;
+  const shareLike = (...patterns: RegExp[]) =>
+    keys.filter((key) => patterns.some((pattern) => pattern.test(key.slice(-KEY_CHARACTERS)))).length / keys.length;
   const areTokens = shareLike(TOKEN) >= MOST;
   // Of the names of packages, only some have a scope.
-  const areData = areTokens || shareLike(DATUM) >= MOST || (keys.length >= 16 && shareLike(/\//) >= 0.25);
+  const areData = areTokens || shareLike(DATUM, NUMBERED) >= MOST || (keys.length >= 16 && shareLike(/\//) >= 0.25);
 
   // One object cannot show whether its keys come again.
   if (shape.filled <= 1) {
@@ -72,15 +74,16 @@ function looksLikeMap(shape: Shape, isRecord: boolean): boolean {
     // Members that are large use up the room for fields before many keys have been seen.
     return keys.length > 7 && shareKey(members) && sizeOf(shape) >= MOST * LIMITS.profileFields;
   }
-  if (isRecord && members.some(({ count }) => count > shape.filled / 2)) return false;
+  if (isRecord && (shareLike(TOKEN, DATUM) < MOST || members.some(({ count }) => count > shape.filled / 2)))
+    return false;
   const repeats = members.reduce((sum, { count }) => sum + count, 0) / keys.length;
   const share = repeats / shape.filled;
   if (areTokens && (share <= 0.5 || keys.length > 100)) return true;
   if (repeats <= HARDLY_REPEATED) {
     if (keys.length > 100 || (areData && keys.length >= 4)) return true;
-    if (!isRecord && shape.filled >= 4 && keys.length >= 16 && areAlike(members)) return true;
+    if (shape.filled >= 4 && keys.length >= 16 && areAlike(members)) return true;
   }
-  if (isRecord) return areData && share <= 0.25 && sizeOf(shape) >= MOST * LIMITS.columns;
+  if (isRecord) return share <= 0.25 && sizeOf(shape) >= MOST * LIMITS.columns;
   if (areData) return (keys.length >= 20 && share <= 0.25) || sizeOf(shape) >= MOST * LIMITS.columns;
   return keys.length >= 50 && share <= 0.1 && areAlike(members);
 }

@@ -1,6 +1,6 @@
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { idOf, seemsToHoldJson } from '../../app/strings/json-in-string.ts';
+import { idOf } from '../../app/strings/json-in-string.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
 import type { Trail } from '../../engine/document/node.ts';
 import { MenuList } from '../kit/menu.tsx';
@@ -14,8 +14,6 @@ import './tree.css';
 
 /** When every row in view is deeper than this, the rows move left. */
 const DEEPEST_MARGIN = 8;
-/** A longer string is read whole to be expanded, so selecting it does not do that. */
-const OPENS_AT_A_CLICK = 1_000_000;
 
 interface TreeProps {
   tree: TreeState;
@@ -58,7 +56,8 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
     const isAsked = line.onTwisty || row === active;
     if (row.childCount > 0) {
       if (!line.open || isAsked) tree.setOpen(line.trail, !line.open);
-    } else if (seemsToHoldJson(row) && (isAsked || row.end - row.start <= OPENS_AT_A_CLICK)) {
+    } else if (isAsked) {
+      // A string is read whole to be expanded, so selecting it is not enough.
       tree.run(async () => (await tree.withChildren(row)).childCount > 0 && tree.setOpen(line.trail, true));
     }
   }
