@@ -1,8 +1,9 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { documents, drop, statusBar } from '../library/support.ts';
+import { download, showView } from '../matrix/actions/support.ts';
 import { resultBarOf, runFilter } from '../query/box.ts';
 import { test as base, expect } from '../support/index.ts';
 import { treeOf } from '../views/screen.ts';
@@ -45,6 +46,22 @@ test('a dropped folder is one document, whose problems and records name their fi
   );
   await dialog.getByRole('button', { name: 'Show in the tree' }).click();
   await expect(treeOf(page).getByRole('treeitem', { selected: true })).toHaveText(numbered(4));
+
+  await test.step('the table has a column of them, to sort by and to export', async () => {
+    await showView(page, 'Table');
+    await page.getByRole('button', { name: 'Options for file', exact: true }).click();
+    await page.getByRole('menuitem', { name: 'Sort descending' }).click();
+    await expect(page.getByRole('rowgroup').getByRole('row').nth(1)).toContainText('part-2.jsonl.gz');
+    const csv = readFileSync(await download(page, 'CSV', 'Table, as filtered and sorted'), 'utf8');
+    expect(csv.split('\r\n').slice(2, -1)).toEqual([
+      'part-2.jsonl.gz,3,',
+      'part-2.jsonl.gz,2,',
+      'part-10.jsonl,5,',
+      'part-10.jsonl,4,',
+      'part-1.jsonl,1,',
+    ]);
+    await showView(page, 'Tree');
+  });
 
   await test.step('and it is there after a reload', async () => {
     await expect(documents(page)).toContainText(/logs\/.*saved/);

@@ -10,6 +10,7 @@ import { createShown } from './selection/shown-document.ts';
 import { createShownRecords } from './selection/shown-records.ts';
 import { createViewStates } from './selection/view-states.ts';
 import type { Services } from './services/services.ts';
+import { createSpelling } from './settings/spelling.ts';
 import { createTables } from './table/tables.ts';
 import { createShownTree } from './tree/shown-tree.ts';
 import { createHubSignals } from './workspace/hub-signals.ts';
@@ -35,6 +36,7 @@ export function createApp(services: Services) {
   const context = { ...services, navigation, shown, selection };
   const records = createShownRecords(context);
   const tables = createTables(context, records);
+  const spelling = createSpelling(services.page);
 
   const defaultWorkers = defaultPoolSize();
   // The workers start with the page, so that they are ready by the time a file is picked.
@@ -54,10 +56,11 @@ export function createApp(services: Services) {
     records,
     savedItems: createSavedItems(hubSignals, services.page),
     noteDrafts: createNoteDrafts(services, workspace),
+    spelling,
     tree: createShownTree(context),
     search: createSearch(context, query.searchText),
     tables,
-    stateOf: createViewStates({ ...context, tables }),
+    stateOf: createViewStates({ ...context, tables, spelling }),
     exports: createExports(),
   };
 }

@@ -27,10 +27,10 @@ test('finds a fault far into one long line, with several workers', async () => {
 
 test('a missing file is wrong usage, and the other files are still checked', async () => {
   const cwd = folderWith({ 'good.json': '1' });
-  expect(await runLode(['check', 'gone.json', '.', 'good.json'], { cwd })).toEqual({
+  expect(await runLode(['check', 'gone.json', 'good.json'], { cwd })).toEqual({
     status: 2,
     stdout: 'good.json: ok\n',
-    stderr: 'lode: Cannot read gone.json: there is no such file.\nlode: Cannot read .: it is a folder.\n',
+    stderr: 'lode: Cannot read gone.json: there is no such file.\n',
   });
 });
 

@@ -1,5 +1,5 @@
 // Several files as one: a tar archive whose blob only refers to them. It is shared, saved and found again as any file is.
-import { inNaturalOrder } from '../../engine/input/shared/file-names.ts';
+import { inNaturalOrder, isClutter } from '../../engine/input/shared/file-names.ts';
 import type { PickedFile } from '../services/page.ts';
 
 const BLOCK = 512;
@@ -30,9 +30,10 @@ function* entryOf({ name, file }: { name: string; file: File }): Generator<BlobP
 }
 
 export function belongTogether(picked: readonly PickedFile[]): boolean {
-  const stems = new Set(picked.map(({ file }) => file.name.replace(/\..*/, '').replace(/[\W_]*\d[\da-f]*/gi, '')));
-  for (const clutter of ['', '_SUCCESS']) if (stems.size > 1) stems.delete(clutter);
-  return picked.some(({ path }) => path) || picked.length > MANY || (picked.length > 1 && stems.size === 1);
+  const names = picked.map(({ file }) => file.name).filter((name) => !isClutter(name));
+  const stems = new Set(names.map((name) => name.replace(/\..*/, '').replace(/[\W_]*\d[\da-f]*/gi, '')));
+  const numberings = new Set(names.map((name) => name.replace(/\.bz2$|\D/g, '')));
+  return picked.some(({ path }) => path) || picked.length > MANY || (stems.size === 1 && numberings.size > 1);
 }
 
 /** That of a single folder is named after it, with a slash. */

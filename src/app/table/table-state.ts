@@ -6,14 +6,17 @@ import { throttle } from '../../common/throttle.ts';
 import { until } from '../../common/watch.ts';
 import { findColumns } from '../../engine/table/find-columns.ts';
 import { openTable } from '../../engine/table/open-table.ts';
-import type { Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
+import { withHeader } from '../../engine/table/shared/column-names.ts';
+import { isField, KEY } from '../../engine/table/shared/column-path.ts';
+import type { Column, Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
 import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
+import type { Spelling } from '../settings/spelling.ts';
 import { CellCache } from './cell-cache.ts';
 import { place } from './layout.ts';
 import type { Tables } from './tables.ts';
 import { type Choices, isPlain } from './tables.ts';
-import { columnWidth, rowHeaderWidth } from './widths.ts';
+import { columnWidth, keyWidth, rowHeaderWidth } from './widths.ts';
 
 /** How much taller the header is than a row. */
 const HEADER_EXTRA = 6;
@@ -27,19 +30,32 @@ interface Result {
 
 /** The table of one container's records: its columns, the rows that its spec gives, and where the user is in them. */
 export class OwnedTableState {
-  readonly context: ViewContext & { readonly tables: Tables };
+  readonly context: ViewContext & { readonly tables: Tables; readonly spelling: Spelling };
   readonly records: Located;
   readonly spec: Choices['spec'];
   readonly layout: Choices['layout'];
+  readonly #found = signal<Columns>({ columns: [], truncated: false, blocked: [] });
+  readonly #header = computed(() => this.spec.value.header);
   /** The records' own columns, as far as they have been found. */
-  readonly fields = signal<Columns>({ columns: [], truncated: false, blocked: [] });
+  readonly fields = computed(() => ({
+    ...this.#found.value,
+    columns: withHeader(this.#found.value.columns, this.#header.value),
+  }));
+  /** How many records at the start are no rows. */
+  readonly headerRows = computed(() => (this.#header.value ? 1 : 0));
+  /** Whether the records begin with an array, whose items could name the columns. */
+  readonly mayHaveHeader = computed(() =>
+    this.#found.value.columns.slice(0, 2).some(({ path }) => isField(path) && path[0] === 0),
+  );
   /** A new object whenever the view has grown. */
   readonly result = signal<Result>();
   readonly cursor = signal({ row: 0, column: 0 });
   readonly fieldsJob = new Job((options) => this.#findFields(options));
   readonly rowsJob = new Job((options) => this.#findRows(options));
 
-  readonly recordCount = computed(() => (this.context.shown.growing.value ? this.#node.childCount : 0));
+  readonly recordCount = computed(() =>
+    this.context.shown.growing.value ? this.#node.childCount - this.headerRows.value : 0,
+  );
   readonly rowCount = computed(() => (this.context.shown.growing.value && this.result.value?.view.rowCount) ?? 0);
   readonly headerHeight: number;
   readonly scroller: Scroller;
@@ -48,25 +64,18 @@ export class OwnedTableState {
   readonly available = computed(() =>
     this.spec.value.group ? (this.result.value?.view.columns ?? []) : this.fields.value.columns,
   );
-  readonly headerWidth = computed(() =>
-    rowHeaderWidth(
-      this.records.node.kind === 'object' && !this.spec.value.group,
-      this.recordCount.value,
-      this.context.page.screen.width,
-    ),
-  );
+  /** The width of the rows' positions, or 0 where their keys are shown instead. */
+  readonly headerWidth = computed(() => {
+    const { hidden } = this.layout.value;
+    const showsKeys = this.available.value.some(({ name, path }) => path === KEY && !hidden?.has(name));
+    return showsKeys ? 0 : rowHeaderWidth(this.recordCount.value);
+  });
   readonly #samples = computed(() => this.result.value?.cells.samples.value);
   readonly #longestNumbers = computed(() => this.result.value?.cells.longestNumbers.value);
   /** A column keeps the width of its first cells through every sort and filter, and grows only to fit a whole number. */
   readonly #fitted = new Map<string, number>();
   readonly columns = computed(() =>
-    place(this.available.value, this.layout.value, this.headerWidth.value, ({ name }) => {
-      const cells = this.#samples.value?.get(name);
-      const forNumbers = columnWidth(name, [this.#longestNumbers.value?.get(name)]);
-      const width = Math.max(forNumbers, this.#fitted.get(name) ?? columnWidth(name, cells));
-      if (cells) this.#fitted.set(name, width);
-      return width;
-    }),
+    place(this.available.value, this.layout.value, this.headerWidth.value, (column) => this.#widthOf(column)),
   );
   /** Changes whenever the cursor is on another cell, whether it moved or the cells did. */
   readonly cursorKey = computed(() => {
@@ -96,6 +105,22 @@ export class OwnedTableState {
     return this.records.document.refresh(this.records.node);
   }
 
+  #widthOf({ name, written, path }: Column): number {
+    const { spelling, page } = this.context;
+    const key = `${spelling.isAsWritten.value} ${name}`;
+    const title = spelling.choose(name, written);
+    const cells = this.#samples.value?.get(name);
+    const fitting = () =>
+      columnWidth(
+        title,
+        cells?.map((cell) => cell && spelling.ofCell(cell)),
+      );
+    const forNumbers = columnWidth(title, [this.#longestNumbers.value?.get(name)?.text]);
+    const width = Math.max(forNumbers, this.#fitted.get(key) ?? fitting());
+    if (cells) this.#fitted.set(key, width);
+    return path === KEY ? keyWidth(width, page.screen.width) : width;
+  }
+
   change(change: TableSpec): void {
     this.spec.value = { ...this.spec.peek(), ...change };
   }
@@ -109,18 +134,20 @@ export class OwnedTableState {
 
   async #findFields({ signal, onProgress }: JobControl): Promise<void> {
     const { engine, shown } = this.context;
-    const onColumns = (columns: Columns) => {
-      if (!signal.aborted && columns.columns.length >= this.fields.peek().columns.length) this.fields.value = columns;
+    const show = (columns: Columns) => {
+      if (!signal.aborted) this.#found.value = columns;
     };
+    // A search that starts again takes no columns away, until its end shows that some were the keys of a map.
+    const onColumns = (soFar: Columns) => soFar.columns.length >= this.#found.peek().columns.length && show(soFar);
     const find = (options: Partial<JobControl>) =>
-      findColumns(engine, this.records.document, this.#node, { ...options, onColumns });
+      findColumns(engine, this.records.document, this.#node, { ...options, onColumns, withFiles: true });
 
     if (!this.#node.complete && !shown.isComplete.peek()) {
       await until(() => this.recordCount.value > 0 || shown.isComplete.value, signal);
       onColumns(await find({ signal }));
       await until(() => shown.isComplete.value, signal);
     }
-    onColumns(await find({ signal, onProgress }));
+    show(await find({ signal, onProgress }));
   }
 
   async #findRows({ signal, onProgress }: JobControl): Promise<void> {

@@ -1,6 +1,7 @@
 import {
   APOSTROPHE,
   BACKSLASH,
+  CASE_BIT,
   CLOSE_BRACE,
   COLON,
   COMMA,
@@ -12,6 +13,7 @@ import {
 } from '../scan/bytes';
 import { findEither, trimEnd, trimStart } from './search';
 
+const RECORD_SEPARATOR = 0x1e;
 const BYTE_ORDER_MARK = 0xbfbbef;
 
 /** Whether an object starts at the brace, as opposed to words in braces. */
@@ -29,14 +31,15 @@ function startsAsJson(start: usize, end: usize): bool {
   const second = trimStart(start + 1, end);
   const byte = i32(load<u8>(second));
   if (first === SLASH) return byte === SLASH || byte === STAR;
-  if (first !== OPEN_BRACKET) return first === COMMA;
+  if (first !== OPEN_BRACKET)
+    return first === COMMA || first === RECORD_SEPARATOR || (first | CASE_BIT) === CLOSE_BRACE;
   return byte === QUOTE || (byte === OPEN_BRACE && opensObject(second, end));
 }
 
 /** Whether the text before a brace ends as JSON would before a nested value. */
 function isNested(start: usize, brace: usize): bool {
   const last = trimEnd(start, brace) - 1;
-  if (load<u8>(last) === COLON) return last > start && load<u8>(last - 1) === QUOTE;
+  if (load<u8>(last) === COLON) return last > start && load<u8>(trimEnd(start, last) - 1) === QUOTE;
   return load<u8>(last) === OPEN_BRACKET || (load<u8>(last) === COMMA && load<u8>(start) === OPEN_BRACKET);
 }
 
