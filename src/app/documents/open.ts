@@ -3,7 +3,7 @@ import { batch, signal } from '@preact/signals';
 import type { Lent } from '../../common/ownership.ts';
 import { randomId } from '../../common/random-id.ts';
 import { watch } from '../../common/watch.ts';
-import { ALL_MEMBERS } from '../../engine/input/shared/file-names.ts';
+import { ALL_MEMBERS } from '../../engine/document/findings.ts';
 import { type Address, addressId, addressName, isLink, parseAddress } from '../../library/shared/address.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import type { Navigation } from '../navigation/navigation.ts';

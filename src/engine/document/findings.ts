@@ -79,6 +79,9 @@ export interface ArchiveMember {
   readonly size: number;
 }
 
+/** As `member`, it asks for all of an archive's files as one document. */
+export const ALL_MEMBERS = '*';
+
 /** How the text was stored. */
 export interface Format {
   /** As `TextDecoder` names it. */

@@ -7,7 +7,7 @@ function* divide({ start, end }: Span, bytes: number): Generator<Span> {
 }
 
 /** As long as may be, and such that every worker gets as many runs and they all end together. */
-function blobRunLength(bytes: number, { rangeBytes, blobRunBytes }: Tuning, workers: number): number {
+export function blobRunLength(bytes: number, { rangeBytes, blobRunBytes }: Tuning, workers: number): number {
   const rounds = Math.ceil(bytes / blobRunBytes / workers);
   return Math.max(rangeBytes, Math.ceil(bytes / rounds / workers));
 }

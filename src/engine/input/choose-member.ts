@@ -1,6 +1,5 @@
-import type { ArchiveKind } from '../document/findings.ts';
+import { ALL_MEMBERS, type ArchiveKind } from '../document/findings.ts';
 import type { Indexing } from './indexing.ts';
-import { ALL_MEMBERS } from './shared/file-names.ts';
 import { InputError, MemberChoiceError } from './shared/input-errors.ts';
 import type { Parts, Wrapping } from './shared/wrapping.ts';
 

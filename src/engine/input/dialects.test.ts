@@ -3,10 +3,11 @@ import fc from 'fast-check';
 import JSON5 from 'json5';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_TUNING } from '../index/shared/tuning.ts';
+import { jsonText, tuning } from '../testing/arbitraries.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { memorySource } from '../testing/memory-source.ts';
 import { openDocument } from './open-document.ts';
-import { readAll } from './testing/read-all.ts';
+import { compact, readAll } from './testing/read-all.ts';
 
 const engine = createInlineEngine();
 const bytes = (latin1) => Buffer.from(latin1, 'latin1');
@@ -248,4 +249,23 @@ describe('wrong encodings', () => {
     expect(await noticeOf('["caf\xe9", "na\xefve", "gr\xf6\xdfe"]')).toBe(
       'The text is not UTF-8, and is read as Windows-1252.',
     ));
+});
+
+test('a log is indexed truly and read alike, wherever its blocks end and whichever were scanned on the way', () => {
+  const line = fc.oneof(
+    { weight: 8, arbitrary: jsonText.map((json) => ({ prefix: 'é "x" |', record: `{"v":${compact(json)}}` })) },
+    fc.constantFrom({ noise: 'plain' }, { noise: '' }, { noise: '\0\0\0\0\0\0\0\0\0' }),
+  );
+  const property = fc.asyncProperty(fc.array(line, { maxLength: 30 }), tuning, async (lines, tuning) => {
+    const all = [{ prefix: 'a', record: '{"v":0}' }, ...lines];
+    const text = all.map(({ prefix, record, noise }) => noise ?? `${prefix} ${record}`).join('\n');
+    const { values, problems } = await readAll(engine, text, { tuning: { ...tuning, recordBytes: 2 ** 20 } });
+    expect(values).toEqual(
+      all.flatMap(({ prefix, record }) => (record ? `{"@prefix":${JSON.stringify(prefix)},${record.slice(1)}` : [])),
+    );
+    expect(problems.map((problem) => Number.parseInt(problem, 10))).toEqual(
+      all.flatMap(({ noise }, at) => (noise ? at + 1 : [])),
+    );
+  });
+  return fc.assert(property, { numRuns: 60, seed: 1 });
 });

@@ -5,11 +5,11 @@ import { FIRST_PLACE } from '../index/shared/advance-place.ts';
 import { overlapOf } from '../index/shared/overlap.ts';
 import { DEFAULT_TUNING, type Tuning } from '../index/shared/tuning.ts';
 import type { IndexedContainer } from '../index/sparse-index.ts';
-import type { Fault } from '../index/worker/scan-range.ts';
+import type { Fault, ScannedRange } from '../index/worker/scan-range.ts';
 import type { Source } from '../source/source.ts';
 import type { LentFolder } from '../source/temporary-folder.ts';
 import { type Findings, IndexedDocument } from './indexed-document.ts';
-import { NOTICES, type PlainNotice } from './notices.ts';
+import type { PlainNotice } from './notices.ts';
 import type { OpenOptions, Progress } from './open-options.ts';
 import type { Surroundings } from './shared/text-around.ts';
 import type { InputEngine } from './worker/tasks.ts';
@@ -21,6 +21,7 @@ export const BYTE_ORDER_MARK_BYTES = 3;
 /** Where a text that was rewritten came from. */
 export interface Original {
   readonly outer: Indexing;
+  readonly scanned: ScannedRange[];
   traceBack(offsets: readonly number[]): Promise<number[]>;
 }
 
@@ -94,6 +95,17 @@ export class Indexing {
     this.#origin = origin;
   }
 
+  /** Takes the ranges that the text has reached out of a list of some that were scanned as if after a top-level value. */
+  async takeScanned(scanned: ScannedRange[]): Promise<void> {
+    const { builder, text } = this;
+    const { offset } = builder;
+    for (const range of scanned.splice(0, scanned.findLastIndex(({ end }) => end <= text.size) + 1)) {
+      if (!this.fault && range.start === builder.offset && (range.start === 0 || builder.isAfterTopLevelValue))
+        builder.add(range);
+    }
+    if (builder.offset > offset) await this.#publish();
+  }
+
   /** Stops so far before the text's present end that no scan looks there, and so finds only faults that are real. */
   advanceWhileGrowing(): Promise<void> {
     return this.advance(this.text.size - overlapOf(this.tuning.cutWindow));
@@ -152,6 +164,7 @@ export class Indexing {
   }
 
   async tell(kind: PlainNotice, offset: number): Promise<void> {
+    const { NOTICES } = await import('./notices.ts');
     this.findings.notices.push({ kind, message: NOTICES[kind], place: await this.placeOf(offset) });
   }
 

@@ -45,6 +45,7 @@ async function fill(inner: Indexing, unpacking: Unpacking, mayBeJson: boolean): 
   let hasPreview = false;
   for await (const text of unpacking.texts()) {
     inner.grow(text, unpacking);
+    if (inner.original && !partial) await inner.takeScanned(inner.original.scanned);
     if (mayBeJson && !partial) await inner.advanceWhileGrowing();
     if (text.size < PREVIEW_BYTES || inner.isShown || hasPreview) continue;
     if (partial) break;

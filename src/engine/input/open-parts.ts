@@ -1,11 +1,11 @@
 import { mapInOrder } from '../../pool/index.ts';
-import type { Problem } from '../document/findings.ts';
+import { ALL_MEMBERS, type Problem } from '../document/findings.ts';
 import { FIRST_PLACE } from '../index/shared/advance-place.ts';
 import type { IndexedDocument } from './indexed-document.ts';
 import { Indexing } from './indexing.ts';
 import { JoinedParts, type OpenedPart } from './joined-parts.ts';
 import type { Progress } from './open-options.ts';
-import { ALL_MEMBERS, hasJsonName, inNaturalOrder, isClutter } from './shared/file-names.ts';
+import { hasJsonName, inNaturalOrder, isClutter } from './shared/file-names.ts';
 import { EMPTY_DOCUMENT, InputError } from './shared/input-errors.ts';
 import { checkUnpackedSize } from './shared/size-checks.ts';
 import type { Part, Parts, Wrapping } from './shared/wrapping.ts';

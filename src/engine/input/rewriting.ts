@@ -1,39 +1,56 @@
 import { mapInOrder } from '../../pool/index.ts';
-import type { Span } from '../source/source.ts';
+import { blobRunLength } from '../index/plan-runs.ts';
+import type { ScannedRange, Tally } from '../index/worker/scan-range.ts';
+import { isReadFromBlob, type Source, type Span } from '../source/source.ts';
 import type { Indexing } from './indexing.ts';
 import type { LiteralDialect } from './shared/repair-types.ts';
 import type { Rewrite } from './shared/wrapping.ts';
 import type { Producer } from './unpacking.ts';
-import type { RewriteSettings, RewrittenStretch, Waypoint } from './worker/rewrite/rewrite-stretch.ts';
+import type { RewriteSettings } from './worker/rewrite/blocks.ts';
+import type { RewrittenStretch, Waypoint } from './worker/rewrite/rewrite-stretch.ts';
 
 const START: Waypoint = [0, 0];
+/** Every call on a log carries its waypoints, so in a huge one they stand further apart. */
+const MOST_WAYPOINTS = 2 ** 14;
+
+function moved(range: ScannedRange, by: number): ScannedRange {
+  const [nonFinite, badBytes, escapedBytes] = [range.nonFinite, range.badBytes, range.escapedBytes].map(
+    ({ count, firstOffset }) => ({ count, firstOffset: firstOffset + by }),
+  ) as [Tally, Tally, Tally];
+  return { ...range, start: range.start + by, end: range.end + by, nonFinite, badBytes, escapedBytes };
+}
 
 /** The rewriting of a text in some dialect as JSON, and the way back from its offsets to those of that text. */
 export class TextRewriting {
   /** Where in the text as written each dialect was first met. */
   readonly dialects = new Map<LiteralDialect, number>();
+  /** Ranges of the rewritten text that were scanned on the way, for the index to take. */
+  readonly scanned: ScannedRange[] = [];
   readonly outer: Indexing;
   readonly #settings: RewriteSettings;
   readonly #waypoints: Waypoint[] = [];
+  #size = 0;
 
   constructor(outer: Indexing, { rewriting, framing, blanks }: Rewrite) {
     const { text, tuning } = outer;
     const patch = { blanks, masks: [], ending: '' };
     const source = blanks.length > 0 ? ({ kind: 'patched', size: text.size, base: text, patch } as const) : text;
+    const logBlockBytes = Math.ceil(Math.max(tuning.writeBytes / 4, text.size / MOST_WAYPOINTS));
     this.outer = outer;
-    this.#settings = { source, rewriting, framing, blockBytes: tuning.writeBytes };
+    this.#settings = {
+      source,
+      rewriting,
+      framing,
+      blockBytes: rewriting === 'prefixes' ? logBlockBytes : tuning.writeBytes,
+    };
   }
 
   readonly produce: Producer = async (signal, onProgress) => {
-    const { options, text, tuning } = this.outer;
-    // A piece of a stream is held in memory as it is, and needs no temporary file for this either.
-    const isSmall = options.piece && text.size <= 4 * tuning.rangeBytes;
-    const folder = isSmall ? undefined : await this.outer.folder.path();
-    let size = 0;
-    for await (const { text, end, waypoints, dialects } of this.#stretches(folder, signal)) {
-      for (const [offset, written] of waypoints) this.#waypoints.push([offset, size + written]);
+    const stretches = this.#settings.rewriting === 'prefixes' ? this.#ofLog(signal) : this.#inFiles(signal);
+    for await (const { text, end, waypoints, dialects } of stretches) {
+      for (const [offset, written] of waypoints) this.#waypoints.push([offset, this.#size + written]);
       for (const [kind, offset] of dialects) if (!this.dialects.has(kind)) this.dialects.set(kind, offset);
-      size += text.size;
+      this.#size += text.size;
       onProgress({ offset: end, part: text });
     }
     return [];
@@ -53,25 +70,53 @@ export class TextRewriting {
     return (await Promise.all(calls)).flat();
   }
 
-  /** The first is short, to show rows soon. Later ones are long, as each is a file, and shrink so as to end together. */
+  /** The first is short, to show rows soon. Later ones are long, as each is a source, and shrink so as to end together. */
   #stretchFrom(start: number): Span {
-    const { source, blockBytes } = this.#settings;
-    const share = Math.min(start, source.size - start) / this.outer.engine.size / 2;
-    return { start, end: start + (start === 0 ? blockBytes : Math.max(8 * blockBytes, Math.ceil(share))) };
+    const { source, blockBytes, rewriting } = this.#settings;
+    const { engine, tuning } = this.outer;
+    if (start === 0) return { start, end: blockBytes };
+    const share = Math.min(start, source.size - start) / engine.size / 2;
+    // Opening a blob's stream costs as much as reading 8 MB from it.
+    const least =
+      rewriting === 'prefixes' && isReadFromBlob(source)
+        ? blobRunLength(source.size, tuning, engine.size)
+        : 8 * tuning.writeBytes;
+    return { start, end: start + Math.ceil(Math.max(least, share)) };
   }
 
   *#plan(): Generator<Span> {
-    for (let span = this.#stretchFrom(0); span.start < this.#settings.source.size; span = this.#stretchFrom(span.end))
-      yield span;
+    const { size } = this.#settings.source;
+    for (let span = this.#stretchFrom(0); span.start < size; span = this.#stretchFrom(span.end)) yield span;
+  }
+
+  #onEveryCore<Result>(work: (stretch: Span, signal: AbortSignal) => Promise<Result>, signal: AbortSignal) {
+    return mapInOrder(this.#plan(), work, { ahead: this.outer.engine.size + 1, signal });
+  }
+
+  /** A log is quick to rewrite, so that is done for each read, and nothing is written. */
+  async *#ofLog(signal: AbortSignal): AsyncGenerator<RewrittenStretch, void> {
+    const { engine, tuning } = this.outer;
+    const scan = (stretch: Span, signal: AbortSignal) =>
+      engine.call('scanLog', { ...this.#settings, stretch, stride: tuning.stride }, { signal, priority: 'background' });
+    for await (const { waypoints, ranges } of this.#onEveryCore(scan, signal)) {
+      const baseOffsets = Float64Array.from(waypoints, ([offset]) => offset);
+      const offsets = Float64Array.from(waypoints, ([, written]) => written);
+      const [end, size] = waypoints.at(-1) ?? START;
+      for (const [at, range] of ranges.entries()) this.scanned.push(moved(range, this.#size + (offsets[at] ?? 0)));
+      const text: Source = { kind: 'prefixed', size, base: this.#settings.source, baseOffsets, offsets };
+      yield { text, end, waypoints, dialects: new Map() };
+    }
   }
 
   /** Lines are rewritten on every core. In other text, only the stretch before knows where a token starts. */
-  async *#stretches(folder: string | undefined, signal: AbortSignal): AsyncGenerator<RewrittenStretch, void> {
-    const { engine } = this.outer;
+  async *#inFiles(signal: AbortSignal): AsyncGenerator<RewrittenStretch, void> {
+    const { engine, options, tuning } = this.outer;
     const { source, framing } = this.#settings;
+    // A piece of a stream is held in memory as it is, and needs no temporary file for this either.
+    const folder = options.piece && source.size <= 4 * tuning.rangeBytes ? undefined : await this.outer.folder.path();
     const rewrite = (stretch: Span, signal: AbortSignal) =>
       engine.call('rewriteStretch', { ...this.#settings, folder, stretch }, { signal, priority: 'background' });
-    if (framing === 'lines') return yield* mapInOrder(this.#plan(), rewrite, { ahead: engine.size + 1, signal });
+    if (framing === 'lines') return yield* this.#onEveryCore(rewrite, signal);
     for (let start = 0; start < source.size; ) {
       const stretch = await rewrite(this.#stretchFrom(start), signal);
       yield stretch;

@@ -20,6 +20,8 @@ export async function readInto(source: Source, offset: number, target: Uint8Arra
   if (source.kind === 'patched') {
     return readPatched(source, offset, target, (part) => readInto(source.base, offset, part), readSpan);
   }
+  if (source.kind === 'prefixed')
+    return (await import('./read-prefixed.ts')).readPrefixed(source, offset, target, readSpan);
   if (source.kind === 'sliced') return readInto(source.base, source.start + offset, target);
   if (source.kind === 'joined') return readJoined(source, offset, target);
   if (source.kind === 'shared') return readShared(source, offset, target);

@@ -1,5 +1,6 @@
 /** A document's bytes. A source is plain data, so it can be posted to any worker, which reads it with `readInto`. */
-export type Source = BlobSource | SharedSource | FileSource | HttpSource | SlicedSource | JoinedSource | PatchedSource;
+export type Source =
+  BlobSource | SharedSource | FileSource | HttpSource | SlicedSource | JoinedSource | PatchedSource | PrefixedSource;
 
 export interface BlobSource {
   readonly kind: 'blob';
@@ -50,6 +51,17 @@ export interface PatchedSource {
   readonly size: number;
   readonly base: Source;
   readonly patch: Patch;
+}
+
+/** Lines of a log, with the text before each record moved into it. That is done anew for each read, and needs no copy. */
+export interface PrefixedSource {
+  readonly kind: 'prefixed';
+  readonly size: number;
+  readonly base: Source;
+  /** Where each block of lines starts in the base, and where the last ends. */
+  readonly baseOffsets: Float64Array;
+  /** The same places in this source. */
+  readonly offsets: Float64Array;
 }
 
 export interface Patch {

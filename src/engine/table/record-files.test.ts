@@ -46,7 +46,7 @@ test.each(Object.entries(SPELLINGS))(
     const view = await openTable(engine, document, node, spec);
     expect(await textsOf(view, [FILE, ['file']])).toEqual(rows);
     expect((await byJq(spec)).map(({ file, value }) => [file, String(value.file)])).toEqual(rows);
-    expect((await collect(view.jsonLines())).text).toBe(rows.map(([, n]) => `{"file":${n}}\n`).join(''));
+    expect((await collect(view.jsonLines())).output).toBe(rows.map(([, n]) => `{"file":${n}}\n`).join(''));
 
     const grouped = { group: { by: [FILE], aggregates: [] } };
     const groups = await openTable(engine, document, node, grouped);

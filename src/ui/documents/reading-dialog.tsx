@@ -1,7 +1,7 @@
 import { app } from '../../app/instance.ts';
 import { visible } from '../../common/visible-text.ts';
+import { ALL_MEMBERS } from '../../engine/document/findings.ts';
 import { ESCAPED_UTF8, encodingName } from '../../engine/input/shared/encodings.ts';
-import { ALL_MEMBERS } from '../../engine/input/shared/file-names.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { Select } from '../kit/field.tsx';

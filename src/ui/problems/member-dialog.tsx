@@ -2,7 +2,7 @@ import { FileJson, Files } from 'lucide-preact';
 import type { MemberQuestion } from '../../app/documents/loading/load-context.ts';
 import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
-import { ALL_MEMBERS } from '../../engine/input/shared/file-names.ts';
+import { ALL_MEMBERS } from '../../engine/document/findings.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';

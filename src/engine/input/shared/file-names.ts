@@ -1,6 +1,3 @@
-/** As `member`, it asks for all of an archive's files as one document. */
-export const ALL_MEMBERS = '*';
-
 const JSON_NAME = /\.(\w*json\w*|har|ldj)(\.(gz|zstd?|xz|bz2))?$/i;
 /** What systems and tools leave among data: hidden files, and markers such as Hadoop's `_SUCCESS`. */
 const HIDDEN = /(^|\/)(\.(?!\.?\/)|__MACOSX\/|(Thumbs\.db|desktop\.ini)$)/;

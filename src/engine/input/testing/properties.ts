@@ -47,7 +47,7 @@ export const agreesWithTolerantReference = (engine) =>
     const { watched, calls } = watching(engine);
     const { values = [], problems } = (await read(watched, bytes, options, 'latin1')) ?? {};
     // A changed byte can make another dialect of the text, and those have oracles of their own.
-    fc.pre(!calls.has('rewriteStretch'));
+    fc.pre(!calls.has('rewriteStretch') && !calls.has('scanLog'));
     assert.deepEqual(values, expected.values);
     const expectedPlaces = expected.problems.map((offset) => placeIn(bytes, offset));
     if (problems) assert.deepEqual(placesOf(problems), expectedPlaces);

@@ -1,7 +1,7 @@
 import type { CallContext } from '../../../../pool/types.ts';
-import type { ArchiveKind, ArchiveMember } from '../../../document/findings.ts';
+import { ALL_MEMBERS, type ArchiveKind, type ArchiveMember } from '../../../document/findings.ts';
 import { type Source, sliceSource } from '../../../source/source.ts';
-import { ALL_MEMBERS, hasJsonName } from '../../shared/file-names.ts';
+import { hasJsonName } from '../../shared/file-names.ts';
 import type { ArchiveEntry, Wrapping, ZipEntry } from '../../shared/wrapping.ts';
 import { startsLikeJson } from '../inspect/inspect.ts';
 import { type Archive, ArchiveError } from './archive.ts';

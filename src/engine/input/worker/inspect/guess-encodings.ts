@@ -1,4 +1,5 @@
 import { ZERO } from '../../../../kernel/assembly/scan/bytes.ts';
+import { decodeHead } from '../../../document/strings.ts';
 import { readSpan } from '../../../source/read.ts';
 import type { Source } from '../../../source/source.ts';
 
@@ -21,6 +22,11 @@ function decoded(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const wide = decodeHead(bytes).replace(/[^\u0080-\uffff]+/g, '');
+  return 2 * wide.replaceAll('\ufffd', '').length >= wide.length;
+}
+
 /**
  * What the text around an offset may be in, the likeliest first. None if it is UTF-8, or if its bytes beyond ASCII
  * mostly stand alone, as accented letters do.
@@ -32,7 +38,7 @@ export async function guessEncodings({ source, offset }: { source: Source; offse
   const isHigh = (at: number) => (bytes[at] ?? 0) >= 0x80;
   const high = [...bytes.keys()].filter(isHigh);
   const inRuns = high.filter((at) => isHigh(at + 1) || isHigh(at + 2) || isHigh(at - 1) || isHigh(at - 2));
-  if (inRuns.length < Math.max(3, 0.75 * high.length) || decoded(bytes, 'utf-8') !== undefined) return [];
+  if (inRuns.length < Math.max(3, 0.75 * high.length) || isMostlyUtf8(bytes)) return [];
   const fitting = SCRIPTS.filter(([encoding, script]) => {
     const text = decoded(bytes, encoding);
     return text !== undefined && script.test(text);

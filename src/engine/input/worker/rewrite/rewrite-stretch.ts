@@ -1,23 +1,10 @@
-import { LINE_FEED } from '../../../../kernel/assembly/scan/bytes.ts';
+import { EXPECT_FIRST_VALUE, EXPECT_SEPARATOR, STREAM } from '../../../../kernel/assembly/scan/codes.ts';
 import type { CallContext } from '../../../../pool/types.ts';
-import type { Rewriting } from '../../../document/findings.ts';
-import { LIMITS, LimitError, mebibytes } from '../../../document/limits.ts';
-import { ByteWindow } from '../../../source/byte-window.ts';
+import { type ScannedRange, scanRange } from '../../../index/worker/scan-range.ts';
 import { blobWriter, platformFiles } from '../../../source/files.ts';
-import { readSpan } from '../../../source/read.ts';
-import { readOnward } from '../../../source/read-in-sequence.ts';
 import type { Source, Span } from '../../../source/source.ts';
-import type { Framing, LiteralDialect } from '../../shared/repair-types.ts';
-import { isSplitLine, SPLIT_MARK_REACH } from '../../shared/split-lines.ts';
-import type { Rewritten } from '../text/rewriter.ts';
-import { REWRITERS } from './rewriters.ts';
-
-export interface RewriteSettings {
-  readonly source: Source;
-  readonly rewriting: Rewriting;
-  readonly framing: Framing;
-  readonly blockBytes: number;
-}
+import type { LiteralDialect } from '../../shared/repair-types.ts';
+import { blocksOf, linesOf, type RewriteSettings } from './blocks.ts';
 
 /** An offset in the source and the one in the rewritten text, from which rewriting can start again. */
 export type Waypoint = readonly [source: number, text: number];
@@ -30,70 +17,13 @@ export interface RewrittenStretch {
   readonly dialects: Map<LiteralDialect, number>;
 }
 
-const CUT_WINDOW_BYTES = 2 ** 16;
-
-/** The start of a line soon after the offset. The stretches on both sides find the same one. */
-async function cutAfter(source: Source, offset: number): Promise<number> {
-  if (offset === 0) return 0;
-  const window = new ByteWindow(source, CUT_WINDOW_BYTES);
-  const nextLine = async (from: number) =>
-    (await window.search(from, source.size, (part) => part.indexOf(LINE_FEED))) + 1;
-  for (let start = await nextLine(offset); start < source.size; ) {
-    const end = await nextLine(start);
-    if (!isSplitLine(await readSpan(source, { start, end: Math.min(end, start + SPLIT_MARK_REACH) })))
-      return Math.min(end, source.size);
-    start = end;
-  }
-  return source.size;
-}
-
-/** Rewrites a span, block by block. A block grows if one line or token fills it. */
-async function* blocksOf(
-  { source, rewriting, framing, blockBytes }: RewriteSettings,
-  span: Span,
-  isTraced = false,
-): AsyncGenerator<Rewritten & { start: number }, void> {
-  const reader = readOnward(source, span, 0);
-  let buffer = new Uint8Array(Math.min(blockBytes, span.end - span.start));
-  let held = 0;
-  try {
-    for (let start = span.start; start < span.end; ) {
-      const length = Math.min(buffer.length, span.end - start);
-      if (length > held) await reader.read(start + held, buffer.subarray(held, length));
-      const block = REWRITERS[rewriting](buffer.subarray(0, length), {
-        framing,
-        isLast: start + length === span.end,
-        isTraced,
-      });
-      if (block.read > 0) yield { ...block, start };
-      buffer.copyWithin(0, block.read, length);
-      held = length - block.read;
-      start += block.read;
-      if (block.read > 0) continue;
-      if (length >= LIMITS.valueBytes) {
-        throw new LimitError(
-          `This text is not plain JSON, and has a line or a string over the limit of ${mebibytes(LIMITS.valueBytes)}.`,
-        );
-      }
-      const larger = new Uint8Array(Math.min(2 * length, LIMITS.valueBytes));
-      larger.set(buffer);
-      buffer = larger;
-    }
-  } finally {
-    reader.close();
-  }
-}
-
 /** Of lines, the stretch is moved to their starts. Of other text it starts just there, and ends with the block that passes its end. */
 export async function rewriteStretch(
   { folder, stretch, ...settings }: RewriteSettings & { readonly folder?: string; readonly stretch: Span },
   { signal }: CallContext,
 ): Promise<RewrittenStretch> {
   const { source, framing } = settings;
-  const span =
-    framing === 'lines'
-      ? { start: await cutAfter(source, stretch.start), end: await cutAfter(source, stretch.end) }
-      : { start: stretch.start, end: source.size };
+  const span = framing === 'lines' ? await linesOf(source, stretch) : { start: stretch.start, end: source.size };
   const waypoints: Waypoint[] = [];
   const dialects = new Map<LiteralDialect, number>();
   const file = folder === undefined ? blobWriter() : await platformFiles().createFile(folder);
@@ -114,6 +44,47 @@ export async function rewriteStretch(
     await file.abandon();
     throw error;
   }
+}
+
+export interface ScannedLog {
+  /** With one more at the stretch's end. */
+  readonly waypoints: Waypoint[];
+  /** Of the blocks before the first that is not JSON. Each takes it that a top-level value has just ended. */
+  readonly ranges: ScannedRange[];
+}
+
+async function scanBlock(output: Uint8Array, stride: number, isFirst: boolean): Promise<ScannedRange | undefined> {
+  const size = output.length;
+  const state = { carry: 0, expected: isFirst ? EXPECT_FIRST_VALUE : EXPECT_SEPARATOR, kinds: [STREAM] };
+  const request = {
+    source: { kind: 'joined', size, parts: [] },
+    start: 0,
+    end: size,
+    stride,
+    strict: false,
+    state,
+  } as const;
+  const result = await scanRange(request, { read: async (_, target) => target.set(output), close() {} });
+  return result.outcome === 'scanned' ? result : undefined;
+}
+
+/** A log's rewritten text is not kept, so it is scanned while it is at hand. Each range counts from its own start. */
+export async function scanLog(
+  { stretch, stride, ...settings }: RewriteSettings & { readonly stretch: Span; readonly stride: number },
+  { signal }: CallContext,
+): Promise<ScannedLog> {
+  const span = await linesOf(settings.source, stretch);
+  const waypoints: Waypoint[] = [[span.start, 0]];
+  const ranges: ScannedRange[] = [];
+  let written = 0;
+  for await (const { start, read, output } of blocksOf(settings, span)) {
+    signal.throwIfAborted();
+    const range = ranges.length === waypoints.length - 1 && (await scanBlock(output, stride, start === 0));
+    if (range) ranges.push(range);
+    written += output.length;
+    waypoints.push([start + read, written]);
+  }
+  return { waypoints, ranges };
 }
 
 /** Where some offsets of the rewritten text, in order and none before the waypoint, are in the source. */
