@@ -33,6 +33,7 @@ const rowsOf = (page) => treeOf(page).locator('[role=treeitem][aria-level="1"]')
 const numbered = (...numbers) => numbers.map((n) => new RegExp(`n"?: ?${n}\\b`));
 
 test('a dropped folder is one document, whose problems and records name their files', async ({ page, logs }) => {
+  await page.addInitScript(() => delete window.showSaveFilePicker);
   await page.goto('./');
   await drop(page, logs);
   await expect(rowsOf(page)).toHaveText(numbered(1, 2, 3, 4, 5, 6));

@@ -10,7 +10,8 @@ import { allRecords, download, expectRecords, linesOf, showView, slurpOf } from 
 async function readCsv(path: string): Promise<string[]> {
   const instance = await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false' });
   const duckdb = await instance.connect();
-  const fields = `"@prefix", id, token, amount, paid, {city: "place.city", floor: "place.floor"} place, readings::json readings, note`;
+  // A spreadsheet would run a heading that starts with @, so it has an apostrophe before it.
+  const fields = `"'@prefix" "@prefix", id, token, amount, paid, {city: "place.city", floor: "place.floor"} place, readings::json readings, note`;
   await duckdb.run(`copy (select ${fields} from read_csv('${path}', delim = ',')) to '${path}.jsonl' (format json)`);
   duckdb.closeSync();
   instance.closeSync();

@@ -1,9 +1,11 @@
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../document/limits.ts';
 import { DEFAULT_TUNING } from '../index/shared/tuning.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { memorySource } from '../testing/memory-source.ts';
 import { openDocument, restoreDocument } from './open-document.ts';
+import { PREVIEW_BYTES } from './open-non-plain.ts';
 import { readAll, valuesOf } from './testing/read-all.ts';
 
 const engine = createInlineEngine();
@@ -198,6 +200,11 @@ test('the start of a download shows its records, with no problem where it breaks
   const document = await openDocument(engine, source, { partial: true });
   expect(document.problems.map(({ line }) => line)).toEqual([21]);
   expect(document.root.childCount).toBeGreaterThan(37);
+});
+
+test('more zeros than a preview holds do not make a packed log a binary file', async () => {
+  const { values } = await readAll(engine, gzipSync(`${'\0'.repeat(3 * PREVIEW_BYTES)}{"n":1}\n`));
+  expect(values).toEqual(['{"n":1}']);
 });
 
 test('a run of zeros in UTF-16 is one bad line, and not a binary file', async () => {

@@ -11,7 +11,7 @@ async function inspect(indexing: Indexing): Promise<Inspection> {
   const { engine, text: source, findings, options, original, signal } = indexing;
   if (options.piece) return options.piece.inspection;
   const isDecoded = findings.format.encoding !== 'utf-8' || original !== undefined;
-  const inspection = await engine.call('inspect', { source, isDecoded }, { signal });
+  const inspection = await engine.call('inspect', { source, isDecoded, isPartial: options.partial }, { signal });
   // Lines of plain text may well outnumber a log's records.
   const isLog = indexing.isRewrittenBy('prefixes');
   return isLog ? { is: 'text', framing: 'lines', hasByteOrderMark: false, rewritings: [] } : inspection;

@@ -130,24 +130,38 @@ function afterZeros(source: Source, head: Uint8Array): Promise<number> | number 
   return new ByteWindow(source, LONG_HEAD_BYTES).search(0, source.size, (part) => part.findIndex(Boolean));
 }
 
-async function inspectText(source: Source, first: Uint8Array): Promise<TextInspection> {
-  const offset = (await afterZeros(source, first)) % (source.size || 1);
+async function inspectText(source: Source, first: Uint8Array, isPartial: boolean): Promise<TextInspection> {
+  const start = await afterZeros(source, first);
+  // With nothing but zeros, it is a binary file, unless more is to come.
+  const offset = start < source.size || isPartial ? start : 0;
   const read = (length: number) => readSpan(source, { start: offset, end: offset + length });
   const short = offset > 0 ? await read(HEAD_BYTES) : first;
   const isEnough =
     offset + short.length === source.size || short.filter((byte) => byte === LINE_FEED).length >= FEW_LINES;
   const bytes = isEnough ? short : await read(LONG_HEAD_BYTES);
-  const found = await inspectHead(source, { bytes, offset, isCut: offset + bytes.length < source.size });
+  const found = await inspectHead(source, {
+    bytes,
+    offset,
+    isCut: offset + bytes.length < source.size || (isPartial && offset > 0),
+  });
   return { is: 'text', hasByteOrderMark: decodeHead(first.subarray(0, 3)) === '\ufeff', ...found };
 }
 
 /** Tells what a source is from its first bytes. One that `isDecoded` is known to be text in UTF-8. */
-export async function inspect({ source, isDecoded }: { source: Source; isDecoded: boolean }): Promise<Inspection> {
+export async function inspect({
+  source,
+  isDecoded,
+  isPartial = false,
+}: {
+  source: Source;
+  isDecoded: boolean;
+  isPartial?: boolean;
+}): Promise<Inspection> {
   const head = await readSpan(source, { start: 0, end: HEAD_BYTES });
   const packing = isDecoded ? undefined : packingOf(head);
   if (packing) return { is: 'packed', packing };
   const encoding = isDecoded || nameBinaryFormat(head) ? undefined : utf16Order(head);
-  return encoding ? { is: 'encoded', encoding } : inspectText(source, head);
+  return encoding ? { is: 'encoded', encoding } : inspectText(source, head, isPartial);
 }
 
 /** A quick guess from the first few bytes, for choosing among the files of an archive. */
