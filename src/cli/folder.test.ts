@@ -31,10 +31,12 @@ test.each([
   expect(await runLode(['query', program, 'pages'], { cwd: folderWith(PAGES) })).toMatchObject({ status: 0, stdout });
 });
 
-test.each([[['input_filename']], [['--slurp', 'map(input_filename)']], [['-n', 'inputs | input_filename']]])(
-  'input_filename is refused where no one file is meant: %j',
-  async (args) => {
-    const { status, stdout, stderr } = await runLode(['query', ...args, 'pages'], { cwd: folderWith(PAGES) });
-    expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('input_filename needs')]);
-  },
-);
+test.each([
+  [['input_filename']],
+  [['.[] | input_line_number']],
+  [['--slurp', 'map(input_filename)']],
+  [['-n', 'inputs | input_filename']],
+])('input_filename is refused where no one file is meant: %j', async (args) => {
+  const { status, stdout, stderr } = await runLode(['query', ...args, 'pages'], { cwd: folderWith(PAGES) });
+  expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('input_filename needs')]);
+});

@@ -1,4 +1,4 @@
-import { MOST_ESCAPE_BYTES } from './assembly/prefix/codes.ts';
+import { MOST_ESCAPE_BYTES, PLAIN_LINE_INTS } from './assembly/prefix/codes.ts';
 import { PADDING } from './assembly/scan/codes.ts';
 import { binary } from './generated/prefix.ts';
 import { inputArea, type KernelMemory } from './input-area.ts';
@@ -11,6 +11,9 @@ interface Exports extends KernelMemory {
   rewrite(start: number, end: number, isLast: boolean, scratch: number, output: number, room: number): number;
   ANCHORS: Variable;
   anchorCount: Variable;
+  PLAIN_LINES: Variable;
+  plainLineCount: Variable;
+  lineFeeds: Variable;
   outputEnd: Variable;
 }
 
@@ -32,5 +35,7 @@ export function rewritePrefixes(text: Uint8Array, isLast: boolean) {
     read: kernel.rewrite(address, address + text.length, isLast, scratch, output, room) - address,
     output: new Uint8Array(buffer, output, kernel.outputEnd.value - output),
     anchors: new Uint32Array(buffer, kernel.ANCHORS.value, 2 * kernel.anchorCount.value),
+    plainLines: new Uint32Array(buffer, kernel.PLAIN_LINES.value, PLAIN_LINE_INTS * kernel.plainLineCount.value),
+    lineFeeds: kernel.lineFeeds.value,
   };
 }

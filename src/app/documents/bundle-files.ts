@@ -7,6 +7,8 @@ const NAME_BYTES = 100;
 const [SIZE_AT, SUM_AT, SIGNATURE_AT] = [124, 148, 257];
 /** With this many files, or with names that differ only in numbers, they are taken for parts of one whole. */
 const MANY = 10;
+/** The page has to wait while the browser looks up each file's size. */
+const FILES_A_TASK = 64;
 
 const encoder = new TextEncoder();
 const paddingAfter = (size: number) => new Uint8Array((BLOCK - (size % BLOCK)) % BLOCK);
@@ -37,7 +39,7 @@ export function belongTogether(picked: readonly PickedFile[]): boolean {
 }
 
 /** That of a single folder is named after it, with a slash. */
-export function bundleFiles(picked: readonly PickedFile[]): File {
+export async function bundleFiles(picked: readonly PickedFile[]): Promise<File> {
   const paths = picked.map(({ file, path = file.name }) => ({ name: path, file }));
   const folder = /^[^/]+\//.exec(paths[0]?.name ?? '')?.[0];
   const isFolder = folder !== undefined && paths.every(({ name }) => name.startsWith(folder));
@@ -49,8 +51,13 @@ export function bundleFiles(picked: readonly PickedFile[]): File {
     return { name: (isFolder ? name.slice(folder.length) : name) + (count > 1 ? ` (${count})` : ''), file };
   });
   const name = isFolder ? folder : `${entries[0]?.name} and ${(entries.length - 1).toLocaleString('en')} more`;
-  const lastModified = picked.reduce((latest, { file }) => Math.max(latest, file.lastModified), 0);
-  return new File([...entries.flatMap((entry) => [...entryOf(entry)]), new Uint8Array(2 * BLOCK)], name, {
-    lastModified,
-  });
+  const blobs: Blob[] = [];
+  let lastModified = 0;
+  for (let at = 0; at < entries.length; at += FILES_A_TASK) {
+    if (at > 0) await new Promise((resolve) => setTimeout(resolve));
+    const some = entries.slice(at, at + FILES_A_TASK);
+    lastModified = Math.max(lastModified, ...some.map(({ file }) => file.lastModified));
+    blobs.push(new Blob(some.flatMap((entry) => [...entryOf(entry)])));
+  }
+  return new File([...blobs, new Uint8Array(2 * BLOCK)], name, { lastModified });
 }

@@ -1,5 +1,6 @@
 import type { ReadonlySignal } from '@preact/signals';
 import { batch, signal } from '@preact/signals';
+import { formatCount } from '../../common/format.ts';
 import type { Lent } from '../../common/ownership.ts';
 import { randomId } from '../../common/random-id.ts';
 import { watch } from '../../common/watch.ts';
@@ -53,8 +54,9 @@ export function createOpener(tab: ThisTab, lives: DocumentLives, navigation: Nav
     if (picked.length > 0) refusal.value = undefined;
     if (picked.length <= 1 && !picked[0]?.path) return openApart(picked, into);
     const { belongTogether, bundleFiles } = await import('./bundle-files.ts');
-    function openAsOne(): Promise<void> {
-      const file = bundleFiles(picked);
+    async function openAsOne(): Promise<void> {
+      if (picked.length > MOST_OPENED_APART) page.toast(`Gathering ${formatCount(picked.length, 'file')}…`);
+      const file = await bundleFiles(picked);
       const entry = entryFor(file, into);
       return arrive({ ...entry, reading: { ...entry.reading, member: ALL_MEMBERS } }, { file }, true);
     }

@@ -1,7 +1,20 @@
 import { ALL_MEMBERS, type ArchiveKind } from '../document/findings.ts';
+import { BLOB_BATCH_BYTES, isReadFromBlob, type Source } from '../source/source.ts';
 import type { Indexing } from './indexing.ts';
 import { InputError, MemberChoiceError } from './shared/input-errors.ts';
-import type { Parts, Wrapping } from './shared/wrapping.ts';
+import type { Part, Parts, Wrapping } from './shared/wrapping.ts';
+
+const MANY_FILES = 100;
+
+/** Each read of a blob takes milliseconds, so an archive of many small files is copied to a temporary one first. */
+async function quickToRead({ engine, text, folder, tuning, signal }: Indexing, count: number): Promise<Source> {
+  if (count < MANY_FILES || text.size / count > tuning.writeBytes || !isReadFromBlob(text)) return text;
+  return engine.call(
+    'copySegments',
+    { segments: [text], folder: await folder.path(), writeBytes: BLOB_BATCH_BYTES },
+    { signal },
+  );
+}
 
 /** Finds the file to open in an archive, and notes it in the findings. */
 export async function chooseMember(indexing: Indexing, kind: ArchiveKind): Promise<Wrapping | Parts> {
@@ -24,9 +37,12 @@ export async function chooseMember(indexing: Indexing, kind: ArchiveKind): Promi
   }
   if (all) {
     findings.format = { ...findings.format, member: ALL_MEMBERS, members };
-    const parts = all.map((wrapping) => {
-      const { name, obstacle } = wrapping.entry;
-      return { name: name.replace(/^(\.\/)+/, ''), source, wrapping, obstacle };
+    const archive = await quickToRead(indexing, all.length);
+    const parts = all.map((wrapping): Part => {
+      const { obstacle } = wrapping.entry;
+      const name = wrapping.entry.name.replace(/^(\.\/)+/, '');
+      if ('contents' in wrapping) return { name, obstacle, source: { ...wrapping.contents, base: archive } };
+      return { name, obstacle, source: archive, wrapping };
     });
     return { parts, packedBytes: source.size, flaws: flaw ? [{ cause: flaw }] : [] };
   }

@@ -96,6 +96,19 @@ test.each([
     ['{"n":1}', '{"n":2}', '{"n":3}'],
     ['2:8 A string holds the control character U+0000, which must be escaped. The line is skipped.'],
   ],
+  ['zeros in an array', '[\n{"n":1},\n\0\0\0\0{"n":2}\n]', ['[{"n":1},{"n":2}]'], [`3:1 ${ZEROS}`]],
+  [
+    'a bad record in an object with a record a line',
+    '{\n"a":{"n":[1]},\n"b":{"n":[x]},\n"c":{"n":[3]}\n}',
+    ['{"a":{"n":[1]},"c":{"n":[3]}}'],
+    ['3:11 Expected a value, but found “x”. Reading goes on at the next record.'],
+  ],
+  [
+    'a cut record that would swallow the rest of its array',
+    '[\n{"n":1},\n{"n":[2,\n{"n":3},\n{"n":4}\n]',
+    ['[{"n":1},{"n":3},{"n":4}]'],
+    ['3:9 The record is cut short. Reading goes on at the next record.'],
+  ],
   ['stray commas', '[,{,"a":1,,"b":2},,3]', ['[{"a":1,"b":2},3]'], [2, 4, 11, 19].map((at) => `1:${at} ${COMMA}`)],
   ['a comma before a record', '{"n":1}\n{"n":2}\n,{"n":3}', ['{"n":1}', '{"n":2}', '{"n":3}'], [`3:1 ${COMMA}`]],
   [

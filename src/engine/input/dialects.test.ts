@@ -90,6 +90,15 @@ describe('text before each record', () => {
   test('in Windows-1252, in gzip', () =>
     expectRead(gzipSync(bytes('\xe9t\xe9 {"n":"caf\xe9"}\n')), { values: [withPrefix('été', '{"n":"café"}')] }));
 
+  test('lines of a stack trace that end in braces are no records', async () => {
+    const { values } = await readAll(engine, '{"n":1}\nKeyError: {"k":1}\n{"n":2}\n');
+    expect(values).toEqual(['{"n":1}', '{"n":2}']);
+    await expectRead('a {"n":1}\nfunction f() {}', {
+      values: [withPrefix('a', '{"n":1}')],
+      problems: [expect.stringMatching(/^2:1 /)],
+    });
+  });
+
   test('the last member of an indented object is no record', async () => {
     const { values } = await readAll(engine, '{\n"a": x\n,"b": {"n":1}\n}\n{\n"c": {"n":2}\n}');
     expect(values).toEqual(['{"c":{"n":2}}']);
@@ -179,6 +188,7 @@ describe('Python', () => {
       String.raw`{'a': None, 'b': [True, False], "it's": ('\x00\U0001f600"',), 1: (), -2.5: u'\\', 'n': [nan, -inf, 1e-07, 9L]}`,
       String.raw`{"a":null,"b":[true,false],"it's":["\u0000😀\""],"1":[],"-2.5":"\\","n":[NaN,-Infinity,1e-07,9]}`,
     ],
+    [`{'a': 'so "long" '\n      "it's\\n"\n      'cut',\n 'b': 1}`, String.raw`{"a":"so \"long\" it's\ncut","b":1}`],
     ["({'a': 1}, 2)", '[{"a":1},2]'],
     [
       "[Decimal('1.10'), datetime.date(2025, 3, 1), datetime.datetime(2025, 3, 1, 9, 5, 0, 70, tzinfo=datetime.timezone.utc)]",

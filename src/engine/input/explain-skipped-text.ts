@@ -1,14 +1,12 @@
-import { STREAM } from '../../kernel/assembly/scan/codes.ts';
 import type { Problem } from '../document/findings.ts';
 import { explainEnd, explainFault } from './explain-syntax-fault.ts';
 import type { Damage } from './shared/repair-types.ts';
 import { type Surroundings, withinLine } from './shared/text-around.ts';
 
-function causeOf({ reason, kind, loss }: Damage, text: string, isLog: boolean): string {
+function causeOf({ reason, kind, loss }: Damage, text: string): string {
   if (reason === 'comma') return 'This comma has no value before it.';
   if (reason === 'zeros') return 'Here is a run of zero bytes, such as a crash or the rotation of a log leaves.';
-  if (typeof reason === 'object')
-    return isLog && kind === STREAM ? 'This line is plain text.' : explainFault(reason, text);
+  if (typeof reason === 'object') return explainFault(reason, text);
   if (reason === 'unclosed-comment') return 'This comment is never closed.';
   if (reason !== 'line-end') return explainEnd(kind, reason === 'end-in-string');
   return loss === 'line' ? 'The line ends in the middle of a record.' : 'The record is cut short.';
@@ -26,9 +24,8 @@ function effectOf({ loss, reason }: Damage): string {
     : `Only the ${loss.toLocaleString('en')} records before it are read.`;
 }
 
-/** In a log with text before its records, a line that has none is not meant as JSON. */
-export function explainDamage(damage: Damage, { place, around }: Surroundings, isLog: boolean): Problem {
-  const cause = causeOf(damage, around.after, isLog);
+export function explainDamage(damage: Damage, { place, around }: Surroundings): Problem {
+  const cause = causeOf(damage, around.after);
   const problem = { ...place, cause, effect: effectOf(damage), excerpt: withinLine(around) };
   return damage.loss === 'nothing' ? { ...problem, isLossless: true } : problem;
 }

@@ -22,6 +22,7 @@ export const BYTE_ORDER_MARK_BYTES = 3;
 export interface Original {
   readonly outer: Indexing;
   readonly scanned: ScannedRange[];
+  reportPlainLines(findings: Findings): Promise<void>;
   traceBack(offsets: readonly number[]): Promise<number[]>;
 }
 

@@ -112,6 +112,9 @@ export async function interpret(outermost: Indexing, first?: Wrapping): Promise<
     // That nothing can be read of a broken archive is the archive's fault.
     throw flaws[0] && error instanceof InputError ? new InputError(flaws[0].cause) : error;
   }
-  if (!indexing.options.partial) await reportFlaws(indexing, flaws);
+  if (indexing.options.partial) return indexing.finish();
+  for (let layer = indexing.original; layer; layer = layer.outer.original)
+    await layer.reportPlainLines(indexing.findings);
+  await reportFlaws(indexing, flaws);
   return indexing.finish();
 }

@@ -35,9 +35,9 @@ export class Repairer {
   /** Ends when the text is indexed as far as it can be read, or turns out to be in a dialect that has to be rewritten. */
   async run(): Promise<'needs-translation' | undefined> {
     const indexing = this.#indexing;
-    const { firstRangeBytes, rangeBytes } = indexing.tuning;
-    // The first stretch is short, so that rows can be shown at once.
-    for (let length = firstRangeBytes; !indexing.isSound; length = 2 * rangeBytes) {
+    const { firstRangeBytes, rangeBytes, recordBytes } = indexing.tuning;
+    // A stretch is short, so that rows show at once and a lone fault costs little. It grows where they come densely.
+    for (let length = firstRangeBytes; !indexing.isSound; ) {
       const repair = await this.#readStretch(length);
       if (repair === 'needs-translation') return repair;
       if (repair.start === undefined) break;
@@ -45,6 +45,8 @@ export class Repairer {
       // Where faults are dense, scanning far ahead would be wasted.
       await indexing.advance(repair.end + firstRangeBytes);
       await indexing.advance();
+      const isNear = indexing.builder.offset - repair.end < recordBytes;
+      length = isNear ? Math.min(4 * length, 2 * rangeBytes) : firstRangeBytes;
     }
     return undefined;
   }
@@ -77,7 +79,7 @@ export class Repairer {
     const listed = damage.slice(0, LIMITS.problems - findings.problems.length);
     const surveyed = await indexing.survey(listed.map(({ offset }) => offset));
     for (const [position, found] of surveyed.entries()) {
-      findings.problems.push(explainDamage(listed[position] as Damage, found, indexing.isRewrittenBy('prefixes')));
+      findings.problems.push(explainDamage(listed[position] as Damage, found));
     }
     findings.problemCount += damageCount;
     for (const [kind, offset] of dialects) {

@@ -1,13 +1,18 @@
 import { mapInOrder } from '../../pool/index.ts';
+import type { Problem } from '../document/findings.ts';
+import { LIMITS } from '../document/limits.ts';
 import { blobRunLength } from '../index/plan-runs.ts';
 import type { ScannedRange, Tally } from '../index/worker/scan-range.ts';
 import { isReadFromBlob, type Source, type Span } from '../source/source.ts';
+import type { Findings } from './indexed-document.ts';
 import type { Indexing } from './indexing.ts';
 import type { LiteralDialect } from './shared/repair-types.ts';
+import { withinLine } from './shared/text-around.ts';
 import type { Rewrite } from './shared/wrapping.ts';
 import type { Producer } from './unpacking.ts';
 import type { RewriteSettings } from './worker/rewrite/blocks.ts';
 import type { RewrittenStretch, Waypoint } from './worker/rewrite/rewrite-stretch.ts';
+import type { PlainLine } from './worker/rewrite/scan-log.ts';
 
 const START: Waypoint = [0, 0];
 /** Every call on a log carries its waypoints, so in a huge one they stand further apart. */
@@ -29,6 +34,8 @@ export class TextRewriting {
   readonly outer: Indexing;
   readonly #settings: RewriteSettings;
   readonly #waypoints: Waypoint[] = [];
+  readonly #plainLines: PlainLine[] = [];
+  #plainLineCount = 0;
   #size = 0;
 
   constructor(outer: Indexing, { rewriting, framing, blanks }: Rewrite) {
@@ -55,6 +62,23 @@ export class TextRewriting {
     }
     return [];
   };
+
+  /** Adds a log's lines of plain text to the problems of the layer that it ended up as. */
+  async reportPlainLines(findings: Findings): Promise<void> {
+    const lines = this.#plainLines;
+    // Their places are those of the text that was scanned, in which colour codes and a byte-order mark are gone.
+    const moved = lines.filter(({ line }) => this.outer.original || line === 1);
+    const asWritten = await this.outer.survey(moved.map(({ offset }) => offset));
+    const problems = lines.map(({ documentOffset, ...line }, at): Problem => {
+      const found = asWritten[at];
+      const where = found ? { ...found.place, excerpt: withinLine(found.around) } : line;
+      return { ...where, documentOffset, cause: 'This line is plain text.', effect: 'The line is skipped.' };
+    });
+    findings.problems = [...findings.problems, ...problems]
+      .sort((a, b) => a.offset - b.offset)
+      .slice(0, LIMITS.problems);
+    findings.problemCount += this.#plainLineCount;
+  }
 
   /** The offsets must be in order. */
   async traceBack(offsets: readonly number[]): Promise<number[]> {
@@ -98,7 +122,13 @@ export class TextRewriting {
     const { engine, tuning } = this.outer;
     const scan = (stretch: Span, signal: AbortSignal) =>
       engine.call('scanLog', { ...this.#settings, stretch, stride: tuning.stride }, { signal, priority: 'background' });
-    for await (const { waypoints, ranges } of this.#onEveryCore(scan, signal)) {
+    let linesBefore = 0;
+    for await (const { waypoints, ranges, plainLines, plainLineCount, lineFeeds } of this.#onEveryCore(scan, signal)) {
+      for (const { line, documentOffset, ...rest } of plainLines.slice(0, LIMITS.problems - this.#plainLines.length)) {
+        this.#plainLines.push({ ...rest, line: linesBefore + line, documentOffset: this.#size + documentOffset });
+      }
+      this.#plainLineCount += plainLineCount;
+      linesBefore += lineFeeds;
       const baseOffsets = Float64Array.from(waypoints, ([offset]) => offset);
       const offsets = Float64Array.from(waypoints, ([, written]) => written);
       const [end, size] = waypoints.at(-1) ?? START;

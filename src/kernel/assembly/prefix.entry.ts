@@ -1,15 +1,19 @@
-// Turns log lines such as `web | {"a":1}` into `{"@prefix":"web |","a":1}`. Other lines are copied as they are.
+// Turns log lines such as `web | {"a":1}` into `{"@prefix":"web |","a":1}`. Lines of plain text are emptied and listed.
 
-import { ANCHOR_BYTES, LONGEST_PREFIX, MOST_ANCHORS, MOST_ESCAPE_BYTES } from './prefix/codes';
-import { findRecord } from './prefix/find-record';
+import { ANCHOR_BYTES, LONGEST_PREFIX, MOST_ANCHORS, MOST_ESCAPE_BYTES, PLAIN_LINE_INTS } from './prefix/codes';
+import { findRecord, isBareRecord } from './prefix/find-record';
 import { findEither, lineEndAt, trimEnd, trimStart } from './prefix/search';
 import { isPartial, sameStream, textStart } from './prefix/split-lines';
 import { BACKSLASH, CLOSE_BRACE, COMMA, LINE_FEED, QUOTE, SPACE, ZERO } from './scan/bytes';
 
 /** Pairs of an offset in the output and the one in the input that it stands for. */
 export const ANCHORS = memory.data(MOST_ANCHORS * ANCHOR_BYTES, 8);
+/** For each: where its text starts in the input, how many line feeds come before, and where it was in the output. */
+export const PLAIN_LINES = memory.data(MOST_ANCHORS * PLAIN_LINE_INTS * 4, 4);
 export const FREE_MEMORY = __heap_base;
 export let anchorCount = 0;
+export let plainLineCount = 0;
+export let lineFeeds = 0;
 export let outputEnd: usize = 0;
 
 /** `{"@prefix":"` */
@@ -55,11 +59,22 @@ function putEscaped(from: usize, to: usize): void {
   }
 }
 
-/** Returns where the part that it copied starts. */
-function rewriteLine(start: usize, end: usize): usize {
+function listPlainLine(at: usize): void {
+  const entry = PLAIN_LINES + plainLineCount++ * PLAIN_LINE_INTS * 4;
+  store<u32>(entry, at - input);
+  store<u32>(entry, lineFeeds, 4);
+  store<u32>(entry, outputEnd - output, 8);
+}
+
+/** Returns where the part that is still to be copied starts. `written` is where the line starts in the input. */
+function rewriteLine(start: usize, end: usize, written: usize): usize {
   const prefix = trimStart(start, end);
   const record = findRecord(prefix, trimEnd(prefix, end));
-  if (record === 0 || record - prefix > usize(LONGEST_PREFIX)) return start;
+  if (record === 0 || record - prefix > usize(LONGEST_PREFIX)) {
+    if (prefix === end || isBareRecord(prefix, end)) return start;
+    listPlainLine(written + prefix - start);
+    return end;
+  }
   copy(OPENING, OPENING + OPENING_BYTES);
   putEscaped(prefix, trimEnd(prefix, record));
   put(QUOTE);
@@ -91,7 +106,7 @@ function joinParts(start: usize, end: usize, isLast: bool, scratch: usize): usiz
 export function rewrite(start: usize, end: usize, isLast: bool, scratch: usize, to: usize, room: usize): usize {
   input = start;
   output = outputEnd = to;
-  anchorCount = 0;
+  anchorCount = plainLineCount = lineFeeds = 0;
   let line = start;
   while (line < end && anchorCount < MOST_ANCHORS - 2) {
     // One zero stands for a run of them, which is told as damage later, and is no part of the next line's prefix.
@@ -108,15 +123,18 @@ export function rewrite(start: usize, end: usize, isLast: bool, scratch: usize, 
     if (lineEnd === 0 || outputEnd + (lineEnd - line) + MOST_ESCAPE_BYTES > to + room) break;
 
     if (isSplit) {
-      copy(rewriteLine(scratch, joinedEnd), joinedEnd);
+      copy(rewriteLine(scratch, joinedEnd, line), joinedEnd);
+      for (let at = lineEndAt(line, lineEnd); at < lineEnd; at = lineEndAt(at + 1, lineEnd)) lineFeeds++;
       anchor(lineEnd);
     } else {
-      const rest = rewriteLine(line, lineEnd);
+      const rest = rewriteLine(line, lineEnd, line);
       anchor(rest);
       copy(rest, lineEnd);
     }
     line = lineEnd;
-    if (line < end && load<u8>(line) === LINE_FEED) put(load<u8>(line++));
+    if (line === end || load<u8>(line) !== LINE_FEED) continue;
+    put(load<u8>(line++));
+    lineFeeds++;
   }
   return line;
 }

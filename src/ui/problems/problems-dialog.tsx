@@ -15,6 +15,8 @@ import { RawText } from './raw-text.tsx';
 import './problems.css';
 
 const LISTED_AT_ONCE = 50;
+/** Neither kind may push the other out of sight. */
+const PROBLEMS_BEFORE_NOTICES = 3;
 
 interface Finding {
   readonly isProblem: boolean;
@@ -33,13 +35,15 @@ export function ProblemsDialog({ onClose, children }: { onClose(): void; childre
 }
 
 function findingsOf({ problems, notices }: JsonDocument): Finding[] {
+  const told = problems.map((problem) => ({
+    isProblem: true,
+    text: `${problem.cause} ${problem.effect ?? ''}`,
+    place: problem,
+  }));
   return [
+    ...told.slice(0, PROBLEMS_BEFORE_NOTICES),
     ...notices.map(({ message, place }) => ({ isProblem: false, text: message, place })),
-    ...problems.map((problem) => ({
-      isProblem: true,
-      text: `${problem.cause} ${problem.effect ?? ''}`,
-      place: problem,
-    })),
+    ...told.slice(PROBLEMS_BEFORE_NOTICES),
   ];
 }
 

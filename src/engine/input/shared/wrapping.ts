@@ -1,5 +1,5 @@
 import type { ArchiveMember, Compression, Rewriting } from '../../document/findings.ts';
-import type { Source, Span } from '../../source/source.ts';
+import type { SlicedSource, Source, Span } from '../../source/source.ts';
 import type { Flaw } from './container-flaws.ts';
 import type { Framing } from './repair-types.ts';
 
@@ -37,13 +37,13 @@ export interface Rewrite {
 /** What stands between a source and its text in UTF-8. A file in a tar archive is read where it lies. */
 export type Wrapping = (
   | Coding
-  | { readonly packing: 'tar'; readonly entry: ArchiveEntry; readonly contents: Source }
+  | { readonly packing: 'tar'; readonly entry: ArchiveEntry; readonly contents: SlicedSource }
 ) & {
   /** A sentence on damage to the archive around the file. */
   readonly flaw?: string;
 };
 
-/** One of several files. That of an archive has the archive as its source, and the way to it. */
+/** One of several files. That of a zip has the archive as its source, and the way to it. */
 export interface Part {
   readonly name: string;
   readonly source: Source;

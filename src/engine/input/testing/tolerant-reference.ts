@@ -28,7 +28,7 @@ function salvage(open) {
 
 /**
  * Returns the top-level values as compact text, one character a byte, and the offset of each problem. It does not say
- * how far a damaged array goes on by the layout of its lines, and returns nothing then.
+ * how far a damaged container goes on by the layout of its lines, and returns nothing then.
  */
 export function readTolerantly(bytes, framing) {
   const text = Buffer.from(bytes).toString('latin1');
@@ -84,21 +84,28 @@ export function readTolerantly(bytes, framing) {
     if (depth >= LIMITS.depth) throw new Halt(at);
     const node = { opener: text[at++], children: [], key: '' };
     const closer = node.opener === '[' ? ']' : '}';
+    const skipZeros = () => {
+      while (peek() === '\0' && closer === ']' && depth === 0 && framing === 'values') {
+        strays.push(at);
+        take(/\0+/y);
+      }
+    };
     const isClosed = () => {
-      while (peek() === ',') strays.push(at++);
+      for (skipZeros(); peek() === ','; skipZeros()) strays.push(at++);
       return text[at] === closer;
     };
     try {
       while (!isClosed()) {
+        node.hasLines ||= /\n[^\n"]*$/.test(text.slice(0, at));
         if (closer === '}') {
           if (peek() !== '"') haltHere(true);
           node.key = `${string()}:`;
           need(':');
         }
         peek();
-        node.hasLines ||= closer === ']' && /\n[^\n"]*$/.test(text.slice(0, at));
         node.children.push(node.key + value(depth + 1));
         node.end = at;
+        skipZeros();
         if (peek() !== closer) need(',');
       }
     } catch (halt) {

@@ -13,12 +13,12 @@ import { calls, withCall } from './input-use.ts';
 import type { QueryInput } from './query-input.ts';
 
 export const asksForFile = (program: Expression, { document }: QueryInput) =>
-  document.parts !== undefined && calls(program, 'input_filename/0');
+  document.parts !== undefined && (calls(program, 'input_filename/0') || calls(program, 'input_line_number/0'));
 
 export const fileNotKnown = () =>
   new QueryError(
     'runtime',
-    'The files are read as one document, so input_filename needs a filter on single records: with no slurp, and for an array after `.[] |` or in map().',
+    'The files are read as one document, so input_filename needs a filter on single records: with no slurp, and for an array after `.[] |` or in map(). There is no input_line_number; for that, name the files one by one.',
   );
 
 const nameOfPart = ({ name }: QueryInput, part: DocumentPart) =>

@@ -5,3 +5,4 @@ export const MOST_ESCAPE_BYTES = 6 * LONGEST_PREFIX + 64;
 
 export const MOST_ANCHORS = 16384;
 export const ANCHOR_BYTES = 8;
+export const PLAIN_LINE_INTS = 3;

@@ -13,6 +13,7 @@ import {
 } from '../scan/bytes';
 import { findEither, trimEnd, trimStart } from './search';
 
+const CLOSE_PARENTHESIS = 0x29;
 const RECORD_SEPARATOR = 0x1e;
 const BYTE_ORDER_MARK = 0xbfbbef;
 
@@ -36,11 +37,19 @@ function startsAsJson(start: usize, end: usize): bool {
   return byte === QUOTE || (byte === OPEN_BRACE && opensObject(second, end));
 }
 
-/** Whether the text before a brace ends as JSON would before a nested value. */
+/** Whether the text before a brace ends as JSON would before a nested value, or as code would before a block. */
 function isNested(start: usize, brace: usize): bool {
   const last = trimEnd(start, brace) - 1;
+  if (load<u8>(last) === CLOSE_PARENTHESIS) return load<u8>(trimStart(brace + 1, brace + 8)) === CLOSE_BRACE;
   if (load<u8>(last) === COLON) return last > start && load<u8>(trimEnd(start, last) - 1) === QUOTE;
   return load<u8>(last) === OPEN_BRACKET || (load<u8>(last) === COMMA && load<u8>(start) === OPEN_BRACKET);
+}
+
+/** Whether a trimmed line with no prefix is meant as a record. */
+export function isBareRecord(start: usize, end: usize): bool {
+  const first = i32(load<u8>(start));
+  if (first === OPEN_BRACE) return opensObject(start, end);
+  return startsAsJson(start, end) && first !== SLASH && first !== COMMA && (first | CASE_BIT) !== CLOSE_BRACE;
 }
 
 /** Where the braces balance, as if no string held one; or else 0. It is quick, and nearly always right. */

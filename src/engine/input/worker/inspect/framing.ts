@@ -21,11 +21,13 @@ export function linesOf(text: string, isCut = false): string[] {
 /** Text is taken for JSON Lines if more of its lines are whole values than are parts of one. */
 export function framingOf(text: string, lines: readonly string[]): Framing {
   if (text.startsWith('\x1e')) return 'sequence';
+  // Python's pprint puts the pieces of a long string on lines of their own.
+  const isPython = /^[[{(]+'/.test(text);
   let wholes = 0;
   let parts = 0;
   let parsed = 0;
   for (const line of lines) {
-    if (isPartOfValue(line)) parts++;
+    if (isPartOfValue(line) || (isPython && /^["']/.test(line))) parts++;
     else if (WHOLE_SHAPE.test(line)) {
       if (isWholeValue(line)) wholes++;
       if (++parsed === MOST_PARSED) break;

@@ -13,7 +13,8 @@ export function countPrefixedLines(head: Uint8Array, lines: readonly string[], i
   const rewritten = linesOf(decodeHead(rewritePrefixes(head, true).output));
   const records = rewritten.filter((line) => line.startsWith('{"@prefix":') && !written.has(line));
   if (!records.slice(0, MOST_PARSED).some(isWholeValue)) return 0;
-  if (isJsonLines) return records.length;
-  const isInValue = OPENS_LONG_VALUE.test(first) && rewritten[0] === first && isPartOfValue(first);
-  return isInValue || rewritten.filter(isPartOfValue).length >= 2 * records.length ? 0 : records.length;
+  // Among more lines of plain JSON, such a line is likelier a message that quotes an object.
+  if (isJsonLines) return lines.filter((line) => /^\{".*\}$/.test(line)).length > records.length ? 0 : records.length;
+  const isInValue = OPENS_LONG_VALUE.test(first) && isPartOfValue(first);
+  return isInValue || lines.filter(isPartOfValue).length >= 2 * records.length ? 0 : records.length;
 }

@@ -102,28 +102,54 @@ export class Translator {
     return UNKNOWN;
   }
 
+  /** Python's pprint breaks a long string after white space, and goes on with it on the next line. */
+  #nextPiece(closing: number): number | undefined {
+    const bytes = this.#bytes;
+    const endsInSpace =
+      bytes[closing - 1] === Byte.SPACE ||
+      (bytes[closing - 2] === Byte.BACKSLASH && 'nrt'.includes(String.fromCharCode(bytes[closing - 1] ?? 0)));
+    if (!endsInSpace || bytes[closing] === Byte.LINE_FEED) return undefined;
+    const next = skipSpacing(bytes, closing + 1, this.#end);
+    if (next === UNKNOWN) return this.#isLast ? undefined : UNKNOWN;
+    const isPython = bytes[closing] === Byte.APOSTROPHE || bytes[next] === Byte.APOSTROPHE;
+    const isString = bytes[next] === Byte.APOSTROPHE || bytes[next] === Byte.QUOTE;
+    return isPython && isString && bytes.subarray(closing, next).includes(Byte.LINE_FEED) ? next : undefined;
+  }
+
   /** Python may put a letter between `start` and the quote. */
   #string(start: number, opening: number): number {
     const bytes = this.#bytes;
-    const closing = this.#closingQuote(opening);
     const isOdd = start < opening || bytes[opening] === Byte.APOSTROPHE;
-    const isClosed = closing !== UNKNOWN && bytes[closing] !== Byte.LINE_FEED;
-    if (closing === UNKNOWN && !this.#isLast) {
-      if (isOdd) this.#note('json5', start);
-      return UNKNOWN;
+    if (isOdd) this.#note(start < opening ? 'python' : 'json5', start);
+    const quotes: number[] = [];
+    for (let at: number | undefined = opening; at !== undefined; ) {
+      const closing: number = at === UNKNOWN ? at : this.#closingQuote(at);
+      if (closing === UNKNOWN && !this.#isLast) return UNKNOWN;
+      quotes.push(at, closing === UNKNOWN ? this.#end : closing);
+      at = closing === UNKNOWN ? undefined : this.#nextPiece(closing);
     }
-    const end = closing === UNKNOWN ? this.#end : closing;
+    const end = quotes.at(-1) as number;
+    const isClosed = end < this.#end && bytes[end] !== Byte.LINE_FEED;
     // Even a string that breaks off is begun, so that the damage is found at its end.
-    if (isOdd) this.#replace(start, opening + 1, '"', start < opening ? 'python' : 'json5');
-    for (let at = opening + 1; at < end; at++) {
+    if (isOdd) this.#replace(start, opening + 1, '"');
+    for (let piece = 0; piece < quotes.length; piece += 2) {
+      const from = (quotes[piece] as number) + 1;
+      if (piece > 0) this.#replace(quotes[piece - 1] as number, from, '', 'python');
+      this.#characters(from, quotes[piece + 1] as number, isClosed);
+    }
+    if (!isClosed) return end;
+    return bytes[end] === Byte.APOSTROPHE ? this.#replace(end, end + 1, '"') : end + 1;
+  }
+
+  #characters(from: number, to: number, isClosed: boolean): void {
+    const bytes = this.#bytes;
+    for (let at = from; at < to; at++) {
       const byte = bytes[at] as number;
       if (byte === Byte.BACKSLASH) at = this.#escape(at) - 1;
       else if (byte === Byte.QUOTE) this.#replace(at, at + 1, '\\"');
       else if (byte < Byte.SPACE && byte > 0 && isClosed)
         this.#replace(at, at + 1, `\\u${byte.toString(16).padStart(4, '0')}`);
     }
-    if (!isClosed) return end;
-    return isOdd ? this.#replace(closing, closing + 1, '"') : closing + 1;
   }
 
   #escape(at: number): number {

@@ -1,6 +1,7 @@
 import { COMMA, LINE_FEED, SPACE } from '../../../../kernel/assembly/scan/bytes.ts';
+import { OBJECT } from '../../../../kernel/assembly/scan/codes.ts';
 import type { ByteWindow } from '../../../source/byte-window.ts';
-import type { Damage, Framing, Halt } from '../../shared/repair-types.ts';
+import type { Damage, Frame, Framing, Halt } from '../../shared/repair-types.ts';
 import { RECORD_SEPARATOR } from './lexer.ts';
 import { findNextItem } from './next-item.ts';
 import { findNextValue } from './next-value.ts';
@@ -73,8 +74,12 @@ export class Recovery {
     const isFirst = record.valuesBefore === 0 && !hasValuesBefore && frames.length > 1;
     const to = !isFirst ? size : isLarge ? 0 : Math.min(size, halt.offset + recordBytes);
     const next = await findNextValue(this.#window, Math.max(record.start, halt.offset - 1), to, isFirst);
-    if (next < to) this.#dropRecord(next, halt);
-    if (next < to || (isFirst && (await this.#skipItem(halt)))) return { damage: { ...halt, loss: 'record' } };
+    if (next < to) {
+      this.#dropRecord(next, halt);
+      return { damage: { ...halt, loss: 'record' } };
+    }
+    const skipped = isFirst && (await this.#skipChild(halt));
+    if (skipped) return skipped;
 
     const saved = isFirst || isLarge ? salvage(frames, halt.offset, recordBytes) : undefined;
     if (!saved) return { damage: { ...halt, loss: 'rest' }, cut: { kept: record.start, ending: '' } };
@@ -83,15 +88,30 @@ export class Recovery {
     return { damage: { ...halt, loss: lacksOnlyBrackets ? 'nothing' : saved.records }, cut: saved };
   }
 
-  async #skipItem({ offset }: Halt): Promise<boolean> {
+  /** The member of an object is left out only if it is on one line or has no array open, whose records could be kept. */
+  #holdersAt(offset: number): Frame[] {
+    const { frames } = this.#reader;
+    const { recordBytes } = this.#settings;
+    const array = arrayOfRecords(frames, offset, recordBytes);
+    const object = frames.find(
+      ({ kind }, level) => kind === OBJECT && offset - (frames[level + 1]?.start ?? offset) <= recordBytes,
+    );
+    const isOutside =
+      object && (!array || (object.start < array.start && object.childLineStart === this.#reader.lineStart));
+    return [array, isOutside && object].filter((frame) => typeof frame === 'object');
+  }
+
+  async #skipChild(halt: Halt): Promise<Remedy | undefined> {
     const reader = this.#reader;
-    const array = arrayOfRecords(reader.frames, offset, this.#settings.recordBytes);
-    const where = { haltedAt: offset, isInItem: array !== reader.frames.at(-1), floor: this.#badItemAt };
-    const next = array && (await findNextItem(this.#window, array, where));
-    if (!next) return false;
-    this.#badItemAt = offset;
-    reader.dropItem(array, next.line.textStart, next.line.start);
-    reader.blanks.push(...next.blanks);
-    return true;
+    for (const holder of this.#holdersAt(halt.offset)) {
+      const where = { haltedAt: halt.offset, isInItem: holder !== reader.frames.at(-1), floor: this.#badItemAt };
+      const next = await findNextItem(this.#window, holder, where);
+      if (!next) continue;
+      this.#badItemAt = halt.offset;
+      reader.dropChild(holder, next.line.textStart, next.line.start);
+      reader.blanks.push(...next.blanks);
+      return { damage: { ...halt, ...(next.cutAt && { offset: next.cutAt, reason: 'line-end' }), loss: 'record' } };
+    }
+    return undefined;
   }
 }

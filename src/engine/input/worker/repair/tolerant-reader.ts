@@ -61,6 +61,10 @@ export class TolerantReader {
     return offset > this.#pauseAt && offset > this.#singleLinesUntil && this.blanks.length > 0;
   }
 
+  get lineStart(): number | undefined {
+    return this.#lineStart;
+  }
+
   /** After a halt, the token that it is in or at. */
   get token(): Span {
     return { start: this.#lexer.start, end: this.#lexer.offset };
@@ -83,12 +87,12 @@ export class TolerantReader {
     this.#lexer.jumpTo(offset);
   }
 
-  /** Forgets what came after the last complete item of an open array, and goes on at the start of a line's text. */
-  dropItem(array: Frame, offset: number, lineStart: number): void {
-    while ((this.blanks.at(-1)?.start ?? -1) >= (array.settled ?? 0)) this.blanks.pop();
-    this.frames.length = this.frames.indexOf(array) + 1;
-    this.#frame = array;
-    this.#expected = Code.EXPECT_FIRST_VALUE;
+  /** Forgets what came after the last complete child of an open container, and goes on at the start of a line's text. */
+  dropChild(holder: Frame, offset: number, lineStart: number): void {
+    while ((this.blanks.at(-1)?.start ?? -1) >= (holder.settled ?? 0)) this.blanks.pop();
+    this.frames.length = this.frames.indexOf(holder) + 1;
+    this.#frame = holder;
+    this.#expected = holder.kind === Code.OBJECT ? Code.EXPECT_FIRST_KEY : Code.EXPECT_FIRST_VALUE;
     this.#lineStart = lineStart;
     this.#isLineBlank = true;
     this.#lexer.jumpTo(offset);
@@ -103,7 +107,7 @@ export class TolerantReader {
       if (token === Token.sourceEnd && !lexer.isInString && this.#frame === this.#stream) return 'end';
       const halt = this.#take(token);
       if (halt) return halt;
-      if (token !== Token.comment) this.#isLineBlank = token === LINE_FEED;
+      if (token !== Token.comment && token !== Token.zeros) this.#isLineBlank = token === LINE_FEED;
       if (this.#frame.settled === lexer.offset && this.hasReadEnough) return 'paused';
     }
   }
@@ -139,8 +143,8 @@ export class TolerantReader {
       case Code.ARRAY:
         return this.#close(token);
       case Token.zeros:
-        if (!isTopLevel) break;
-        this.#endRecord();
+        if (isTopLevel) this.#endRecord();
+        else if (!this.#isBetweenRecords()) break;
         return this.#blankStray('zeros');
       case LINE_FEED:
         this.#lineStart = lexer.offset;
@@ -162,6 +166,11 @@ export class TolerantReader {
     return this.#fault();
   }
 
+  /** Anywhere else, what follows a run of zeros may be the end of another record than the one that is open. */
+  #isBetweenRecords(): boolean {
+    return this.#framing === 'values' && this.#frame.kind === Code.ARRAY && this.frames.length === 2;
+  }
+
   /** Where an item, a member or a line's record could start. */
   #isStrayComma(): boolean {
     const expected = this.#expected;
@@ -172,7 +181,8 @@ export class TolerantReader {
 
   #string(token: number): Halt | undefined {
     const isKey = this.#expected <= Code.EXPECT_FIRST_KEY;
-    if (!isKey && !this.#beginValue()) return this.#fault();
+    if (isKey) this.#beginChild();
+    else if (!this.#beginValue()) return this.#fault();
     if (token === Token.badString) return this.#fault(Code.FAULT_IN_STRING, this.#lexer.offset);
     if (token === Token.sourceEnd) return this.#halt('end-in-string', this.#size);
     if (!isKey) return this.#endValue();
@@ -208,12 +218,16 @@ export class TolerantReader {
   #beginValue(): boolean {
     if (this.#frame !== this.#stream) {
       if (this.#expected !== Code.EXPECT_VALUE && this.#expected !== Code.EXPECT_FIRST_VALUE) return false;
-      this.#frame.childLineStart = this.#isLineBlank ? this.#lineStart : undefined;
+      if (this.#frame.kind === Code.ARRAY) this.#beginChild();
       return true;
     }
     this.#recordFrom(this.#lexer.start);
     this.#isAfterRecord = false;
     return true;
+  }
+
+  #beginChild(): void {
+    this.#frame.childLineStart = this.#isLineBlank ? this.#lineStart : undefined;
   }
 
   #endValue(): undefined {

@@ -46,7 +46,7 @@ export async function* blocksOf(
   { source, rewriting, framing, blockBytes }: RewriteSettings,
   span: Span,
   isTraced = false,
-): AsyncGenerator<Rewritten & { start: number }, void> {
+): AsyncGenerator<Rewritten & { start: number; input: Uint8Array }, void> {
   const reader = readOnward(source, span, 0);
   let buffer = new Uint8Array(Math.min(blockBytes, span.end - span.start));
   let held = 0;
@@ -59,7 +59,7 @@ export async function* blocksOf(
         isLast: start + length === span.end,
         isTraced,
       });
-      if (block.read > 0) yield { ...block, start };
+      if (block.read > 0) yield { ...block, start, input: buffer.subarray(0, block.read) };
       buffer.copyWithin(0, block.read, length);
       held = length - block.read;
       start += block.read;

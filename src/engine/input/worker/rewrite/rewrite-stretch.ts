@@ -1,6 +1,4 @@
-import { EXPECT_FIRST_VALUE, EXPECT_SEPARATOR, STREAM } from '../../../../kernel/assembly/scan/codes.ts';
 import type { CallContext } from '../../../../pool/types.ts';
-import { type ScannedRange, scanRange } from '../../../index/worker/scan-range.ts';
 import { blobWriter, platformFiles } from '../../../source/files.ts';
 import type { Source, Span } from '../../../source/source.ts';
 import type { LiteralDialect } from '../../shared/repair-types.ts';
@@ -44,47 +42,6 @@ export async function rewriteStretch(
     await file.abandon();
     throw error;
   }
-}
-
-export interface ScannedLog {
-  /** With one more at the stretch's end. */
-  readonly waypoints: Waypoint[];
-  /** Of the blocks before the first that is not JSON. Each takes it that a top-level value has just ended. */
-  readonly ranges: ScannedRange[];
-}
-
-async function scanBlock(output: Uint8Array, stride: number, isFirst: boolean): Promise<ScannedRange | undefined> {
-  const size = output.length;
-  const state = { carry: 0, expected: isFirst ? EXPECT_FIRST_VALUE : EXPECT_SEPARATOR, kinds: [STREAM] };
-  const request = {
-    source: { kind: 'joined', size, parts: [] },
-    start: 0,
-    end: size,
-    stride,
-    strict: false,
-    state,
-  } as const;
-  const result = await scanRange(request, { read: async (_, target) => target.set(output), close() {} });
-  return result.outcome === 'scanned' ? result : undefined;
-}
-
-/** A log's rewritten text is not kept, so it is scanned while it is at hand. Each range counts from its own start. */
-export async function scanLog(
-  { stretch, stride, ...settings }: RewriteSettings & { readonly stretch: Span; readonly stride: number },
-  { signal }: CallContext,
-): Promise<ScannedLog> {
-  const span = await linesOf(settings.source, stretch);
-  const waypoints: Waypoint[] = [[span.start, 0]];
-  const ranges: ScannedRange[] = [];
-  let written = 0;
-  for await (const { start, read, output } of blocksOf(settings, span)) {
-    signal.throwIfAborted();
-    const range = ranges.length === waypoints.length - 1 && (await scanBlock(output, stride, start === 0));
-    if (range) ranges.push(range);
-    written += output.length;
-    waypoints.push([start + read, written]);
-  }
-  return { waypoints, ranges };
 }
 
 /** Where some offsets of the rewritten text, in order and none before the waypoint, are in the source. */

@@ -7,6 +7,9 @@ export interface Rewritten {
   readonly output: Uint8Array<ArrayBuffer>;
   /** Pairs, in order: an offset in the output, and the one in the input from which text was copied there. */
   readonly anchors: ArrayLike<number>;
+  /** Of a log, as the kernel lists and counts them. */
+  readonly plainLines?: Uint32Array;
+  readonly lineFeeds?: number;
   /** Where in the input each dialect was first met, if the rewriter knows several. */
   readonly dialects?: ReadonlyMap<LiteralDialect, number>;
 }
