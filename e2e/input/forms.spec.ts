@@ -98,7 +98,7 @@ test('what is no JSON, or is past a limit, is named, and what was open stays ope
     ['', 'empty'],
     ['<!doctype html><title>Sign in</title>', 'an HTML page'],
     ['id,name\n1,a\n2,b\n', 'a CSV table'],
-    ["{'a': None}", 'a Python dict'],
+    ["OrderedDict([('a', None)])", 'a Python object'],
     [Buffer.from('89504e470d0a1a0a0000000d', 'hex'), 'PNG'],
     ['['.repeat(100_000), 'deep'],
   ];
