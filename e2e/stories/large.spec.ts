@@ -40,7 +40,9 @@ test('a large compressed file is unpacked, searched, sorted and exported whole',
   expect(readText(await downloaded(downloads, 'quakes.jsonl')) === lines).toBe(true);
 
   await runFilter(tab, '.');
+  await tab.expectText(RESULT_BAR, `${formatCount(RECORDS.length)} results in`);
   await tab.click('button', 'Slurp');
+  await tab.expectText(RESULT_BAR, '1 result in');
   await runFilter(tab, 'sort_by(-.serial)[]');
   await tab.expectText('main [role=treeitem]', new RegExp(`^[^\\n]*serial: ${last.serial},`));
   await tab.expectText(RESULT_BAR, `${formatCount(RECORDS.length)} results in`);

@@ -22,6 +22,9 @@ interface Context extends Needs {
   readonly copied: string | undefined;
 }
 
+/** Of each box, the draft that was submitted last. One that took longer to check must not run after it. */
+const latest = new WeakMap<Signal<Draft>, Draft>();
+
 /** For the editor too, which reaches the engine only through the app. */
 export const findSyntaxError = checkProgram;
 
@@ -32,6 +35,7 @@ export const findSyntaxError = checkProgram;
 export async function runDraft(context: Context, typed: Draft, isExact: boolean): Promise<void> {
   const { page, navigation, workspace, documents, draft, syntaxError, run, copied } = context;
   if (!navigation.documentId.peek()) return page.toast('Open a document first, then run the filter.');
+  latest.set(draft, typed);
   if (!formatRequest(typed)) {
     if (navigation.query.peek()) navigation.navigate({ query: '', path: [] });
     return;
@@ -47,6 +51,7 @@ export async function runDraft(context: Context, typed: Draft, isExact: boolean)
   const request = takesAdvice
     ? { program: typed.program, slurp: !typed.slurp }
     : await fitSlurp(typed, documents.current.peek()?.phase.document, copied);
+  if (latest.get(draft) !== typed) return;
   if (typed === draft.peek()) draft.value = request;
   const text = formatRequest(request);
   if (text === navigation.query.peek()) run.again();
