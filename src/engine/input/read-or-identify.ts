@@ -10,11 +10,11 @@ import type { Inspection, TextInspection } from './worker/inspect/inspect.ts';
 async function inspect(indexing: Indexing): Promise<Inspection> {
   const { engine, text: source, findings, options, original, signal } = indexing;
   if (options.piece) return options.piece.inspection;
+  // A log that has been rewritten is JSON Lines, however few records its head has.
+  if (indexing.isRewrittenBy('prefixes'))
+    return { is: 'text', framing: 'lines', hasByteOrderMark: false, rewritings: [] };
   const isDecoded = findings.format.encoding !== 'utf-8' || original !== undefined;
-  const inspection = await engine.call('inspect', { source, isDecoded, isPartial: options.partial }, { signal });
-  // Lines of plain text may well outnumber a log's records.
-  const isLog = indexing.isRewrittenBy('prefixes');
-  return isLog ? { is: 'text', framing: 'lines', hasByteOrderMark: false, rewritings: [] } : inspection;
+  return engine.call('inspect', { source, isDecoded, isPartial: options.partial }, { signal });
 }
 
 /** Indexes and repairs a text in UTF-8, or else says how it must be rewritten first. */

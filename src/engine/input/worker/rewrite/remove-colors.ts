@@ -2,7 +2,7 @@ import { BACKSLASH, CLOSE_BRACKET, LINE_FEED, OPEN_BRACKET } from '../../../../k
 import { EditedText } from '../text/edited-text.ts';
 import type { Rewriter } from '../text/rewriter.ts';
 
-export const ESCAPE = 0x1b;
+const ESCAPE = 0x1b;
 const BELL = 0x07;
 const LONGEST_CODE = 4096;
 
