@@ -61,3 +61,10 @@ test.each([
   const { problems } = await openDocument(engine, memorySource(input), { strict: true });
   expect(problems).toMatchObject([{ line: 1, column: 1, cause }]);
 });
+
+// Patterns that tried every way to split these took minutes, or for ever.
+test('a head that repeats one thing is judged in one go', async () => {
+  const { problems } = await openDocument(engine, memorySource(`${' '.repeat(250_000)}{"a":1e+}`), { strict: true });
+  expect(problems).toMatchObject([{ column: 250_006 }]);
+  await expect(openDocument(engine, memorySource(`${'<!---->'.repeat(140)}<rows/>`))).rejects.toThrow('XML');
+});

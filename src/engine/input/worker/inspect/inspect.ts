@@ -53,7 +53,7 @@ const FILLER = /[ \t\r\n\ufeff]+|\/\/.*|\/\*[\s\S]*?\*\//y;
 const HTTP_HEADERS = /^[\s\ufeff]*(?:HTTP\/\d(?:\.\d)? \d{3}.*\r?\n(?:[\w-]+:.*\r?\n)*\s*)+/;
 /** On the first line, or before a record. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
-const HAS_COLORS = /^\s*.*\x1b[[\]]|\x1b\[[\d;]*m[^\n\x1b]*[{"]/;
+const HAS_COLORS = /^\s*(?:\S.*)?\x1b[[\]]|\x1b\[[\d;]*m[^\n\x1b]*[{"]/;
 
 function fillerLength(text: string): number {
   let length = 0;
@@ -170,5 +170,5 @@ export function startsLikeJson(head: Uint8Array): boolean {
   const text = whole.slice(fillerLength(whole));
   const isJson = /^\W?\s*(\{\s*["}]|\[\s*([-\d"{[\]]|true|false|null))/.test(text.slice(wrapperOpening(text)));
   // A log's lines have a time or a name before their records.
-  return isJson || /^.*[\d|\]].*\s\{"/.test(text);
+  return isJson || /^[^\d|\]\n]*[\d|\]].*\s\{"/.test(text);
 }

@@ -8,7 +8,7 @@ const DELIMITERS = { ',': 'CSV', ';': 'CSV', '\t': 'TSV' };
 /** These are told by how they start, whatever follows. */
 const LANGUAGES: [RegExp, string][] = [
   [
-    /^(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype\s+html|html|head|body|title|meta|script|div|h1|br|p)\b/is,
+    /^(<\?xml[^>]*>\s*)?(<!--((?!-->).)*-->\s*)*<(!doctype\s+html|html|head|body|title|meta|script|div|h1|br|p)\b/is,
     'This is an HTML page, not JSON. It may be a sign-in or error page that was saved in place of the data.',
   ],
   [/^<(\?xml|!--|!doctype|[a-z_][\w:.-]*[\s>/])/i, 'This is XML, not JSON.'],
