@@ -2,7 +2,7 @@
 // WebAssembly as base64. Being plain script, it loads in Node and through any bundler with no asset path to find.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 
 const SOURCES = 'src/kernel/assembly';
 const OUTPUT = 'src/kernel/generated';
@@ -28,15 +28,26 @@ async function compile(entry: string): Promise<Uint8Array> {
   return binary;
 }
 
-const files = readdirSync(SOURCES, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
-const hash = createHash('sha256').update(readFileSync(new URL(import.meta.url)));
-for (const file of files.sort()) hash.update(readFileSync(join(SOURCES, file)));
-const header = `// Generated from sources with hash ${hash.digest('hex')}\n`;
+/** The entry and all that it imports, so that a change compiles only the modules that it is part of. */
+function sourcesOf(entry: string): Map<string, string> {
+  const sources = new Map([[entry, readFileSync(entry, 'utf8')]]);
+  for (const [file, text] of sources) {
+    for (const [, path = ''] of text.matchAll(/from '(\.[^']*)'/g)) {
+      const imported = join(dirname(file), `${path}.ts`);
+      if (!sources.has(imported)) sources.set(imported, readFileSync(imported, 'utf8'));
+    }
+  }
+  return sources;
+}
 
 mkdirSync(OUTPUT, { recursive: true });
-for (const entry of files.filter((file) => file.endsWith(ENTRY_SUFFIX))) {
-  const target = join(OUTPUT, `${basename(entry, ENTRY_SUFFIX)}.ts`);
+for (const file of readdirSync(SOURCES).filter((name) => name.endsWith(ENTRY_SUFFIX))) {
+  const entry = join(SOURCES, file);
+  const hash = createHash('sha256').update(readFileSync(new URL(import.meta.url)));
+  for (const text of sourcesOf(entry).values()) hash.update(text);
+  const header = `// Generated from sources with hash ${hash.digest('hex')}\n`;
+  const target = join(OUTPUT, `${basename(file, ENTRY_SUFFIX)}.ts`);
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(header)) continue;
-  const base64 = Buffer.from(await compile(join(SOURCES, entry))).toString('base64');
+  const base64 = Buffer.from(await compile(entry)).toString('base64');
   writeFileSync(target, `${header}export const binary: string = '${base64}';\n`);
 }
