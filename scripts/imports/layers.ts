@@ -13,7 +13,7 @@ const VIEWS =
 
 /** All that a view may run from below the app: constants, and functions that only put values into words and back. */
 const PLAIN_HELPERS =
-  /^src\/(engine\/(document\/|export\/formats|input\/shared\/(encodings|file-names)|profile\/describe|table\/(table-program|shared\/column-))|library\/shared\/|platform\/app-version|workspace\/(state|workspace-file))/;
+  /^src\/(engine\/(document\/|export\/formats|input\/shared\/(encodings|file-names)|profile\/describe|table\/(table-program|shared\/(column-|counts)))|library\/shared\/|platform\/app-version|workspace\/(state|workspace-file))/;
 
 /** From the bottom. A feature imports only those on earlier rows. */
 const ENGINE_LAYERS = [
@@ -45,7 +45,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   'src/app': APP,
   'src/ui/kit': ['src/common'],
   ...Object.fromEntries(VIEWS.map((view) => [view, VIEW])),
-  // JSON in a string is shown as a tree.
+  // A row's record, and JSON in a string, are shown as trees.
   'src/ui/inspector': [...VIEW, 'src/ui/tree'],
   'src/ui/layout': [...VIEW, ...VIEWS],
   'src/ui/browser': VIEW,

@@ -36,6 +36,7 @@ export function createApp(services: Services) {
   const context = { ...services, navigation, shown, selection };
   const records = createShownRecords(context);
   const tables = createTables(context, records);
+  const search = createSearch(context, query.searchText);
   const spelling = createSpelling(services.page);
 
   const defaultWorkers = defaultPoolSize();
@@ -58,9 +59,9 @@ export function createApp(services: Services) {
     noteDrafts: createNoteDrafts(services, workspace),
     spelling,
     tree: createShownTree(context),
-    search: createSearch(context, query.searchText),
+    search,
     tables,
-    stateOf: createViewStates({ ...context, tables, spelling }),
+    stateOf: createViewStates({ ...context, tables, spelling, query, search }),
     exports: createExports(),
   };
 }

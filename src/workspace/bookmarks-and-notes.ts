@@ -7,7 +7,6 @@ import {
   type Note,
   type NoteText,
   type SavedItems,
-  type SavedQuery,
   sourceOf,
   type WorkspaceTables,
 } from './state.ts';
@@ -48,14 +47,19 @@ function addNote(draft: Workspace, note: Note): void {
   }
 }
 
-function addQueries(draft: Workspace, queries: SavedQuery[]): void {
-  const contentOf = ({ name, program }: SavedQuery) => JSON.stringify([name, program]);
-  const known = new Set(draft.entries('queries').map(([, query]) => contentOf(query)));
-  for (const query of queries) {
-    if (known.has(contentOf(query))) continue;
-    const id = unusedId(query.id, (wanted) => draft.get('queries', wanted) !== undefined);
-    draft.set('queries', id, { ...query, id });
-    known.add(contentOf(query));
+function addNamed<Table extends 'queries' | 'views'>(
+  draft: Workspace,
+  table: Table,
+  items: WorkspaceTables[Table][],
+  contentOf: (item: WorkspaceTables[Table]) => string[],
+): void {
+  const known = new Set(draft.entries(table).map(([, item]) => JSON.stringify(contentOf(item))));
+  for (const item of items) {
+    const content = JSON.stringify(contentOf(item));
+    if (known.has(content)) continue;
+    const id = unusedId(item.id, (wanted) => draft.get(table, wanted) !== undefined);
+    draft.set(table, id, { ...item, id });
+    known.add(content);
   }
 }
 
@@ -80,8 +84,9 @@ export function adoptMarks(draft: Workspace, entry: DocumentEntry): void {
 }
 
 /** Adds what the workspace lacks and replaces nothing. This serves both an import and an undo. */
-export function mergeSavedItems(draft: Workspace, { bookmarks, notes, queries }: SavedItems): void {
+export function mergeSavedItems(draft: Workspace, { bookmarks, notes, queries, views = [] }: SavedItems): void {
   for (const bookmark of bookmarks) addBookmark(draft, bookmark);
   for (const note of notes) addNote(draft, note);
-  addQueries(draft, queries);
+  addNamed(draft, 'queries', queries, ({ name, program }) => [name, program]);
+  addNamed(draft, 'views', views, ({ name, source, query, table }) => [name, source, query, table]);
 }

@@ -5,7 +5,7 @@ import { command as commandSchema } from './schema.ts';
 import { anchorKey, type Command, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
 
 export const HISTORY_LENGTH = 100;
-const TABLES = ['documents', 'settings', 'bookmarks', 'notes', 'queries', 'history'] as const;
+const TABLES = ['documents', 'settings', 'bookmarks', 'notes', 'queries', 'views', 'history'] as const;
 
 type Workspace = Draft<WorkspaceTables>;
 
@@ -54,6 +54,10 @@ export const workspaceRules: Rules<WorkspaceTables, Command> = {
         return draft.set('queries', command.query.id, command.query);
       case 'remove-query':
         return draft.delete('queries', command.id);
+      case 'save-view':
+        return draft.set('views', command.view.id, command.view);
+      case 'remove-view':
+        return draft.delete('views', command.id);
       case 'record-query':
         return recordQuery(draft, command.program, command.at);
       case 'clear-history':

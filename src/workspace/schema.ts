@@ -32,10 +32,21 @@ const noteText = v.object({ id, text: v.string(), writtenAt: time });
 export const note = v.object({ ...anchor, texts: v.pipe(v.array(noteText), v.nonEmpty()) });
 export const savedQuery = v.object({ id, name: v.string(), program: v.string(), savedAt: time });
 
+/** `table` is as a link holds it, and `path` leads to the table's records. */
+export const savedView = v.object({
+  ...anchor,
+  id,
+  name: v.string(),
+  query: v.string(),
+  table: v.string(),
+  savedAt: time,
+});
+
 export const savedItems = v.object({
   bookmarks: v.optional(v.array(bookmark), []),
   notes: v.optional(v.array(note), []),
   queries: v.optional(v.array(savedQuery), []),
+  views: v.optional(v.array(savedView)),
 });
 
 export const command = v.variant('type', [
@@ -48,6 +59,8 @@ export const command = v.variant('type', [
   v.object({ type: v.literal('write-note'), ...anchor, replaces: v.array(id), text: v.optional(noteText) }),
   v.object({ type: v.literal('save-query'), query: savedQuery }),
   v.object({ type: v.literal('remove-query'), id }),
+  v.object({ type: v.literal('save-view'), view: savedView }),
+  v.object({ type: v.literal('remove-view'), id }),
   v.object({ type: v.literal('record-query'), program: v.string(), at: time }),
   v.object({ type: v.literal('clear-history') }),
   // Tabs of a released version send the field by this name.

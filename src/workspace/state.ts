@@ -10,6 +10,7 @@ export type Bookmark = InferOutput<typeof schema.bookmark>;
 export type Note = InferOutput<typeof schema.note>;
 export type NoteText = Note['texts'][number];
 export type SavedQuery = InferOutput<typeof schema.savedQuery>;
+export type SavedView = InferOutput<typeof schema.savedView>;
 /** What a person made, as opposed to what they opened. It can be exported, and its removal undone. */
 export type SavedItems = InferOutput<typeof schema.savedItems>;
 export type Command = InferOutput<typeof schema.command>;
@@ -25,6 +26,7 @@ export interface WorkspaceTables {
   /** By `anchorKey`. */
   notes: Note;
   queries: SavedQuery;
+  views: SavedView;
   /** By program. */
   history: { program: string; ranAt: number };
 }

@@ -28,11 +28,12 @@ export function createNavigation(page: Page) {
     if (replace) writeAddressSoon();
   }
 
-  /** Leaving a document drops its view, path and query. With none open, those of a link wait for the first. */
+  /** Leaving a document drops all that was chosen in it. With none open, what a link chose waits for the first. */
   function changed(change: Partial<Place>): Place {
     const now = place.peek();
     const leaving = now.documentId !== undefined && 'documentId' in change && change.documentId !== now.documentId;
-    return { ...(leaving ? START : now), ...change };
+    const table = (change.query ?? now.query) === now.query ? now.table : START.table;
+    return { ...(leaving ? START : { ...now, table }), ...change };
   }
 
   function moveTo(next: Place): void {
@@ -66,6 +67,7 @@ export function createNavigation(page: Page) {
     view: computed(() => place.value.view),
     path: computed(() => place.value.path),
     query: computed(() => place.value.query),
+    table: computed(() => place.value.table),
     navigate,
 
     /** Selects a node of the shown document, and scrolls the tree to it. */

@@ -3,23 +3,26 @@ import type { Path } from '../../engine/document/node.ts';
 export const VIEWS = ['tree', 'table', 'profile'] as const;
 export type View = (typeof VIEWS)[number];
 
-/** What a tab is looking at. The address's fragment holds it: `#doc=…&view=table&path=…&query=…`. */
+/** What a tab is looking at. The address's fragment holds it: `#doc=…&view=table&path=…&query=…&table=…`. */
 export interface Place {
   readonly documentId: string | undefined;
   readonly view: View;
   /** The selected node: in the query's result when there is one. */
   readonly path: Path;
   readonly query: string;
+  /** How the table is filtered and arranged, in a text that only the table reads. */
+  readonly table: string;
 }
 
-export const START: Place = { documentId: undefined, view: 'tree', path: [], query: '' };
+export const START: Place = { documentId: undefined, view: 'tree', path: [], query: '', table: '' };
 
-export function toFragment({ documentId, view, path, query }: Place): string {
+export function toFragment({ documentId, view, path, query, table }: Place): string {
   const fields = {
     doc: documentId,
     view: view !== START.view && view,
     path: path.length > 0 && JSON.stringify(path),
     query,
+    table,
   };
   return Object.entries(fields)
     .flatMap(([name, value]) => (value ? `${name}=${encode(value)}` : []))
@@ -34,6 +37,7 @@ export function fromFragment(fragment: string): Place {
     view: VIEWS.find((view) => view === fields.get('view')) ?? START.view,
     path: readPath(fields.get('path') ?? ''),
     query: fields.get('query') ?? '',
+    table: fields.get('table') ?? '',
   };
 }
 

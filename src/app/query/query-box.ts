@@ -11,8 +11,8 @@ export interface Draft extends Request {
   readonly isSlurpForPath?: boolean;
 }
 
-/** A dot at the start, or just inside an opening: `.a`, `[.a]`, `select(.a)`, `select((try .a`. */
-const STARTS_AS_JQ = /^(--slurp )?(\w+\()?[[{(]*(\(try )?\./;
+/** A dot at the start, or just inside an opening: `.a`, `[.a]`, `select(.a)`, `select((try .a`. Or a definition. */
+const STARTS_AS_JQ = /^(--slurp )?(\w+\()?[[{(]*(\(try )?\.|^def \w+(\(\$\w+\))?: /;
 
 export type QueryBox = ReturnType<typeof createQueryBox>;
 

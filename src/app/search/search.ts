@@ -7,9 +7,13 @@ import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import type { OwnedSearchState } from './search-state.ts';
 
+export type Search = ReturnType<typeof createSearch>;
+
 /** Searches the shown document for `text`, and begins again whenever either changes, or an option does. */
 export function createSearch(context: ViewContext, text: Signal<string>) {
-  const { page, shown, selection } = context;
+  const { page, navigation, shown, selection } = context;
+  /** The table takes the text as a filter instead. */
+  const isInTable = computed(() => navigation.view.value === 'table');
   const [matchCase, regex] = [signal(false), signal(false)];
   const part = signal<'both' | 'keys' | 'values'>('both');
   const chosen = signal<Located>();
@@ -26,7 +30,7 @@ export function createSearch(context: ViewContext, text: Signal<string>) {
 
   effect(() => {
     const [State, document] = [code.value?.OwnedSearchState, shown.document.value];
-    if (!State || !document || !text.value) return undefined;
+    if (!State || !document || !text.value || isInTable.value) return undefined;
     const within = part.value === 'both' ? undefined : part.value;
     const query = { text: text.value, regex: regex.value, ignoreCase: !matchCase.value, within };
     const start = under.value ?? { document, trail: [] };
@@ -57,7 +61,10 @@ export function createSearch(context: ViewContext, text: Signal<string>) {
     /** Goes to the next match, or the one before. Enter may well be pressed before the search's code has loaded. */
     async step(by: 1 | -1): Promise<void> {
       const typed = text.peek();
-      await until(() => current.value !== undefined || text.value !== typed, new AbortController().signal);
+      await until(
+        () => current.value !== undefined || text.value !== typed || isInTable.value,
+        new AbortController().signal,
+      );
       current.peek()?.step(by);
     },
   };

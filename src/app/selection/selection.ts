@@ -72,6 +72,8 @@ export function createSelection({ page, navigation, shown }: Services & { naviga
     current: computed(() => (found.value?.document === shown.document.value ? found.value : undefined)),
     /** What the inspector shows in place of the selection, such as a table's cell. */
     inspected: signal<Located>(),
+    /** Set until the inspector has been opened, and the record in it has the keyboard. */
+    isRecordWanted: signal(false),
     select,
 
     /** Shows, in the tree, the node of the shown document that holds a byte, or else the one before it. */

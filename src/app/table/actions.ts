@@ -1,20 +1,71 @@
 import { batch } from '@preact/signals';
+import { until } from '../../common/watch.ts';
 import { readHeader } from '../../engine/table/read-header.ts';
-import { isField } from '../../engine/table/shared/column-path.ts';
-import type { Column, Filter, Grouping } from '../../engine/table/shared/types.ts';
+import { isField, isSameColumn } from '../../engine/table/shared/column-path.ts';
+import type { Column, Filter, Grouping, TimePath, TimeRange, TimeUnit } from '../../engine/table/shared/types.ts';
 import type { Located } from '../selection/located-node.ts';
 import { textToCopy } from '../selection/text-to-copy.ts';
 import { locateCursor, moveCursor, readCursor } from './cursor.ts';
 import { mark, move, type PlacedColumn } from './layout.ts';
-import { cycleSort, filterLike } from './sorts-and-filters.ts';
+import { cycleSort, filterLike, opposite, toggled } from './sorts-and-filters.ts';
 import type { TableState } from './table-state.ts';
+import { isPlain } from './tables.ts';
 
-export function sortBy(table: TableState, { path }: Column, keepOthers = false): void {
-  table.change({ sort: cycleSort(table.spec.peek().sort ?? [], path, keepOthers) });
+export function sortBy(table: TableState, column: Column, keepOthers = false): void {
+  const sort = cycleSort(table.spec.peek().sort ?? [], column.path, keepOthers);
+  const time = table.timeOf(column)?.unit;
+  table.change({ sort: sort.map((key) => (time && isSameColumn(key.path, column.path) ? { ...key, time } : key)) });
 }
 
-export function addFilter(table: TableState, filter: Filter): void {
-  table.change({ filters: [...(table.spec.peek().filters ?? []), filter] });
+/** Adds a filter on one value, or takes it away if it is there. */
+export function toggleFilter(table: TableState, filter: Filter): void {
+  table.change({ filters: toggled(table.spec.peek().filters ?? [], filter) });
+}
+
+/** Keeps the rows that have the cursor's value, or those that do not. */
+export async function filterByCursor(table: TableState, keeps: boolean): Promise<void> {
+  const { column, row } = await readCursor(table);
+  if (!column || !row?.record) return;
+  const filter = filterLike(column.path, row.cell(column));
+  if (!filter) throw new Error('This value is too long to filter by. Search for a part of it.');
+  toggleFilter(table, keeps ? filter : opposite(filter));
+}
+
+/** Puts a range in place of the column's earlier one. */
+export function narrowTo(table: TableState, { path, time }: TimePath, range: TimeRange | undefined): void {
+  const { filters = [] } = table.spec.peek();
+  const others = filters.filter((filter) => filter.test !== 'between' || !isSameColumn(filter.path, path));
+  table.change({
+    filters: range ? [...others, { path, test: 'between', time, from: range.from, to: range.to }] : others,
+  });
+}
+
+/** Overrules the guess of whether a column holds times. Its sort and its filters on times follow. */
+export function readAs(table: TableState, { name, path }: Column, time: TimeUnit | undefined): void {
+  const { filters = [], sort = [] } = table.spec.peek();
+  const isOnTimes = (filter: Filter) => 'time' in filter && filter.time && isSameColumn(filter.path, path);
+  batch(() => {
+    table.arrange({ times: new Map(table.layout.peek().times).set(name, time ?? 'none') });
+    table.change({
+      filters: filters.flatMap((filter) => (!isOnTimes(filter) ? [filter] : time ? [{ ...filter, time }] : [])),
+      sort: sort.map((key) => (isSameColumn(key.path, path) ? { ...key, time } : key)),
+    });
+  });
+}
+
+/** Lifts the filters and the sort, which `table.lifted` keeps, and puts the cursor on the record. */
+export function showAround(table: TableState, position: number): void {
+  const spec = table.spec.peek();
+  const row = position - table.headerRows.peek();
+  if (!isPlain(spec)) {
+    const plain = { header: spec.header };
+    table.lifted.value = { spec, plain };
+    table.spec.value = plain;
+  }
+  until(() => table.rowCount.value > row, table.closing).then(() => {
+    moveCursor(table, { row });
+    table.scroller.scrollTo(Math.max(0, row - table.scroller.rowsPerPage / 2));
+  }, table.context.page.toastError);
 }
 
 /** Groups have other columns than records, so the sort starts afresh. */

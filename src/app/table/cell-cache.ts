@@ -53,6 +53,12 @@ export class CellCache {
     return this.get(row);
   }
 
+  /** Reads some rows before they are shown, so that they can take the place of others without a blank between. */
+  async prepare(rows: readonly number[], columns: readonly Column[]): Promise<void> {
+    const held = rows.filter((row) => row < this.#view().rowCount);
+    await Promise.all(held.map((row) => this.pages.load(keyOf(row), () => this.#read(row, columns))));
+  }
+
   #holds(row: number, columns: readonly Column[]): boolean {
     const loaded = this.get(row);
     return loaded !== undefined && columns.every(loaded.has);

@@ -1,7 +1,7 @@
 import { KEY } from '../../engine/table/shared/column-path.ts';
-import type { Column } from '../../engine/table/shared/types.ts';
+import type { Column, TimeUnit } from '../../engine/table/shared/types.ts';
 
-const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
+export const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
 
 /** How the user has arranged the columns, by name. Columns that it does not name keep the file's order. */
 export interface Layout {
@@ -11,6 +11,15 @@ export interface Layout {
   /** Those that were unpinned, which matters for the keys: they start pinned. */
   readonly unpinned?: ReadonlySet<string>;
   readonly widths?: ReadonlyMap<string, number>;
+  /** Where the user has overruled the guess of whether a column holds times. */
+  readonly times?: ReadonlyMap<string, TimeUnit | 'none'>;
+  /** The column that the timeline goes by, or false to have none. */
+  readonly timeline?: string | false;
+  /** The column that the timeline is stacked by, or false for none. */
+  readonly stack?: string | false;
+  readonly showsFacets?: boolean;
+  /** The facets that were opened or closed. */
+  readonly facets?: ReadonlyMap<string, boolean>;
 }
 
 export interface PlacedColumn extends Column {

@@ -1,20 +1,37 @@
 import { effect, untracked } from '@preact/signals';
+import { showAround } from './actions.ts';
 import { locateCursor, moveCursorToNode } from './cursor.ts';
+import { keepInAddress } from './keep-in-address.ts';
+import { narrowBySearch } from './narrow-by-search.ts';
 import type { TableState } from './table-state.ts';
 
 /** Ties a table to the rest of the page, until the returned function is called. */
 export function showTable(table: TableState): () => void {
-  const stops = [publish(table), inspectCursor(table), followSelection(table)];
+  const stops = [
+    keepInAddress(table),
+    narrowBySearch(table),
+    publish(table),
+    inspectCursor(table),
+    followSelection(table),
+  ];
   return () => {
     for (const stop of stops) stop();
   };
 }
 
-function publish({ records, spec, result, columns, fieldsJob, context }: TableState): () => void {
+function publish(table: TableState): () => void {
+  const { records, spec, result, columns, fieldsJob, context } = table;
   return effect(() => {
     const view = result.value?.view;
     const columnsComplete = Boolean(spec.value.group) || fieldsJob.state.value.is === 'done';
-    context.tables.current.value = view && { records, spec: spec.value, view, columns: columns.value, columnsComplete };
+    context.tables.current.value = view && {
+      records,
+      spec: spec.value,
+      view,
+      columns: columns.value,
+      columnsComplete,
+      showAround: (position) => showAround(table, position),
+    };
     return () => {
       context.tables.current.value = undefined;
     };

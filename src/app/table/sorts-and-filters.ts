@@ -1,7 +1,8 @@
 import { isSameColumn } from '../../engine/table/shared/column-path.ts';
 import type { Cell, Column, ColumnPath, Filter, Sort } from '../../engine/table/shared/types.ts';
 
-export type Test = Filter['test'];
+/** Those that the form offers. A search is typed into the box at the top. */
+export type Test = Exclude<Filter['test'], 'search'>;
 
 export const TEST_LABELS: Readonly<Record<Test, string>> = {
   '==': 'is',
@@ -13,6 +14,7 @@ export const TEST_LABELS: Readonly<Record<Test, string>> = {
   '>=': '≥',
   '<': '<',
   '<=': '≤',
+  between: 'is between',
   null: 'is null or missing',
   'not-null': 'has a value',
 };
@@ -28,7 +30,7 @@ export function cycleSort(sorts: readonly Sort[], path: ColumnPath, keep: boolea
 }
 
 /** Throws if what was typed cannot be meant for the test. */
-export function typedFilter(column: Column, test: Test, typed: string): Filter {
+export function typedFilter(column: Column, test: Exclude<Test, 'between'>, typed: string): Filter {
   const { path } = column;
   if (test === 'null' || test === 'not-null') return { path, test };
   if (test === 'contains' || test === 'starts-with' || test === 'matches') return { path, test, text: typed };
@@ -64,9 +66,30 @@ export function operandOf(filter: Filter): string {
   return text !== false && !kindOf(text.trim()) && !/[\r\n]/.test(text) ? text : filter.json;
 }
 
+export const isSearch = (filter: Filter) => filter.test === 'search';
+
+/** Keeps the records whose field has a value. */
+export const filterFor = (path: ColumnPath, json: string): Filter =>
+  json === 'null' ? { path, test: 'null' } : { path, test: '==', json };
+
+/** Of a filter on one value. */
+export function opposite(filter: Filter): Filter {
+  if ('json' in filter) return { ...filter, test: filter.test === '==' ? '!=' : '==' };
+  return { path: filter.path, test: filter.test === 'null' ? 'not-null' : 'null' };
+}
+
+export function isSameFilter(a: Filter, b: Filter): boolean {
+  return a.test === b.test && isSameColumn(a.path, b.path) && ('json' in a && a.json) === ('json' in b && b.json);
+}
+
+/** With a filter on one value in place of its opposite, or without it if it was there. */
+export function toggled(filters: readonly Filter[], filter: Filter): Filter[] {
+  const others = filters.filter((other) => !isSameFilter(other, filter) && !isSameFilter(other, opposite(filter)));
+  return filters.some((other) => isSameFilter(other, filter)) ? others : [...others, filter];
+}
+
 /** Keeps the records that have a cell's value. Undefined if the cell shows too little of it to tell. */
 export function filterLike(path: ColumnPath, cell: Cell | undefined): Filter | undefined {
-  if (!cell || cell.kind === 'null') return { path, test: 'null' };
-  if (cell.text.endsWith('…')) return undefined;
-  return { path, test: '==', json: cell.kind === 'string' ? JSON.stringify(cell.text) : cell.text };
+  if (cell?.text.endsWith('…')) return undefined;
+  return filterFor(path, cell?.kind === 'string' ? JSON.stringify(cell.text) : (cell?.text ?? 'null'));
 }

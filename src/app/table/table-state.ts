@@ -1,20 +1,24 @@
-import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import type { Lent, Owned } from '../../common/ownership.ts';
 import { Scroller } from '../../common/scroller.ts';
 import { Job, type JobControl } from '../../common/stoppable-job.ts';
 import { throttle } from '../../common/throttle.ts';
-import { until } from '../../common/watch.ts';
-import { findColumns } from '../../engine/table/find-columns.ts';
-import { openTable } from '../../engine/table/open-table.ts';
+import { until, watch } from '../../common/watch.ts';
+import { type ColumnsOptions, findColumns, withLater } from '../../engine/table/find-columns.ts';
+import { openTable, type TableOptions } from '../../engine/table/open-table.ts';
 import { withHeader } from '../../engine/table/shared/column-names.ts';
 import { isField, KEY } from '../../engine/table/shared/column-path.ts';
-import type { Column, Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
+import type { Cell, Column, Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
+import { levelOf } from '../log/levels.ts';
+import { withTimeShown } from '../log/time-text.ts';
+import type { MarkCache } from '../search/mark-cache.ts';
 import type { Located } from '../selection/located-node.ts';
-import type { ViewContext } from '../selection/selection.ts';
-import type { Spelling } from '../settings/spelling.ts';
 import { CellCache } from './cell-cache.ts';
-import { place } from './layout.ts';
-import type { Tables } from './tables.ts';
+import { ColumnMeanings } from './column-meanings.ts';
+import { keepUp } from './keep-up.ts';
+import { type Layout, place } from './layout.ts';
+import type { TableContext } from './table-basics.ts';
+import { TableCounts } from './table-counts.ts';
 import { type Choices, isPlain } from './tables.ts';
 import { columnWidth, keyWidth, rowHeaderWidth } from './widths.ts';
 
@@ -30,7 +34,7 @@ interface Result {
 
 /** The table of one container's records: its columns, the rows that its spec gives, and where the user is in them. */
 export class OwnedTableState {
-  readonly context: ViewContext & { readonly tables: Tables; readonly spelling: Spelling };
+  readonly context: TableContext;
   readonly records: Located;
   readonly spec: Choices['spec'];
   readonly layout: Choices['layout'];
@@ -84,8 +88,16 @@ export class OwnedTableState {
   });
   /** The selection that the cursor last went to. */
   followed: Located | undefined;
+  /** What the search box held when it was last in step with the filters. */
+  sought = '';
+  /** The spec that was lifted to show a record's neighbours, for as long as `plain` stands in its place. */
+  readonly lifted = signal<{ spec: TableSpec; plain: TableSpec }>();
+  readonly marks = signal<MarkCache>();
+  readonly meanings: ColumnMeanings;
+  readonly counts: TableCounts;
   #ownedView: Owned<TableView> | undefined;
-  readonly #stopWatching: () => void;
+  readonly #closer = new AbortController();
+  readonly closing = this.#closer.signal;
 
   constructor(context: OwnedTableState['context'], records: Located) {
     const { screen } = context.page;
@@ -94,26 +106,52 @@ export class OwnedTableState {
     this.scroller = new Scroller(this.rowCount, screen, this.headerHeight);
     this.records = records;
     ({ spec: this.spec, layout: this.layout } = context.tables.choicesFor(records));
+    this.meanings = new ColumnMeanings(this);
+    this.counts = new TableCounts(this, this.meanings);
     this.fieldsJob.run();
-    this.#stopWatching = effect(() => {
-      void this.spec.value;
-      untracked(() => this.rowsJob.run());
-    });
+    watch(
+      () => this.spec.value,
+      () => this.rowsJob.run(),
+      this.closing,
+    );
   }
 
   get #node() {
     return this.records.document.refresh(this.records.node);
   }
 
-  #widthOf({ name, written, path }: Column): number {
+  /** How the column is read as times, if it is. A group has the times of the column that it is named after. */
+  timeOf({ name }: Column) {
+    return this.meanings.times.value.get(name);
+  }
+
+  /** A cell as it is shown. */
+  textOf(column: Column, cell: Cell): string {
+    const { spelling } = this.context;
+    const time = this.timeOf(column);
+    const level = cell.kind === 'number' && this.levelOf(column, cell.text);
+    if (level) return `${cell.text} ${level}`;
+    const text = time && withTimeShown(cell, time, spelling.times.value);
+    return spelling.ofCell(text ? { kind: 'string', text } : cell);
+  }
+
+  /** What a value of the column of levels stands for. A string is given without its quotes. */
+  levelOf({ name }: Column, text: string) {
+    const levels = this.meanings.levels.value;
+    return levels?.column.name === name ? levelOf(text, levels.scale) : undefined;
+  }
+
+  #widthOf(column: Column): number {
+    const { name, written, path } = column;
     const { spelling, page } = this.context;
-    const key = `${spelling.isAsWritten.value} ${name}`;
+    const meaning = this.timeOf(column) ? spelling.times.value : this.meanings.levels.value?.column.name === name;
+    const key = `${spelling.isAsWritten.value} ${meaning} ${name}`;
     const title = spelling.choose(name, written);
     const cells = this.#samples.value?.get(name);
     const fitting = () =>
       columnWidth(
         title,
-        cells?.map((cell) => cell && spelling.ofCell(cell)),
+        cells?.map((cell) => cell && this.textOf(column, cell)),
       );
     const forNumbers = columnWidth(title, [this.#longestNumbers.value?.get(name)?.text]);
     const width = Math.max(forNumbers, this.#fitted.get(key) ?? fitting());
@@ -125,8 +163,12 @@ export class OwnedTableState {
     this.spec.value = { ...this.spec.peek(), ...change };
   }
 
+  arrange(change: Layout): void {
+    this.layout.value = { ...this.layout.peek(), ...change };
+  }
+
   close(): void {
-    this.#stopWatching();
+    this.#closer.abort();
     this.fieldsJob.stop();
     this.rowsJob.stop();
     this.#dropResult();
@@ -139,34 +181,56 @@ export class OwnedTableState {
     };
     // A search that starts again takes no columns away, until its end shows that some were the keys of a map.
     const onColumns = (soFar: Columns) => soFar.columns.length >= this.#found.peek().columns.length && show(soFar);
-    const find = (options: Partial<JobControl>) =>
-      findColumns(engine, this.records.document, this.#node, { ...options, onColumns, withFiles: true });
+    const find = (options: ColumnsOptions) =>
+      findColumns(engine, this.records.document, this.#node, { ...options, withFiles: true });
 
     if (!this.#node.complete && !shown.isComplete.peek()) {
       await until(() => this.recordCount.value > 0 || shown.isComplete.value, signal);
-      onColumns(await find({ signal }));
+      onColumns(await find({ signal, onColumns }));
       await until(() => shown.isComplete.value, signal);
     }
-    show(await find({ signal, onProgress }));
+    const seen = this.#node.childCount;
+    show(await find({ signal, onProgress, onColumns }));
+    keepUp(this, seen, signal, async (signal, from) =>
+      show(withLater(this.#found.peek(), await find({ signal, from }))),
+    );
   }
 
   async #findRows({ signal, onProgress }: JobControl): Promise<void> {
     const { engine, shown } = this.context;
     const spec = this.spec.peek();
+    const open = (options: TableOptions) => openTable(engine, this.records.document, this.#node, spec, options);
     this.#dropResult();
     if (!isPlain(spec) && !this.#node.complete) await until(() => shown.isComplete.value, signal);
 
     let latest: TableView;
-    const cells = new CellCache(() => latest);
+    let cells = new CellCache(() => latest);
     const show = (view: TableView) => {
       latest = view;
       if (!signal.aborted) this.result.value = { view, cells };
     };
-    const onUpdate = throttle(show);
-    const view = await openTable(engine, this.records.document, this.#node, spec, { signal, onProgress, onUpdate });
-    if (signal.aborted) return view.close();
-    this.#ownedView = view;
-    show(view);
+    const own = (view: Owned<TableView>, signal: AbortSignal) => {
+      if (signal.aborted) return view.close();
+      const earlier = this.#ownedView;
+      this.#ownedView = view;
+      show(view);
+      return earlier?.close();
+    };
+    const seen = this.#node.childCount;
+    await own(await open({ signal, onProgress, onUpdate: throttle(show), tally: this.counts.tally.peek() }), signal);
+    if (isPlain(spec)) return;
+    performance.mark('lode:rows-found');
+
+    keepUp(this, seen, signal, async (signal) => {
+      if (await latest.extend({ signal })) return show(latest);
+      const view = await open({ signal });
+      const { first, count } = this.scroller.frame.peek();
+      const read = this.columns.peek().filter(({ name }) => cells.samples.peek().has(name));
+      cells = new CellCache(() => view);
+      // A page that fails is asked for again when it is shown, and the failure is told then.
+      await cells.prepare([first, first + count], read).catch(() => {});
+      await own(view, signal);
+    });
   }
 
   #dropResult(): void {

@@ -15,6 +15,8 @@ export interface CurrentTable {
   readonly columns: readonly Column[];
   /** False while later records may still bring new columns. */
   readonly columnsComplete: boolean;
+  /** Shows a record among its neighbours in the file. */
+  showAround(position: number): void;
 }
 
 /** Whether the rows are simply the records after any header, in their order. */
@@ -54,7 +56,7 @@ export function createTables({ navigation }: ViewContext, shownRecords: ShownRec
       if (!records) return;
       const { spec } = choicesFor(records);
       spec.value = { header: spec.peek().header, filters };
-      navigation.navigate({ view: 'table' });
+      navigation.navigate({ view: 'table', table: '' });
     },
   };
 }

@@ -3,6 +3,8 @@ const CHARACTER = 7.3;
 const PADDING = 22;
 /** Room in a header for its menu button. */
 const HEADER_EXTRA = 14;
+/** Less than half of this is taken by the buttons that a cell shows under the pointer. */
+export const NARROWEST = 80;
 const WIDEST = 300;
 const NARROWEST_KEYS = 140;
 /** Scripts whose characters, like emoji, are up to twice as wide as others. */
@@ -15,7 +17,10 @@ const lengthOf = (text = '') => text.length + (text.match(WIDE)?.length ?? 0) + 
 export function columnWidth(name: string, cells: readonly (string | undefined)[] = []): number {
   const longest = Math.max(0, ...cells.map(lengthOf));
   return Math.ceil(
-    Math.min(WIDEST, Math.max(lengthOf(name) * CHARACTER + HEADER_EXTRA, longest * CHARACTER) + PADDING),
+    Math.min(
+      WIDEST,
+      Math.max(NARROWEST - PADDING, lengthOf(name) * CHARACTER + HEADER_EXTRA, longest * CHARACTER) + PADDING,
+    ),
   );
 }
 

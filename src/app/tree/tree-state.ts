@@ -21,6 +21,8 @@ import { RowCache } from './row-cache.ts';
 /** One tree of one document: what is open, what is selected and what is in view. */
 export class TreeState {
   readonly document: JsonDocument;
+  /** The way to the node whose children are the top rows. The tree's own trails start there. */
+  readonly base: Trail;
   readonly rows: RowCache;
   readonly outline;
   /** It may lead on into an expanded string. */
@@ -41,16 +43,31 @@ export class TreeState {
   #strings = new AbortController();
   #stringCount = 0;
 
-  constructor(services: Services, document: JsonDocument, onSelect: (trail: Trail) => void = () => {}) {
+  constructor(
+    services: Services,
+    document: JsonDocument,
+    onSelect: (trail: Trail) => void = () => {},
+    base: Trail = [],
+  ) {
     this.document = document;
+    this.base = base;
     this.rows = new RowCache(document);
-    this.outline = signal(createOutline(document.root));
+    this.outline = signal(createOutline(this.#root));
     this.scroller = new Scroller(
       computed(() => this.outline.value.lines),
       services.page.screen,
     );
     this.#services = services;
     this.#onSelect = onSelect;
+  }
+
+  get #root() {
+    return this.base.at(-1) ?? this.document.root;
+  }
+
+  /** The way to the selected row from the document's root. */
+  get wholeTrail(): readonly TreeRow[] {
+    return [...this.base, ...this.selected.value];
   }
 
   get selectedLine(): number {
@@ -78,7 +95,7 @@ export class TreeState {
 
   /** Takes in what the index has gained. */
   refresh(): void {
-    const { root } = this.document;
+    const root = this.#root;
     const outline = this.outline.peek();
     this.outline.value = root.kind === outline.node.kind ? grow(outline, this.document) : createOutline(root);
   }
@@ -140,7 +157,7 @@ export class TreeState {
   expandTo(depth: number): void {
     batch(() => {
       this.depth.value = depth;
-      this.#reshape(createOutline(this.document.root));
+      this.#reshape(createOutline(this.#root));
       if (this.selected.peek().length > 0) this.select(this.selected.peek().slice(0, depth + 1));
     });
   }

@@ -1,15 +1,15 @@
 import { randomId } from '../../common/random-id.ts';
-import type { Anchor, Bookmark, Note, NoteText, SavedItems, SavedQuery } from '../../workspace/state.ts';
+import type { Anchor, Bookmark, Note, NoteText, SavedItems, SavedQuery, SavedView } from '../../workspace/state.ts';
 import { anchorKey } from '../../workspace/state.ts';
 import type { Page } from '../services/page.ts';
 import type { HubSignals } from './hub-signals.ts';
 
 const writtenAt = ({ texts }: Note) => Math.max(...texts.map((text) => text.writtenAt));
 
-/** Bookmarks, notes and saved queries. Removing one can be undone. */
+/** Bookmarks, notes, and saved queries and views. Removing one can be undone. */
 export function createSavedItems({ hub, track, rowsOf }: HubSignals, page: Pick<Page, 'toast' | 'toastError'>) {
-  const merge = ({ bookmarks = [], notes = [], queries = [] }: Partial<SavedItems>) =>
-    hub.send({ type: 'merge', items: { bookmarks, notes, queries } });
+  const merge = ({ bookmarks = [], notes = [], queries = [], views }: Partial<SavedItems>) =>
+    hub.send({ type: 'merge', items: { bookmarks, notes, queries, views } });
 
   function offerUndo(removal: Promise<void>, message: string, removed: Partial<SavedItems>): void {
     const undo = { label: 'Undo', run: () => merge(removed).catch(page.toastError) };
@@ -42,6 +42,12 @@ export function createSavedItems({ hub, track, rowsOf }: HubSignals, page: Pick<
       hub.send({ type: 'save-query', query: { id: randomId(), name, program, savedAt: Date.now() } }),
     removeQuery(query: SavedQuery): void {
       offerUndo(hub.send({ type: 'remove-query', id: query.id }), 'Saved query removed', { queries: [query] });
+    },
+
+    views: rowsOf('views', (a, b) => a.name.localeCompare(b.name)),
+    saveView: (view: SavedView) => hub.send({ type: 'save-view', view }),
+    removeView(view: SavedView): void {
+      offerUndo(hub.send({ type: 'remove-view', id: view.id }), 'Saved view removed', { views: [view] });
     },
   };
 }

@@ -9,7 +9,7 @@ import type { Workspace } from './workspace.ts';
 export type Tab = Partial<Pick<Place, 'documentId' | 'view'>> & { id: string; here: boolean };
 
 /** The query belongs to it, because the path is one in the query's result. Each tab keeps its own view. */
-type LinkedPlace = Omit<Place, 'view'>;
+type LinkedPlace = Omit<Place, 'view' | 'table'>;
 
 const LINKED_KEY = 'linked-selection';
 

@@ -1,5 +1,6 @@
 import { mapInOrder } from '../../pool/index.ts';
 import type { JsonDocument } from '../document/json-document.ts';
+import { LIMITS } from '../document/limits.ts';
 import type { Batch, JsonNode, Row } from '../document/node.ts';
 import { createJob } from '../query/plan/create-job.ts';
 import type { DocumentJob, JobOptions } from '../query/plan/job.ts';
@@ -18,6 +19,8 @@ export interface ColumnsOptions extends JobOptions {
   withFiles?: boolean;
   /** Columns are only the records' keys: none is made of an array's item, of a whole map or of a record's own key. */
   onlyFields?: boolean;
+  /** Records before this position may be passed over. */
+  from?: number;
   /** Called with the columns so far, soon after the start and from time to time. */
   onColumns?: (soFar: Columns) => void;
 }
@@ -43,7 +46,7 @@ async function* survey(
   job: DocumentJob<TableEngine>,
   tree: FieldTree,
   node: JsonNode,
-  record?: Field,
+  { record, from = 0 }: { record?: Field; from?: number },
 ): AsyncIterable<number> {
   const { engine, document, signal } = job;
   const { withItems } = tree.reading;
@@ -72,13 +75,13 @@ async function* survey(
 
   const work = async (piece: Batch | LargeRecord, signal: AbortSignal) =>
     'row' in piece ? piece : surveyBatch(piece, signal);
-  const pieces = await piecesOf(job, childrenOf({ document, node }), job.sizes.batchBytes);
+  const pieces = await piecesOf(job, { ...childrenOf({ document, node }), from }, job.sizes.batchBytes);
   for await (const done of mapInOrder(pieces, work, { ahead: 2 * engine.size, signal })) {
     if ('row' in done) {
       const { kind } = done.row;
       const field = addLarge(tree, record, done.row);
       const hasFields = kind === 'object' ? !field?.isMap : kind === 'array' && withItems && !record;
-      if (field && hasFields) yield* survey(job, tree, done.row, field);
+      if (field && hasFields) yield* survey(job, tree, done.row, { record: field });
     } else {
       await add(done);
       yield done.batch.end;
@@ -91,12 +94,12 @@ export async function findFields(
   job: DocumentJob<TableEngine>,
   node: JsonNode,
   reading: Reading = { withItems: false, withMaps: false },
-  onFields?: (soFar: FieldTree) => void,
+  { from, onFields }: { from?: number; onFields?: (soFar: FieldTree) => void } = {},
 ): Promise<FieldTree> {
   const tree = new FieldTree(reading);
   const advance = job.beginPass(sizeOf(node), 1);
   let reportDue = 0;
-  for await (const offset of survey(job, tree, node)) {
+  for await (const offset of survey(job, tree, node, { from })) {
     advance(offset - node.start);
     if (performance.now() < reportDue) continue;
     onFields?.(tree);
@@ -120,14 +123,34 @@ export async function findColumns(
   node: JsonNode,
   options: ColumnsOptions = {},
 ): Promise<Columns> {
-  const { onlyFields, onColumns } = options;
+  const { onlyFields, from, onColumns } = options;
   const hasKeys = node.kind === 'object' && !onlyFields;
   const fact = hasKeys ? KEY : options.withFiles && partsOf(document, node) && FILE;
   const columnsOf = (tree: FieldTree) => (fact ? withFact(tree.columns(), fact) : tree.columns());
   // The arrays under an object's keys are lists far more often than rows, so each stays in one cell.
   const reading = { withItems: !onlyFields && !hasKeys, withMaps: !onlyFields };
   const job = createJob(engine, document, options);
-  const tree = await findFields(job, document.refresh(node), reading, (soFar) => onColumns?.(columnsOf(soFar)));
+  const onFields = (soFar: FieldTree) => onColumns?.(columnsOf(soFar));
+  const tree = await findFields(job, document.refresh(node), reading, { from, onFields });
   options.onProgress?.(1);
   return columnsOf(tree);
+}
+
+/** The columns of some records together with those of the records that came after them. The same, if they add nothing. */
+export function withLater(earlier: Columns, later: Columns): Columns {
+  const byName = new Map(earlier.columns.map((column) => [column.name, column]));
+  // Too few of the later records may have come to show that a map is one.
+  const maps = earlier.columns.flatMap(({ name }) => (name.endsWith('*') ? [name.slice(0, -1)] : []));
+  for (const column of later.columns.filter(({ name }) => !maps.some((start) => name.startsWith(start)))) {
+    const known = byName.get(column.name) ?? column;
+    byName.set(column.name, { ...known, kinds: [...new Set([...known.kinds, ...column.kinds])] });
+  }
+  const joined = {
+    ...earlier,
+    columns: [...byName.values()].slice(0, LIMITS.columns),
+    truncated: earlier.truncated || later.truncated || byName.size > LIMITS.columns,
+    blocked: [...new Map([...earlier.blocked, ...later.blocked].map((path) => [JSON.stringify(path), path])).values()],
+    ...(earlier.areArrays && { areArrays: later.areArrays }),
+  };
+  return JSON.stringify(joined) === JSON.stringify(earlier) ? earlier : joined;
 }

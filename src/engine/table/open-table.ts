@@ -1,78 +1,31 @@
 import type { Owned } from '../../common/ownership.ts';
 import { owned } from '../../common/ownership.ts';
-import {
-  AS_PAYLOADS,
-  PAYLOAD_POSITION,
-  VIEW_ENTRY,
-  VIEW_VALUE,
-  WRITE_POSITION,
-} from '../../kernel/assembly/query/codes.ts';
+import { AS_PAYLOADS, PAYLOAD_POSITION } from '../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import type { JsonNode } from '../document/node.ts';
-import { argumentOf, signatureOf } from '../jq/shared/expression.ts';
-import { parseSteps } from '../jq/syntax/parse-program.ts';
 import { createJob } from '../query/plan/create-job.ts';
-import type { Chunk, DocumentJob, JobOptions } from '../query/plan/job.ts';
+import type { DocumentJob, JobOptions } from '../query/plan/job.ts';
 import { evaluate } from '../query/plan/job.ts';
 import { itemsOf } from '../query/plan/list.ts';
 import { onEachLine } from '../query/plan/on-each-line.ts';
-import { childrenOf } from '../query/plan/records.ts';
-import { scan } from '../query/plan/scan.ts';
 import { sort } from '../query/plan/sort.ts';
 import { Spool } from '../query/plan/spool.ts';
-import type { Records } from '../query/plan/value.ts';
-import { type List, type Order, reversed, sortedBy } from '../query/plan/value.ts';
 import { findFields } from './find-columns.ts';
+import { findMatches } from './find-matches.ts';
 import { PositionList } from './position-list.ts';
 import { readRows } from './read-rows.ts';
-import { fileStep, partsOf } from './record-files.ts';
 import { namesFact } from './shared/column-path.ts';
 import type { Grouping, TableSpec, TableView } from './shared/types.ts';
-import { filterSteps, groupKeys, readerFor, sortSteps, viewSteps } from './table-program.ts';
+import { groupKeys, readerFor, viewSteps } from './table-program.ts';
+import { entrySteps, firstRecord, listOf, parsed, recordsOf } from './table-records.ts';
+import type { Tally } from './tally.ts';
 import type { TableEngine } from './worker/tasks.ts';
 
 export interface TableOptions extends JobOptions {
   /** Called each time more rows are found. It is the same view that is given in the end. */
   onUpdate?: (view: TableView) => void;
-}
-
-const parsed = (steps: readonly string[]) => parseSteps(steps.join(' | ') || '.');
-
-const firstRecord = ({ header }: TableSpec) => (header ? 1 : 0);
-
-/** The children that are records; with `inEntries`, each as `{key, value}`. */
-function recordsOf(document: JsonDocument, node: JsonNode, spec: TableSpec, inEntries: boolean): Records {
-  const children = childrenOf({ document, node }, inEntries ? VIEW_ENTRY : VIEW_VALUE);
-  return { ...children, from: Math.min(firstRecord(spec), children.to) };
-}
-
-/** Entries are made by copying each record, which a view that names only fields is spared. */
-function entrySteps(document: JsonDocument, node: JsonNode, inEntries: boolean): string[] {
-  const parts = inEntries && partsOf(document, node);
-  return parts ? [`(${fileStep(parts)})`] : [];
-}
-
-/** The view's records in their order. */
-function listOf(document: JsonDocument, node: JsonNode, spec: TableSpec, inEntries: boolean): List {
-  const { filters = [], sort = [] } = spec;
-  const read = readerFor(inEntries);
-  return {
-    records: recordsOf(document, node, spec, inEntries),
-    steps: parsed([...entrySteps(document, node, inEntries), ...filterSteps(filters, read)]),
-    order: parsed(sortSteps(sort, read)).reduce<Order | undefined>(
-      (order, step) => (signatureOf(step) === 'reverse/0' ? reversed(order) : sortedBy(argumentOf(step), order)),
-      undefined,
-    ),
-  };
-}
-
-function positionsOf(job: DocumentJob, list: List): AsyncIterable<{ bytes: Chunk }> {
-  if (list.order) return sort(job, list, { payload: PAYLOAD_POSITION, form: AS_PAYLOADS });
-  return scan(job, list.records, {
-    steps: list.steps,
-    effects: [{ code: WRITE_POSITION }],
-    call: (request, signal) => job.engine.call('writeBatch', request, { signal }),
-  });
+  /** Rows that are only filtered are counted into this on the way. `countRecords` does whatever is left. */
+  tally?: Tally;
 }
 
 /** A view of the records at some positions, or else of all, however many have been indexed. */
@@ -101,6 +54,7 @@ function viewOf(
         (await positions?.slice(from, from + count)) ?? Array.from({ length }, (_, row) => first + from + row);
       return readRows(createJob(engine, document, { ...options, sizes }), current(), wanted, paths);
     },
+    extend: async () => true,
     jsonLines(options = {}) {
       const isKept = node.kind === 'object' || options.withFiles === true;
       const job = createJob(engine, document, { ...options, sizes });
@@ -116,14 +70,28 @@ async function openRecords(
   job: DocumentJob<TableEngine>,
   node: JsonNode,
   spec: TableSpec,
-  onUpdate: TableOptions['onUpdate'],
+  { onUpdate, tally }: TableOptions,
 ): Promise<Owned<TableView>> {
-  const list = listOf(job.document, node, spec, namesFact(spec));
+  const { engine, document, sizes } = job;
+  const list = listOf(document, node, spec, namesFact(spec));
   if (list.steps.length === 0 && !list.order) return owned(viewOf(job, node, spec), async () => {});
   const positions = new PositionList(job);
   const view = viewOf(job, node, spec, positions);
+  let reached = list.records.to;
+  view.extend = async (options) => {
+    if (list.order) return document.refresh(node).childCount <= reached;
+    const laterJob = createJob(engine, document, { ...options, sizes });
+    for await (const { bytes, to } of findMatches(laterJob, document.refresh(node), spec, reached, tally)) {
+      positions.append(bytes);
+      reached = to;
+    }
+    return true;
+  };
   try {
-    for await (const { bytes } of positionsOf(job, list)) {
+    const found = list.order
+      ? sort(job, list, { payload: PAYLOAD_POSITION, form: AS_PAYLOADS })
+      : findMatches(job, node, spec, 0, tally);
+    for await (const { bytes } of found) {
       await positions.add(bytes);
       if (bytes.length > 0) onUpdate?.(view);
     }
@@ -165,6 +133,7 @@ async function openGroups(
         kinds: [...(children.get(name)?.kinds ?? [])],
       })),
       rows: async (...request) => (await view.rows(...request)).map(({ cells }) => ({ cells })),
+      extend: async () => job.document.refresh(node).childCount <= records.to,
       close: () => spool.close(),
     };
   } catch (error) {
@@ -188,7 +157,7 @@ export async function openTable(
   const container = document.refresh(node);
   const view = await (spec.group
     ? openGroups(job, container, spec, spec.group)
-    : openRecords(job, container, spec, options.onUpdate));
+    : openRecords(job, container, spec, options));
   options.onProgress?.(1);
   return view;
 }

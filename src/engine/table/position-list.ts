@@ -10,6 +10,8 @@ export class PositionList {
   readonly #spool: Spool;
   readonly #head: Float64Array;
   #source: Source | undefined;
+  /** Those of records that came after the end. */
+  readonly #later: number[] = [];
 
   constructor(job: Job) {
     this.#spool = new Spool(job);
@@ -17,7 +19,7 @@ export class PositionList {
   }
 
   get count(): number {
-    return this.#spool.size / POSITION_BYTES;
+    return this.#spool.size / POSITION_BYTES + this.#later.length;
   }
 
   get complete(): boolean {
@@ -38,8 +40,18 @@ export class PositionList {
     this.#source = await this.#spool.finish();
   }
 
+  /** Only after `finish`. */
+  append(positions: Chunk): void {
+    for (const position of new Float64Array(positions.buffer)) this.#later.push(position);
+  }
+
   async slice(from: number, to: number): Promise<number[]> {
-    const end = Math.min(to, this.readableCount);
+    const spooled = this.count - this.#later.length;
+    const later = this.#later.slice(Math.max(0, from - spooled), Math.max(0, to - spooled));
+    return from < spooled ? [...(await this.#read(from, Math.min(to, spooled, this.readableCount))), ...later] : later;
+  }
+
+  async #read(from: number, end: number): Promise<number[]> {
     if (!this.#source || end <= this.#head.length) return [...this.#head.subarray(from, end)];
     const bytes = await readSpan(this.#source, { start: from * POSITION_BYTES, end: end * POSITION_BYTES });
     return [...new Float64Array(bytes.buffer)];

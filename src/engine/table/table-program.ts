@@ -3,7 +3,8 @@
 import type { JsonDocument } from '../document/json-document.ts';
 import { type JsonNode, pathOf, type Trail } from '../document/node.ts';
 import { formatPath } from '../document/path-syntax.ts';
-import { QueryError } from '../query/shared/query-error.ts';
+import { INSTANT_IN_JQ } from '../jq/shared/instant.ts';
+import { instantIn, MENTIONS_IN_JQ, quickCondition, slowCondition } from './conditions.ts';
 import { fileStep, partsOf } from './record-files.ts';
 import { columnName, withoutRepeats } from './shared/column-names.ts';
 import { inEntry, isField, isRecord, namesFact } from './shared/column-path.ts';
@@ -30,55 +31,22 @@ function mayFailIn({ blocked, areArrays, truncated }: Columns, path: FieldPath):
   return truncated || (isItem && !areArrays) || blocked.some(leadsThrough);
 }
 
-function valuesLike(json: string): string {
-  try {
-    const value: unknown = JSON.parse(json);
-    return `${value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value}s`;
-  } catch {
-    throw new QueryError('syntax', `A filter compares with a JSON value, and this is none: ${json}`);
-  }
-}
-
-/** The kernel folds the case of ASCII itself, many times faster than a regular expression can. */
-function containsIgnoringCase(text: string): string {
-  if (/^[ -~]*$/.test(text)) return `ascii_downcase | contains(${JSON.stringify(text.toLowerCase())})`;
-  return `test(${JSON.stringify(text.replaceAll(/[\\^$.|?*+()[\]{}]/g, '\\$&'))}; "i")`;
-}
-
-function condition(filter: Filter, field: string): string {
-  const asText = (test: string) => `(${field} | values | tostring | ${test})`;
-  switch (filter.test) {
-    case 'null':
-      return `${field} == null`;
-    case 'not-null':
-      return `${field} != null`;
-    case 'contains':
-      return asText(containsIgnoringCase(filter.text));
-    case 'starts-with':
-      return asText(`startswith(${JSON.stringify(filter.text)})`);
-    case 'matches':
-      return asText(`test(${JSON.stringify(filter.text)})`);
-    default: {
-      const ofType = valuesLike(filter.json);
-      const isEquality = filter.test === '==' || filter.test === '!=';
-      return `${isEquality ? field : `(${field} | ${ofType})`} ${filter.test} ${filter.json}`;
-    }
-  }
-}
-
-/** For one record; nothing if there are no filters. */
+/** For one record. A search that only the evaluator can do comes last, so that the kernel spares it most records. */
 export function filterSteps(filters: readonly Filter[], read: FieldReader): string[] {
-  const conditions = filters.map((filter) => condition(filter, read(filter.path)));
-  return conditions.length > 0 ? [`select(${conditions.join(' and ')})`] : [];
+  const quick = filters.map((filter) => quickCondition(filter, read(filter.path)));
+  const slow = filters.map((filter) => slowCondition(filter, read(filter.path)));
+  const groups = [quick, slow].map((conditions) => conditions.filter(Boolean).join(' and '));
+  return groups.filter(Boolean).map((conditions) => `select(${conditions})`);
 }
 
 /** jq only sorts upwards, but stably: so the last key comes first, and the array is turned where directions change. */
 export function sortSteps(sort: readonly Sort[], read: FieldReader): string[] {
   const steps: string[] = [];
   let keys: string[] = [];
-  for (const [at, { path, descending }] of sort.entries()) {
+  for (const [at, { path, descending, time }] of sort.entries()) {
     if (descending !== (sort[at - 1]?.descending ?? false)) steps.unshift('reverse');
-    keys.push(read(path));
+    // Instants end at microseconds, so the value itself settles the rest.
+    keys.push(...(time ? [instantIn(read(path), time)] : []), read(path));
     if (descending === sort[at + 1]?.descending) continue;
     steps.unshift(`sort_by(${keys.join(', ')})`);
     keys = [];
@@ -125,7 +93,14 @@ export function viewSteps({ header, filters = [], group, sort = [] }: TableSpec,
   ];
 }
 
-/** The view of a container's children, as a jq program for the whole document. */
+/** The functions that the view's program calls, in plain jq. */
+export function definitionsFor({ filters = [], sort = [] }: TableSpec): string[] {
+  const readsTimes = [...filters, ...sort].some((part) => 'time' in part && part.time === 'any');
+  const searches = filters.some((filter) => filter.test === 'search' && quickCondition(filter, '.'));
+  return [...(readsTimes ? [INSTANT_IN_JQ] : []), ...(searches ? [MENTIONS_IN_JQ] : [])];
+}
+
+/** The view of a container's children, as a jq program for the whole document. It needs `definitionsFor` before it. */
 export function tableProgram(
   { document, trail, node }: { document: JsonDocument; trail: Trail; node: JsonNode },
   spec: TableSpec,
@@ -136,7 +111,7 @@ export function tableProgram(
   const read = readerFor(hasKeys || !!parts, (path) => mayFailIn(columns, path));
   const { header, filters = [], group, sort = [] } = spec;
   if (node.kind === 'stream' && !parts && !header && !group && sort.length === 0)
-    return filterSteps(filters, read)[0] ?? '.';
+    return filterSteps(filters, read).join(' | ') || '.';
   const steps = [
     ...(document.root.kind === 'stream' ? ['[., inputs]'] : []),
     ...(trail.length > 0 ? [formatPath(pathOf(trail))] : []),

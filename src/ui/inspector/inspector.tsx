@@ -11,6 +11,7 @@ import { copyText } from '../kit/clipboard.ts';
 import { Menu } from '../kit/menu.tsx';
 import { copyItems, copyValue } from '../tree/copy.ts';
 import { NodeNotes } from './node-notes.tsx';
+import { RecordTree } from './record-tree.tsx';
 import { Value } from './value.tsx';
 import './inspector.css';
 
@@ -34,6 +35,7 @@ export function Inspector() {
 
   return (
     <>
+      <RecordTree />
       <div class="toolbar inspector-bar">
         <h2 class={`inspector-kind json-${node.kind}`}>{node.kind}</h2>
         <span class="muted truncate spacer">{facts}</span>

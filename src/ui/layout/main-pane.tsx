@@ -32,7 +32,7 @@ export function MainPane() {
           <View />
         </div>
       )}
-      {app.shown.document.value && app.search.text.value && <SearchPanel />}
+      {app.search.current.value && <SearchPanel />}
       {!app.shown.document.value &&
         (app.documents.isOpening.value ? (
           <Opening />

@@ -39,9 +39,12 @@ export function followPanes(): void {
   narrowScreen.addEventListener('change', () => {
     narrow.value = narrowScreen.matches;
   });
-  const { documentId, path, query } = app.navigation;
+  const { documentId, path, query, table } = app.navigation;
   // Whatever was chosen in a sheet lies behind it.
-  computed(() => [narrow.value, documentId.value, path.value, query.value]).subscribe(() => {
+  computed(() => [narrow.value, documentId.value, path.value, query.value, table.value]).subscribe(() => {
     sheet.value = undefined;
+  });
+  app.selection.isRecordWanted.subscribe((isWanted) => {
+    if (isWanted && (narrow.peek() || !panes.inspector.open.peek())) togglePane('inspector');
   });
 }

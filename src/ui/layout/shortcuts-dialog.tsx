@@ -33,7 +33,10 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
     ['Move between cells', '←', '↑', '↓', '→'],
     ['First, last column', 'Home', 'End'],
     ['First, last row', `${MOD} Home`, `${MOD} End`],
+    ['Open the whole record', 'O'],
+    ['Show the records around it', 'A'],
     ['Show the row in the tree', 'Enter'],
+    ['Keep, exclude the value', 'K', 'X'],
     ['Sort, add to the sort', 'S', 'Shift S'],
     ['Filter', 'F'],
     ['Hide the column', 'H'],
@@ -41,6 +44,11 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
     ['Narrower, wider', '-', '+'],
     ['Menu of the cell or header', 'M'],
     ['Copy value, copy jq path', 'C', 'P'],
+  ],
+  Timeline: [
+    ['Previous, next bar', '←', '→'],
+    ['Select several', 'Shift ←', 'Shift →'],
+    ['Narrow to them, zoom out', 'Enter', '-'],
   ],
 };
 

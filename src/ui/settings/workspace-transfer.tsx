@@ -7,9 +7,10 @@ import type { SavedItems } from '../../workspace/state.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from '../../workspace/workspace-file.ts';
 import { Button } from '../kit/button.tsx';
 
-function describe({ bookmarks, notes, queries }: SavedItems): string {
+function describe({ bookmarks, notes, queries, views = [] }: SavedItems): string {
   const marks = `${formatCount(bookmarks.length, 'bookmark')}, ${formatCount(notes.length, 'note')}`;
-  return `${marks} and ${formatCount(queries.length, 'saved query', 'saved queries')}`;
+  const saved = views.length > 0 ? `, ${formatCount(views.length, 'saved view')}` : '';
+  return `${marks}${saved} and ${formatCount(queries.length, 'saved query', 'saved queries')}`;
 }
 
 function download(savedItems: SavedItems): void {
@@ -21,10 +22,12 @@ function download(savedItems: SavedItems): void {
 export function WorkspaceTransfer() {
   const picker = useRef<HTMLInputElement>(null);
   const [outcome, setOutcome] = useState<{ role: 'status' | 'alert'; message: string }>();
+  const views = [...app.savedItems.views.value];
   const current = {
     bookmarks: [...app.savedItems.bookmarks.value],
     notes: [...app.savedItems.notes.value],
     queries: [...app.savedItems.queries.value],
+    views: views.length > 0 ? views : undefined,
   };
 
   async function importFrom(input: HTMLInputElement) {

@@ -1,8 +1,8 @@
-import { markColumn, moveColumn, sortBy } from '../../app/table/actions.ts';
+import { filterByCursor, markColumn, moveColumn, sortBy } from '../../app/table/actions.ts';
 import { moveCursor } from '../../app/table/cursor.ts';
 import { type PlacedColumn, resize } from '../../app/table/layout.ts';
 import { HEADER_ROW, type TableState } from '../../app/table/table-state.ts';
-import { copyCell, copyCellPath, openRow } from './row-actions.ts';
+import { copyCell, copyCellPath, openRecord, openRow, showAroundCursor } from './row-actions.ts';
 
 const RESIZE_STEP = 24;
 
@@ -37,6 +37,11 @@ export const commands: Readonly<Record<string, Command>> = {
   s: (table, column) => sortBy(table, column),
   S: (table, column) => sortBy(table, column, true),
   h: (table, column) => markColumn(table, column, 'hidden', true),
+  k: (table) => filterByCursor(table, true),
+  x: (table) => filterByCursor(table, false),
+  o: openRecord,
+  ' ': openRecord,
+  a: showAroundCursor,
   c: copyCell,
   'Mod+c': copyCell,
   p: copyCellPath,

@@ -1,17 +1,18 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table's own layout cannot leave out rows and columns
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
 
-import { app } from '../../app/instance.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
-import { hasOuterSpace } from '../../common/visible-text.ts';
+import type { TableState } from '../../app/table/table-state.ts';
+import { hasOuterSpace, visible } from '../../common/visible-text.ts';
 import { KEY } from '../../engine/table/shared/column-path.ts';
-import type { Cell } from '../../engine/table/shared/types.ts';
+import type { Cell, Column } from '../../engine/table/shared/types.ts';
 import { Marked } from '../kit/marked.tsx';
 
 export const CURSOR_ID = 'grid-cursor';
 
 export interface RowProps {
+  table: TableState;
   index: number;
   row: LoadedRow | undefined;
   /** Those in view. */
@@ -22,9 +23,18 @@ export interface RowProps {
   isNumbered: boolean;
 }
 
-export function GridRow({ index, row, columns, cursor, isNumbered }: RowProps) {
+export function GridRow({ table, index, row, columns, cursor, isNumbered }: RowProps) {
+  const levels = table.spec.value.group ? undefined : table.meanings.levels.value?.column;
+  const levelIn = (column: Column) => table.levelOf(column, row?.cell(column)?.text ?? '');
   return (
-    <div class="grid-row" role="row" aria-rowindex={index + 2} aria-selected={cursor !== undefined} data-row={index}>
+    <div
+      class="grid-row"
+      role="row"
+      aria-rowindex={index + 2}
+      aria-selected={cursor !== undefined}
+      data-row={index}
+      data-level={levels && levelIn(levels)}
+    >
       {isNumbered && (
         <div class="grid-cell grid-position" role="rowheader" aria-colindex={1}>
           {row && (row.record?.index ?? index)}
@@ -37,10 +47,12 @@ export function GridRow({ index, row, columns, cursor, isNumbered }: RowProps) {
           <div
             key={column.name}
             role={isKey ? 'rowheader' : 'gridcell'}
-            data-kind={isKey ? 'key' : cell?.kind}
+            data-kind={isKey ? 'key' : table.timeOf(column) ? 'time' : cell?.kind}
+            data-level={levelIn(column)}
+            title={table.timeOf(column) && cell && visible(cell.text)}
             {...cellProps(column, cursor, isNumbered)}
           >
-            {cell && <CellText {...cell} isKey={isKey} />}
+            {cell && <CellText table={table} column={column} cell={cell} />}
           </div>
         );
       })}
@@ -48,11 +60,11 @@ export function GridRow({ index, row, columns, cursor, isNumbered }: RowProps) {
   );
 }
 
-function CellText({ isKey, ...cell }: Cell & { isKey: boolean }) {
+function CellText({ table, column, cell }: { table: TableState; column: Column; cell: Cell }) {
   if (cell.text === '') return <span class="muted">""</span>;
-  const shown = app.spelling.ofCell(cell);
-  const part = isKey ? 'key' : cell.kind === 'array' || cell.kind === 'object' ? 'preview' : 'value';
-  const marked = <Marked text={shown} by={app.search.marksIn[part]} />;
+  const shown = table.textOf(column, cell);
+  const part = column.path === KEY ? 'key' : cell.kind === 'array' || cell.kind === 'object' ? 'preview' : 'value';
+  const marked = <Marked text={shown} by={(text) => table.marks.value?.get({ text, part }) ?? []} />;
   return hasOuterSpace(shown) ? <span data-spaced="true">{marked}</span> : marked;
 }
 

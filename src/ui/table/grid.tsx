@@ -11,12 +11,13 @@ import { MenuList } from '../kit/menu.tsx';
 import { keysOf } from '../kit/shortcuts.ts';
 import { toastError } from '../kit/toast.tsx';
 import { useScroller } from '../kit/use-scroller.ts';
+import { CellActions } from './cell-actions.tsx';
 import { commands } from './commands.ts';
 import { CURSOR_ID, GridRow } from './grid-row.tsx';
 import { HeaderRow } from './header-row.tsx';
 import { showColumn, useSideways } from './horizontal-scroll.ts';
 import { cellItems, columnItems } from './menu-items.ts';
-import { openRow } from './row-actions.ts';
+import { openRecord, openRow } from './row-actions.ts';
 import './grid.css';
 
 /** Cells this many pixels to either side are read along with those in view. */
@@ -62,6 +63,11 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
       moveCursor(table, { row: Number(row), column: at ? Number(at) : undefined });
   }
 
+  function onClick(event: Event): void {
+    pointAt(event);
+    if (event.target instanceof Element && event.target.closest('.grid-body .grid-position')) openRecord(table);
+  }
+
   function onContextMenu(event: MouseEvent) {
     event.preventDefault();
     pointAt(event);
@@ -98,7 +104,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
           '--position': `${table.headerWidth.value}px`,
           '--width': `${last ? last.left + last.width : 0}px`,
         }}
-        onClickCapture={pointAt}
+        onClickCapture={onClick}
         onDblClick={() => table.cursor.peek().row !== HEADER_ROW && openRow(table).catch(toastError)}
         onContextMenu={onContextMenu}
         onKeyDown={onKeyDown}
@@ -115,6 +121,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
             {rows.map(({ index, row }) => (
               <GridRow
                 key={index}
+                table={table}
                 index={index}
                 row={row}
                 columns={columns}
@@ -125,6 +132,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
           </div>
         </div>
       </div>
+      <CellActions table={table} grid={ref} />
       {menuAt && column && (
         <MenuList
           anchor={menuAt}

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table's own layout cannot leave out rows and columns
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
-import { ArrowDown, ArrowUp, ChevronDown, Pin } from 'lucide-preact';
+import { ArrowDown, ArrowUp, ChevronDown, Clock, Pin } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { moveColumn, sortBy } from '../../app/table/actions.ts';
 import { type PlacedColumn, resize } from '../../app/table/layout.ts';
@@ -48,13 +48,14 @@ export function HeaderRow({ table, columns, cursor, isNumbered, onMenu }: Header
           type="button"
           tabIndex={-1}
           class="grid-name"
-          title={`${visible(name)} (${column.kinds.join(', ')})`}
+          title={`${visible(name)} (${table.timeOf(column) ? 'time' : column.kinds.join(', ')})`}
           draggable
           onClick={(event) => sortBy(table, column, event.shiftKey)}
           onDragStart={() => setDragged(column)}
           onDragEnd={() => setDragged(undefined)}
         >
           {pinned && <Pin size={12} />}
+          {table.timeOf(column) && <Clock size={12} />}
           <span class="truncate" data-spaced={hasOuterSpace(titleOf(column))}>
             {titleOf(column)}
           </span>

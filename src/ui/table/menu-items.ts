@@ -1,28 +1,52 @@
 import {
   ArrowDownWideNarrow,
   ArrowUpNarrowWide,
+  CircleMinus,
+  CirclePlus,
+  Clock,
   Copy,
   EyeOff,
   Layers,
   ListFilter,
   ListTree,
+  PanelRight,
   Pin,
   PinOff,
   Route,
+  UnfoldVertical,
 } from 'lucide-preact';
-import { addFilter, groupBy, markColumn, moveColumn } from '../../app/table/actions.ts';
+import { groupBy, markColumn, moveColumn, readAs, toggleFilter } from '../../app/table/actions.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
-import { filterLike } from '../../app/table/sorts-and-filters.ts';
+import { filterLike, opposite } from '../../app/table/sorts-and-filters.ts';
 import type { TableState } from '../../app/table/table-state.ts';
+import type { TimeUnit } from '../../engine/table/shared/types.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 import { toastError } from '../kit/toast.tsx';
-import { copyCell, copyCellPath, openRow } from './row-actions.ts';
+import { copyCell, copyCellPath, openRecord, openRow, showAroundCursor } from './row-actions.ts';
+
+const FIXED_UNITS: readonly TimeUnit[] = ['seconds', 'milliseconds', 'microseconds', 'nanoseconds'];
+
+function timeItems(table: TableState, column: PlacedColumn): MenuItem[] {
+  const unit = table.timeOf(column)?.unit;
+  const hasNumbers = column.kinds.includes('number');
+  const item = (label: string, to?: TimeUnit) => to !== unit && { label, onSelect: () => readAs(table, column, to) };
+  if (!hasNumbers && !column.kinds.includes('string')) return [];
+  if (!unit)
+    return ['separator', { label: 'Read as times', icon: Clock, onSelect: () => readAs(table, column, 'any') }];
+  return [
+    'separator',
+    item('Do not read as times'),
+    item('Tell the unit by the size', 'any'),
+    ...(hasNumbers ? FIXED_UNITS.map((fixed) => item(`Read as Unix ${fixed}`, fixed)) : []),
+  ];
+}
 
 export function columnItems(table: TableState, column: PlacedColumn, onFilter: () => void): MenuItem[] {
   const { name, path, at, pinned } = column;
   const ofRecords = !table.spec.peek().group;
-  const sort = (descending: boolean) => () => table.change({ sort: [{ path, descending }] });
+  const sort = (descending: boolean) => () =>
+    table.change({ sort: [{ path, descending, time: table.timeOf(column)?.unit }] });
   const swapWith = (other?: PlacedColumn) => ({ disabled: !other, onSelect: () => moveColumn(table, name, other) });
   return [
     { label: 'Sort ascending', icon: ArrowUpNarrowWide, hint: 'S', onSelect: sort(false) },
@@ -33,6 +57,7 @@ export function columnItems(table: TableState, column: PlacedColumn, onFilter: (
       icon: Layers,
       onSelect: () => groupBy(table, { by: [path], aggregates: [] }),
     },
+    ...(ofRecords ? timeItems(table, column) : []),
     'separator',
     {
       label: pinned ? 'Unpin' : 'Pin',
@@ -49,13 +74,32 @@ export function cellItems(table: TableState, column: PlacedColumn, row: LoadedRo
   const run = (action: (table: TableState) => Promise<void>) => () => action(table).catch(toastError);
   const filter = row.record && filterLike(column.path, row.cell(column));
   return [
+    row.record && { label: 'Open the whole record', icon: PanelRight, hint: 'O', onSelect: () => openRecord(table) },
+    row.record && {
+      label: 'Show the records around it',
+      icon: UnfoldVertical,
+      hint: 'A',
+      onSelect: run(showAroundCursor),
+    },
     {
       label: row.record ? 'Show in the tree' : 'Show its records',
       icon: ListTree,
       hint: 'Enter',
       onSelect: run(openRow),
     },
-    filter && { label: 'Keep rows with this value', icon: ListFilter, onSelect: () => addFilter(table, filter) },
+    filter && 'separator',
+    filter && {
+      label: 'Keep rows with this value',
+      icon: CirclePlus,
+      hint: 'K',
+      onSelect: () => toggleFilter(table, filter),
+    },
+    filter && {
+      label: 'Exclude rows with this value',
+      icon: CircleMinus,
+      hint: 'X',
+      onSelect: () => toggleFilter(table, opposite(filter)),
+    },
     'separator',
     { label: 'Copy value', icon: Copy, hint: 'C', onSelect: run(copyCell) },
     row.record && { label: 'Copy jq path', icon: Route, hint: 'P', onSelect: run(copyCellPath) },

@@ -1,20 +1,22 @@
-import { ArrowDown, ArrowUp, Columns3, Layers, ListFilter, type LucideIcon, PanelTop, X } from 'lucide-preact';
-import type { Ref } from 'preact';
+import { ArrowDown, ArrowUp, Columns3, Layers, ListFilter, PanelTop, Search, Undo2 } from 'lucide-preact';
+import type { ComponentChildren, Ref } from 'preact';
 import { useState } from 'preact/hooks';
-import { labelOf } from '../../app/selection/describe-node.ts';
+import { app } from '../../app/instance.ts';
 import { groupBy, toggleHeader } from '../../app/table/actions.ts';
-import { TEST_LABELS } from '../../app/table/sorts-and-filters.ts';
+import { describeTest } from '../../app/table/describe-filter.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { formatCount } from '../../common/format.ts';
-import type { ColumnPath, Filter } from '../../engine/table/shared/types.ts';
+import type { ColumnPath } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
 import { Popover } from '../kit/popover.tsx';
 import { toastError } from '../kit/toast.tsx';
+import { Chip } from './chip.tsx';
 import { ColumnList } from './column-list.tsx';
 import { columnAt, titleOf } from './column-select.tsx';
 import { FilterForm } from './filter-form.tsx';
 import { GroupForm } from './group-form.tsx';
+import { SearchForm } from './search-form.tsx';
 import { TableProgress } from './table-progress.tsx';
 
 interface Editing {
@@ -24,7 +26,14 @@ interface Editing {
   readonly at?: number;
 }
 
-export function TableBar({ table, filterButton }: { table: TableState; filterButton: Ref<HTMLButtonElement> }) {
+interface TableBarProps {
+  table: TableState;
+  filterButton: Ref<HTMLButtonElement>;
+  /** More buttons. */
+  children: ComponentChildren;
+}
+
+export function TableBar({ table, filterButton, children }: TableBarProps) {
   const [editing, setEditing] = useState<Editing>();
 
   const { header, filters = [], sort = [], group } = table.spec.value;
@@ -42,6 +51,8 @@ export function TableBar({ table, filterButton }: { table: TableState; filterBut
       'aria-expanded': editing?.what === what && editing.at === undefined,
       onClick: edit(what),
     }) as const;
+  const edited = filters[editing?.at ?? -1];
+  const lifted = table.lifted.value;
   const finish = () => {
     setEditing(undefined);
     focusView();
@@ -58,6 +69,7 @@ export function TableBar({ table, filterButton }: { table: TableState; filterBut
       <Button icon={Columns3} {...opener('Columns')}>
         Columns{hidden > 0 && <span class="badge">{formatCount(hidden)} hidden</span>}
       </Button>
+      {children}
       {table.mayHaveHeader.value && (
         <Button
           variant="quiet"
@@ -68,11 +80,22 @@ export function TableBar({ table, filterButton }: { table: TableState; filterBut
           First row as header
         </Button>
       )}
+      {lifted?.plain === table.spec.value && (
+        <Button
+          icon={Undo2}
+          onClick={() => {
+            table.spec.value = lifted.spec;
+            focusView();
+          }}
+        >
+          Back to the chosen rows
+        </Button>
+      )}
       {filters.map((filter, at) => (
         <Chip
           key={filter}
-          icon={ListFilter}
-          text={`${title(filter.path)} ${describeTest(filter)}`}
+          icon={filter.test === 'search' ? Search : ListFilter}
+          text={`${filter.test === 'search' ? 'any value' : title(filter.path)} ${describeTest(filter, app.spelling.times.value)}`}
           onClick={edit('Filter', at)}
           onRemove={() => table.change({ filters: filters.toSpliced(at, 1) })}
         />
@@ -85,12 +108,12 @@ export function TableBar({ table, filterButton }: { table: TableState; filterBut
           onRemove={() => groupBy(table, undefined)}
         />
       )}
-      {sort.map(({ path, descending }, at) => (
+      {sort.map(({ path, descending, time }, at) => (
         <Chip
           key={title(path)}
           icon={descending ? ArrowDown : ArrowUp}
           text={`${title(path)} ${descending ? 'descending' : 'ascending'}`}
-          onClick={() => table.change({ sort: sort.with(at, { path, descending: !descending }) })}
+          onClick={() => table.change({ sort: sort.with(at, { path, descending: !descending, time }) })}
           onRemove={() => table.change({ sort: sort.toSpliced(at, 1) })}
         />
       ))}
@@ -98,10 +121,12 @@ export function TableBar({ table, filterButton }: { table: TableState; filterBut
       {editing && (
         <Popover key={editing} anchor={editing.anchor} label={editing.what} onClose={() => setEditing(undefined)}>
           {editing.what === 'Columns' && <ColumnList table={table} />}
-          {editing.what === 'Filter' && (
+          {editing.what === 'Filter' && edited?.test === 'search' && <SearchForm />}
+          {editing.what === 'Filter' && edited?.test !== 'search' && (
             <FilterForm
-              columns={fields}
-              initial={filters[editing.at ?? -1] ?? { path: pathAtCursor(), test: '==', json: '""' }}
+              table={table}
+              initial={edited}
+              path={edited?.path ?? pathAtCursor()}
               onApply={(filter) => {
                 table.change({ filters: filters.toSpliced(editing.at ?? filters.length, 1, filter) });
                 finish();
@@ -121,36 +146,5 @@ export function TableBar({ table, filterButton }: { table: TableState; filterBut
         </Popover>
       )}
     </div>
-  );
-}
-
-function describeTest(filter: Filter): string {
-  const operand = 'json' in filter ? filter.json : 'text' in filter && JSON.stringify(filter.text);
-  return operand ? `${TEST_LABELS[filter.test]} ${labelOf(operand)}` : TEST_LABELS[filter.test];
-}
-
-interface ChipProps {
-  icon: LucideIcon;
-  text: string;
-  onClick(event: { currentTarget: HTMLElement }): void;
-  onRemove(): void;
-}
-
-function Chip({ icon: Icon, text, onClick, onRemove }: ChipProps) {
-  function remove() {
-    onRemove();
-    focusView();
-  }
-
-  return (
-    <span class="table-chip">
-      <button type="button" onClick={onClick}>
-        <Icon size={13} />
-        <span class="truncate">{text}</span>
-      </button>
-      <button type="button" aria-label={`Remove ${text}`} title="Remove" onClick={remove}>
-        <X size={13} />
-      </button>
-    </span>
   );
 }

@@ -3,15 +3,23 @@ import { app } from '../../app/instance.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { isPlain } from '../../app/table/tables.ts';
 import { formatCount } from '../../common/format.ts';
+import type { Job } from '../../common/stoppable-job.ts';
 import { Running } from '../kit/job-status.tsx';
 
 /** How many rows there are, and how far the work on them is. */
 export function TableProgress({ table }: { table: TableState }) {
   const plain = isPlain(table.spec.value);
-  const job = !plain && table.rowsJob.state.value.is === 'running' ? table.rowsJob : table.fieldsJob;
+  const isRunning = (job: Job) => job.state.value.is === 'running';
+  const isCounting = table.rowsJob.state.value.is === 'done' && !isRunning(table.fieldsJob);
+  const [job, label] =
+    !plain && isRunning(table.rowsJob)
+      ? [table.rowsJob, 'Finding rows']
+      : isCounting
+        ? [table.counts.job, 'Counting']
+        : [table.fieldsJob, 'Finding columns'];
   return (
     <div class="job-status">
-      <Running job={job} label={job === table.rowsJob ? 'Finding rows' : 'Finding columns'} />
+      <Running job={job} label={label} />
       <span role="status">{describeRows(table)}</span>
     </div>
   );

@@ -11,9 +11,13 @@ import { EmptyState } from '../kit/empty-state.tsx';
 import { Unfinished } from '../kit/job-status.tsx';
 import { PageError } from '../kit/page-error.tsx';
 import { useShortcut } from '../kit/shortcuts.ts';
+import { FacetsButton, FacetsPane, useHasRoom } from './facets-pane.tsx';
 import { Grid } from './grid.tsx';
 import { ProgramBar } from './program-bar.tsx';
 import { TableBar } from './table-bar.tsx';
+import { TimeMenu } from './time-menu.tsx';
+import { Timeline } from './timeline.tsx';
+import { ViewMenu } from './view-menu.tsx';
 import './table.css';
 
 export function TableView() {
@@ -36,13 +40,19 @@ function Table({ table }: { table: TableState }) {
   useShortcut('f', editFilter);
   useLayoutEffect(() => showTable(table), []);
 
+  const [body, hasRoom] = useHasRoom();
   const { truncated } = table.fields.value;
   const result = table.result.value;
   return (
     <>
-      <TableBar table={table} filterButton={filterButton} />
+      <TableBar table={table} filterButton={filterButton}>
+        <FacetsButton table={table} hasRoom={hasRoom} />
+        <TimeMenu table={table} />
+        <ViewMenu table={table} />
+      </TableBar>
       <Unfinished job={table.fieldsJob} whenStopped="Stopped. Later records may have fields that have no column." />
       <Unfinished job={table.rowsJob} whenStopped="Stopped before the last record, so rows are missing." />
+      <Unfinished job={table.counts.job} whenStopped="Stopped. The timeline and the facets lack later records." />
       {truncated && (
         <Banner tone="warning">
           The records have more than {formatCount(LIMITS.columns)} different fields, nested ones and their parents
@@ -50,9 +60,13 @@ function Table({ table }: { table: TableState }) {
         </Banner>
       )}
       {result && <PageError pages={result.cells.pages} />}
-      <div class="table-area">
-        <Grid table={table} onFilter={editFilter} />
-        <Nothing table={table} />
+      <Timeline table={table} />
+      <div ref={body} class="table-body">
+        {hasRoom && <FacetsPane table={table} />}
+        <div class="table-area">
+          <Grid table={table} onFilter={editFilter} />
+          <Nothing table={table} />
+        </div>
       </div>
       {(!isPlain(table.spec.value) || table.spec.value.header) && <ProgramBar table={table} />}
     </>

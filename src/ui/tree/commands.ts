@@ -22,12 +22,12 @@ export const commands: Readonly<Record<string, Command>> = {
   ' ': toggle,
   c: copySelected,
   'Mod+c': copySelected,
-  p: (tree) => copyJqPath(tree.document, tree.selected.peek()),
+  p: (tree) => copyJqPath(tree.document, tree.wholeTrail),
   '*': (tree) => tree.expandTo(Number.POSITIVE_INFINITY),
   ...Object.fromEntries([...'0123456789'].map((digit) => [digit, (tree: TreeState) => tree.expandTo(Number(digit))])),
 };
 
-function copySelected({ document, rows, selected }: TreeState): void {
-  const row = selected.peek().at(-1);
+function copySelected({ document, rows, wholeTrail }: TreeState): void {
+  const row = wholeTrail.at(-1);
   copyValue(rows.documentOf(row), row ?? document.root);
 }

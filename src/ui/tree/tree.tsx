@@ -125,7 +125,7 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
         <MenuList
           anchor={menuAt}
           label="Copy"
-          items={copyItems(tree.document, tree.selected.value)}
+          items={copyItems(tree.document, tree.wholeTrail)}
           onClose={() => setMenuAt(undefined)}
         />
       )}

@@ -15,7 +15,7 @@ interface PaneListProps<Item> {
   title: string;
   items: readonly Item[];
   /** What to say while there are no items. */
-  hint: string;
+  hint?: string;
   row(item: Item): ComponentChildren;
 }
 
@@ -44,7 +44,7 @@ interface PaneRowProps {
   text: string;
   detail?: string;
   /** Which of the two lines is a path or a program. */
-  code: 'text' | 'detail';
+  code?: 'text' | 'detail';
   onOpen(): void;
   onRemove(): void;
 }

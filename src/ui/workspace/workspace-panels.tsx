@@ -2,7 +2,7 @@ import { computed } from '@preact/signals';
 import { app } from '../../app/instance.ts';
 import { visible } from '../../common/visible-text.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
-import { type Anchor, anchorKey } from '../../workspace/state.ts';
+import { type Anchor, anchorKey, type SavedView, sourceOf } from '../../workspace/state.ts';
 import { toast } from '../kit/toast.tsx';
 import { PaneList, PaneRow } from './pane-list.tsx';
 import './workspace.css';
@@ -99,12 +99,43 @@ function SavedQueries() {
   );
 }
 
+/** In the document that it was made for, or else in the one on show. */
+function openView({ documentId, source, query, path, table }: SavedView): void {
+  const own =
+    app.workspace.entryOf(documentId) ?? app.workspace.documents.value.find((entry) => sourceOf(entry) === source);
+  const target = own?.id ?? app.navigation.documentId.value;
+  if (target) app.navigation.navigate({ documentId: target, view: 'table', query, path, table });
+  else toast('Open a document first, then choose the view.');
+}
+
+function SavedViews() {
+  const views = app.savedItems.views.value;
+  if (views.length === 0) return null;
+  return (
+    <PaneList
+      title="Saved views"
+      items={views}
+      row={(view) => (
+        <PaneRow
+          key={view.id}
+          noun="view"
+          text={view.name}
+          detail={view.source}
+          onOpen={() => openView(view)}
+          onRemove={() => app.savedItems.removeView(view)}
+        />
+      )}
+    />
+  );
+}
+
 export function WorkspacePanels() {
   return (
     <>
       <Bookmarks />
       <Notes />
       <SavedQueries />
+      <SavedViews />
     </>
   );
 }

@@ -19,7 +19,7 @@ const OF_INPUT = setOf(`
   mktime/0 strftime/1 strflocaltime/1 strptime/1 fromdate/0 todate/0 acos/0 acosh/0 asin/0 asinh/0 atan/0 atanh/0
   cbrt/0 ceil/0 cos/0 cosh/0 erf/0 erfc/0 exp/0 exp10/0 exp2/0 expm1/0 fabs/0 floor/0 frexp/0 gamma/0 j0/0 j1/0
   lgamma/0 lgamma_r/0 log/0 log10/0 log1p/0 log2/0 logb/0 modf/0 nearbyint/0 rint/0 round/0 significand/0 sin/0 sinh/0
-  sqrt/0 tan/0 tanh/0 tgamma/0 trunc/0 y0/0 y1/0`);
+  sqrt/0 tan/0 tanh/0 tgamma/0 trunc/0 y0/0 y1/0 _instant/0 _mentions/1`);
 
 /** They run their arguments as programs, and give at most one value. */
 const OF_PROGRAMS = setOf(`

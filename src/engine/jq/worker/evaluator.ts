@@ -9,6 +9,7 @@ import { compileFlow } from './compile/flow.ts';
 import { VALUES } from './compile/generators.ts';
 import { compileSingle } from './compile/single.ts';
 import { CONTAINER_FUNCTIONS } from './functions/containers.ts';
+import { TABLE_FUNCTIONS } from './functions/for-tables.ts';
 import { type Host, hostFunctions } from './functions/host.ts';
 import { STRING_FUNCTIONS } from './functions/strings.ts';
 import type { Value } from './values/value.ts';
@@ -26,6 +27,7 @@ async function functionsFor(program: Expression, host: Host): Promise<Pick<Compi
   const natives = {
     ...CONTAINER_FUNCTIONS,
     ...STRING_FUNCTIONS,
+    ...TABLE_FUNCTIONS,
     ...hostFunctions(host),
     ...matching?.MATCHING_FUNCTIONS,
   };

@@ -31,6 +31,12 @@ export const DEFAULT_SIZES = {
   rowBytes: MiB,
   /** How many of a table's rows can be read while more are being found. */
   earlyRows: 65_536,
+  /** Past this many different values, a field's are only counted on request, and by grouping. */
+  facetValues: 1000,
+  /** Past this many different values, a timeline is stacked only by the most common. */
+  timeSeries: 32,
+  /** Times are counted in the narrowest spans of which at most this many hold any. */
+  timeSpans: 2000,
 };
 
 export type Sizes = typeof DEFAULT_SIZES;

@@ -34,9 +34,36 @@ export interface Columns {
 
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
+/** What a column's numbers count since 1970. With `any`, their size tells, and text is read as a time too. */
+export type TimeUnit = 'any' | 'seconds' | 'milliseconds' | 'microseconds' | 'nanoseconds';
+
+/** A column that is read as instants, which are milliseconds since 1970. */
+export interface TimePath {
+  readonly path: ColumnPath;
+  readonly time: TimeUnit;
+}
+
+/** The instants from `from` up to, but not including, `to`. */
+export interface TimeRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Text that some string, number or boolean in the field must hold, at any depth. */
+export interface SoughtText {
+  readonly text: string;
+  readonly matchCase?: boolean;
+  readonly regex?: boolean;
+}
+
 /** A missing field counts as null. `<`, `<=`, `>` and `>=` match only values of the same type as `json`. */
-export type Filter = { readonly path: ColumnPath } & (
-  | { readonly test: Comparison; readonly json: string }
+export type Filter = {
+  readonly path: ColumnPath;
+} & /** With `time`, the field is read as an instant, and `json` is one. */
+(
+  | { readonly test: Comparison; readonly json: string; readonly time?: TimeUnit }
+  | ({ readonly test: 'between'; readonly time: TimeUnit } & TimeRange)
+  | ({ readonly test: 'search' } & SoughtText)
   /** `contains` ignores case and `matches` takes a regular expression. All three read other values as their text. */
   | { readonly test: 'contains' | 'starts-with' | 'matches'; readonly text: string }
   | { readonly test: 'null' | 'not-null' }
@@ -45,6 +72,7 @@ export type Filter = { readonly path: ColumnPath } & (
 export interface Sort {
   readonly path: ColumnPath;
   readonly descending: boolean;
+  readonly time?: TimeUnit;
 }
 
 /** `sum` and `mean` take only numbers; `min` and `max` take all but null. */
@@ -97,6 +125,8 @@ export interface TableView {
     paths: readonly ColumnPath[],
     options?: { signal?: AbortSignal },
   ): Promise<TableRow[]>;
+  /** Takes in the records that have come since. False if that takes a new view, as it does of sorted or grouped rows. */
+  extend(options?: JobOptions): Promise<boolean>;
   /** Every row's whole record, in the view's order, as JSON Lines. An object's members are `{key, value}`; `withFiles` gives `{file, value}`. */
   jsonLines(options?: JobOptions & { withFiles?: boolean }): AsyncIterable<Uint8Array<ArrayBuffer>>;
 }

@@ -5,6 +5,7 @@ import type { QueryTasks } from '../../query/worker/tasks.ts';
 export const tableTasks = {
   ...lazyTasks(() => import('./survey-batch.ts'), ['surveyBatch']),
   ...lazyTasks(() => import('./read-cells.ts'), ['readCells']),
+  ...lazyTasks(() => import('./tally-batch.ts'), ['tallyBatch']),
 };
 
 export type TableTasks = typeof tableTasks & QueryTasks;

@@ -12,11 +12,13 @@ import {
   KIND_NUMBER,
   KIND_OBJECT,
   KIND_STRING,
+  MENTIONS,
   MULTIPLY,
   STARTS_WITH,
   SUBTRACT,
 } from './codes';
 import { compare } from './compare';
+import { mentions } from './mentions';
 import { computed, doubleOf } from './number';
 import { includes, sameBytes, textOf } from './text';
 import { EMPTY, endOf, FALSE, HARD, kindOf, sizeOf, span, startOf, truth, Value } from './value';
@@ -104,5 +106,6 @@ export function applyBinary(operation: i32, a: Value, b: Value): Value {
   if (operation < HAS) return arithmetic(operation, a, b);
   if (operation === HAS) return has(a, b);
   if (operation === CONTAINS) return kindOf(a) === kindOf(b) ? truth(contains(a, b)) : HARD;
+  if (operation === MENTIONS) return mentions(a, b);
   return hasAffix(a, b, operation === STARTS_WITH);
 }

@@ -54,6 +54,7 @@ export const ANY = 8;
 export const ALL = 9;
 export const MIN_ITEM = 10;
 export const MAX_ITEM = 11;
+export const INSTANT = 12;
 
 // Functions of two.
 export const ADD = 0;
@@ -65,6 +66,7 @@ export const HAS = 5;
 export const CONTAINS = 6;
 export const STARTS_WITH = 7;
 export const ENDS_WITH = 8;
+export const MENTIONS = 9;
 
 // Steps hand any number of values to the step b.
 /** The value of the expression a. */
@@ -104,6 +106,10 @@ export const MAX_BY = 19;
 export const WRITE_POSITION = 20;
 /** Writes a 64-bit hash of the key in hand. */
 export const WRITE_HASH = 21;
+/** Counts the value among those of field number a. */
+export const TALLY = 22;
+/** If the value is a number, lists it with the entry that was tallied last. */
+export const TALLY_TIME = 23;
 
 // An entry's payload. With `LATEST_FIRST` added, entries with equal keys sort backwards.
 export const PAYLOAD_NONE = 0;
@@ -145,6 +151,10 @@ export const SURVEYED_INTS = 14;
 export const GROUP_INTS = 3;
 /** A cell is a count, its best key's start and end, and its value's start and end. */
 export const CELL_INTS = 5;
+
+/** A tallied value is its hash, its field, its text's start and end, and its count. */
+export const TALLY_INTS = 5;
+export const LONGEST_TALLIED = 1000;
 
 // Kinds of value, in jq's order.
 export const KIND_NULL = 0;

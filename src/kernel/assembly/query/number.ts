@@ -1,7 +1,7 @@
 import { CASE_BIT, DOT, MINUS, PLUS, ZERO } from '../scan/bytes';
 import { arena } from './buffers';
 import { formatNumber, parseNumber } from './host';
-import { COMPUTED_MARK, endOf, isComputed, span, startOf, Value } from './value';
+import { COMPUTED_MARK, endOf, isComputed, sizeOf, span, startOf, Value } from './value';
 
 export const LETTER_E = 0x65;
 export const CAPITAL_E = 0x45;
@@ -73,6 +73,14 @@ export function estimate(number: Value): f64 {
 export function doubleOf(number: Value): f64 {
   const result = estimate(number);
   return isExact ? result : parseNumber(startOf(number), endOf(number));
+}
+
+/** jq respells a literal that has an exponent, or six zeros after its point. */
+export function keepsSpelling(number: Value): bool {
+  for (let at = startOf(number); at < endOf(number); at++) {
+    if (!isDigitAt(at) && load<u8>(at) !== DOT && load<u8>(at) !== MINUS) return false;
+  }
+  return sizeOf(number) < 9 || abs(estimate(number)) > 1e-6;
 }
 
 export function computed(number: f64): Value {

@@ -12,6 +12,7 @@ import { matches } from './host';
 import { item, member, slice } from './indexing';
 import { writeKey } from './order-key';
 import { position } from './position';
+import { tally, tallyTime } from './tally';
 import { textOf } from './text';
 import { applyUnary } from './unary';
 import { EMPTY, endOf, HARD, isTruthy, isValue, kindOf, NULL, sizeOf, span, startOf, truth, Value } from './value';
@@ -86,6 +87,12 @@ export function run(step: usize, input: Value): bool {
       case code.WRITE_HASH:
         output.push<u64>(longHashOfKey());
         clearKey();
+        break;
+      case code.TALLY:
+        tally(a, input);
+        break;
+      case code.TALLY_TIME:
+        tallyTime(input);
         break;
       case code.KEY_VALUE:
         writeKey(key, input);

@@ -52,6 +52,8 @@ const FUNCTIONS: Record<string, number | undefined> = {
   'all/0': code.ALL,
   'min/0': code.MIN_ITEM,
   'max/0': code.MAX_ITEM,
+  '_instant/0': code.INSTANT,
+  '_mentions/1': code.MENTIONS,
   'has/1': code.HAS,
   'contains/1': code.CONTAINS,
   'startswith/1': code.STARTS_WITH,
