@@ -3,6 +3,7 @@ import { Argument, Command } from 'commander';
 import { requireProgram } from '../scripts/programs/find-program.ts';
 import { benchDocument, everyDocument } from './documents.ts';
 import { benchDownload } from './download.ts';
+import { benchFacets } from './facets.ts';
 import { benchFirstScreen } from './first-screen.ts';
 import { benchHub } from './hub.ts';
 import { benchHugeDocument } from './huge.ts';
@@ -29,6 +30,7 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   search: benchSearch,
   query: benchQueries,
   programs: benchPrograms,
+  facets: benchFacets,
   profile: benchProfile,
   huge: benchHugeDocument,
   hub: benchHub,

@@ -73,7 +73,8 @@ export function writeLog(path: string, megabytes: number): void {
     writeSync(file, lines.join(''));
     lines = [];
   };
-  for (const line of logLines(Math.round((megabytes * 1e6) / LINE_BYTES))) if (lines.push(`${line}\n`) === 10_000) flush();
+  for (const line of logLines(Math.round((megabytes * 1e6) / LINE_BYTES)))
+    if (lines.push(`${line}\n`) === 10_000) flush();
   flush();
   closeSync(file);
 }

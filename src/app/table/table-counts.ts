@@ -2,6 +2,7 @@ import { computed, signal, untracked } from '@preact/signals';
 import { Job, type JobControl } from '../../common/stoppable-job.ts';
 import { throttle } from '../../common/throttle.ts';
 import { until, watch } from '../../common/watch.ts';
+import { ColumnStore } from '../../engine/table/column-store.ts';
 import { commonValues, countRecords, type Matching } from '../../engine/table/count-records.ts';
 import { isField, isSameColumn } from '../../engine/table/shared/column-path.ts';
 import type { Counts, WantedCounts } from '../../engine/table/shared/counts.ts';
@@ -12,11 +13,9 @@ import type { ColumnMeanings } from './column-meanings.ts';
 import { keepUp } from './keep-up.ts';
 import type { TableBasics } from './table-basics.ts';
 
-/** Each open facet adds to the time that a filter takes. */
+/** Each open facet adds to the time that the first count takes. */
 const FACETS_OPEN_AT_FIRST = 12;
 export const MOST_OPEN_FACETS = 50;
-/** A timeline has a colour for each, and one for the rest. */
-export const MOST_SERIES = 7;
 /** Earlier counts stay up for this long, since the first of the new ones would only flicker. */
 const PATIENCE_MS = 2000;
 const SHOW_EVERY_MS = 400;
@@ -27,6 +26,7 @@ const holdsScalars = ({ kinds }: Column) => kinds.some((kind) => !['array', 'obj
 export class TableCounts {
   readonly #table: TableBasics;
   readonly #meanings: ColumnMeanings;
+  readonly #store = new ColumnStore();
   readonly job = new Job((control) => this.#count(control));
   /** `isStale` while they are still those of the filters before. */
   readonly shown = signal<Counts & { readonly range?: TimeRange; readonly isStale?: boolean }>();
@@ -81,7 +81,7 @@ export class TableCounts {
   readonly tally = computed(() => {
     void this.#key.value;
     const wanted = this.#wanted.peek();
-    return wanted && new Tally(wanted);
+    return wanted && new Tally(wanted, this.#store);
   });
 
   constructor(table: TableBasics, meanings: ColumnMeanings) {
@@ -92,7 +92,10 @@ export class TableCounts {
       () => this.job.run(),
       table.closing,
     );
-    table.closing.addEventListener('abort', () => this.job.stop());
+    table.closing.addEventListener('abort', () => {
+      this.job.stop();
+      void this.#store.close();
+    });
   }
 
   get #matching(): Matching {
@@ -119,12 +122,11 @@ export class TableCounts {
 
   async #count({ signal, onProgress }: JobControl): Promise<void> {
     const { rowsJob, records } = this.#table;
-    const offered = this.tally.peek();
-    const earlier = offered && this.shown.peek();
+    const tally = this.tally.peek();
+    const earlier = tally && this.shown.peek();
     this.shown.value = earlier && { ...earlier, isStale: true };
-    if (!offered) return;
+    if (!tally) return;
 
-    let tally = offered;
     const matching = this.#matching;
     const show = () => signal.aborted || this.#show(tally);
     const showSoFar = throttle<void>(show, SHOW_EVERY_MS);
@@ -136,12 +138,6 @@ export class TableCounts {
 
     const finish = async (options: Partial<JobControl>) => {
       await countRecords(matching, tally, options);
-      const { wanted, hasTooManySeries } = tally;
-      if (hasTooManySeries && wanted.stack) {
-        const common = await commonValues(matching, wanted.stack, MOST_SERIES, options);
-        tally = new Tally({ ...wanted, series: common.map(({ json }) => json) });
-        await countRecords(matching, tally, options);
-      }
       show();
     };
     const seen = records.document.refresh(records.node).childCount;

@@ -1,10 +1,9 @@
 // The values that facets and the timeline count, as they are shown.
-import { OTHERS } from '../../engine/table/shared/counts.ts';
+import { MOST_SERIES, OTHERS } from '../../engine/table/shared/counts.ts';
 import type { TimeCounts } from '../../engine/table/shared/time-counts.ts';
 import type { Column } from '../../engine/table/shared/types.ts';
 import { LEVELS, type Level } from '../log/levels.ts';
 import { labelOf } from '../selection/describe-node.ts';
-import { MOST_SERIES } from './table-counts.ts';
 import type { TableState } from './table-state.ts';
 
 export interface ValueLabel {

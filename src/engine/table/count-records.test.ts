@@ -5,10 +5,11 @@ import { sizes } from '../query/testing/arbitraries.ts';
 import { openText } from '../query/testing/compare-with-jq.ts';
 import { runRealJq } from '../query/testing/real-jq.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
+import { ColumnStore } from './column-store.ts';
 import { commonValues, countRecords } from './count-records.ts';
 import { openTable } from './open-table.ts';
 import { KEY } from './shared/column-path.ts';
-import { OTHERS } from './shared/counts.ts';
+import { MOST_SERIES, OTHERS } from './shared/counts.ts';
 import { definitionsFor, tableProgram } from './table-program.ts';
 import { Tally } from './tally.ts';
 
@@ -49,6 +50,7 @@ function frequencies(items) {
 test('the rows, facets and times are those of the records that real jq finds with the program', async () => {
   const limits = fc.record({
     facetValues: fc.constantFrom(3, 99),
+    chunkRecords: fc.constantFrom(1, 7, 99),
     timeSeries: fc.constantFrom(2, 99),
     timeSpans: fc.constantFrom(2, 99),
   });
@@ -56,13 +58,17 @@ test('the rows, facets and times are those of the records that real jq finds wit
     fc.array(record, { minLength: 2, maxLength: 40, size: 'max' }),
     fc.array(filter, { maxLength: 2 }),
     fc.constantFrom([], [{ ...TIME, descending: true }]),
-    fc.constantFrom(undefined, ['"a"', '1']),
+    fc.boolean(),
     fc.tuple(sizes, limits).map(([most, own]) => ({ ...most, ...own })),
-    async (items, filters, sort, series, sizes) => {
+    async (items, filters, sort, isStored, sizes) => {
       const text = `[${items}]`;
       const document = await openText(engine, text, 1);
       const matching = { engine, document, node: document.root, spec: { filters, sort } };
-      const tally = new Tally({ facets: [['a'], ['b']], time: TIME, stack: ['a'], series });
+      const [wanted, store] = [{ facets: [['a'], ['b']], time: TIME, stack: ['a'] }, new ColumnStore()];
+      if (isStored)
+        await countRecords({ ...matching, spec: {} }, new Tally({ ...wanted, facets: [] }, store), { sizes });
+      if (isStored) await countRecords({ ...matching, spec: {} }, new Tally(wanted, store), { sizes });
+      const tally = new Tally(wanted, store);
       const view = await openTable(engine, document, document.root, matching.spec, { sizes, tally });
       await countRecords(matching, tally, { sizes });
 
@@ -77,14 +83,16 @@ test('the rows, facets and times are those of the records that real jq finds wit
       expect(matchCount).toBe(found.length);
       for (const [at, key] of ['a', 'b'].entries()) {
         const expected = frequencies(found.map((one) => scalarAt(one, key)));
-        if (facets[at]) expect(byValue(facets[at])).toEqual(expected);
-        else expect(expected.size).toBeGreaterThanOrEqual(sizes.facetValues);
+        if (facets[at]) expect(byValue(facets[at].values)).toEqual(expected);
+        else expect(sizes.facetValues).toBeLessThanOrEqual(items.length);
         expect(byValue(await commonValues(matching, [key], 99, { sizes }))).toEqual(expected);
       }
 
+      const common = facets[0]?.values.map(({ json }) => json) ?? [];
+      const series = tally.columns[1].values.length > sizes.timeSeries ? common.slice(0, MOST_SERIES) : common;
       const seriesOf = (one) => {
         const json = JSON.stringify(scalarAt(one, 'a')) ?? OTHERS;
-        return tally.hasTooManySeries || series?.includes(json) === false ? OTHERS : json;
+        return series.includes(json) ? json : OTHERS;
       };
       const timed = found.filter((one) => one?.t && one.t !== 'never');
       const counted = [...times.series].flatMap(([name, spans]) =>
@@ -95,38 +103,49 @@ test('the rows, facets and times are those of the records that real jq finds wit
       );
       for (const { size } of times.series.values()) expect(size).toBeLessThanOrEqual(sizes.timeSpans);
       await view.close();
+      await store.close();
     },
   );
-  await fc.assert(property, { seed: 16, numRuns: 100 });
+  await fc.assert(property, { seed: 16, numRuns: 150 });
 });
 
-test('a filter and its counts take one pass, and records that come later are added to both', async () => {
-  const lines = Array.from({ length: 300 }, (_, n) => `{"n":${n},"odd":${n % 2 === 1},"third":${n % 3}}`);
+test.each([
+  ['a stored field', 'odd', ['countChunk']],
+  ['any other', 'also', ['countChunk', 'writeBatch']],
+])('a filter on %s is counted as its rows are found, and later records are added to both', async (_, key, tasks) => {
+  const lines = Array.from({ length: 300 }, (_, n) => JSON.stringify({ odd: n % 2, also: n % 2, third: n % 3 }));
   const whole = await openText(engine, lines.join('\n'), 1);
   let childCount = 200;
   const document = new Proxy(whole, {
-    get: (target, key) =>
-      key === 'refresh' ? (node) => ({ ...node, childCount }) : (target[key]?.bind?.(target) ?? target[key]),
+    get: (target, name) =>
+      name === 'refresh' ? (node) => ({ ...node, childCount }) : (target[name]?.bind?.(target) ?? target[name]),
   });
-  const tally = new Tally({ facets: [['third']] });
-  const sizes = { ...DEFAULT_SIZES, batchBytes: 500, earlyRows: 10, memoryBytes: 64 };
-  const spec = { filters: [{ path: ['odd'], test: '==', json: 'true' }] };
-  const view = await openTable(engine, document, whole.root, spec, { sizes, tally });
+  const sizes = { ...DEFAULT_SIZES, batchBytes: 500, earlyRows: 10, memoryBytes: 64, chunkRecords: 64 };
+  const [wanted, store] = [{ facets: [['third'], ['odd']] }, new ColumnStore()];
+  await countRecords({ engine, document, node: whole.root, spec: {} }, new Tally(wanted, store), { sizes });
+
+  const called = new Set();
+  const watched = { ...engine, call: (task, ...rest) => called.add(task) && engine.call(task, ...rest) };
+  const tally = new Tally(wanted, store);
+  const spec = { filters: [{ path: [key], test: '==', json: '1.0' }] };
+  const view = await openTable(watched, document, whole.root, spec, { sizes, tally });
   expect([view.rowCount, tally.counts.matchCount]).toEqual([100, 100]);
+  expect([...called].sort()).toEqual(tasks);
 
   childCount = 300;
   expect(await view.extend()).toBe(true);
+  await countRecords({ engine, document, node: whole.root, spec }, tally, { sizes });
   expect((await view.rows(98, 4, [])).map(({ record }) => record.index)).toEqual([197, 199, 201, 203]);
-  expect([view.rowCount, ...tally.counts.facets[0].map(({ count }) => count)]).toEqual([150, 50, 50, 50]);
-  await view.close();
+  expect([view.rowCount, ...tally.counts.facets[0].values.map(({ count }) => count)]).toEqual([150, 50, 50, 50]);
+  await Promise.all([view.close(), store.close()]);
 });
 
 test('a header is not counted, and the keys of an object can be', async () => {
   const counted = async (text, spec, path) => {
     const document = await openText(engine, text);
-    const tally = new Tally({ facets: [path] });
+    const tally = new Tally({ facets: [path] }, new ColumnStore());
     await countRecords({ engine, document, node: document.root, spec }, tally);
-    return tally.counts.facets[0];
+    return tally.counts.facets[0].values;
   };
   expect(await counted('[["city"],["a"],["a"]]', { header: ['city'] }, [0])).toEqual([{ json: '"a"', count: 2 }]);
   expect(await counted('[["city"]]', { header: ['city'] }, [0])).toEqual([]);

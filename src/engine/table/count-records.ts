@@ -1,4 +1,4 @@
-import { LONGEST_TALLIED } from '../../kernel/assembly/query/codes.ts';
+import { LONGEST_LISTED } from '../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import type { JsonNode } from '../document/node.ts';
 import { createJob } from '../query/plan/create-job.ts';
@@ -21,14 +21,24 @@ export interface Matching {
   readonly spec: TableSpec;
 }
 
-/** Counts those that the tally has not reached yet. */
+/** Counts those that the tally has not reached yet, once their fields have been stored. */
 export async function countRecords(matching: Matching, tally: Tally, options: JobOptions = {}): Promise<void> {
   const { engine, document, spec } = matching;
   const node = document.refresh(matching.node);
   const job = createJob(engine, document, options);
-  while (Math.max(tally.reached, firstRecord(spec)) < node.childCount) {
-    for await (const _ of findMatches(job, node, spec, tally.reached, tally));
+
+  async function countUpTo(childCount: number): Promise<void> {
+    while (Math.max(tally.reached, firstRecord(spec)) < childCount) {
+      for await (const _ of findMatches(job, { ...node, childCount }, spec, tally.reached, tally));
+    }
   }
+
+  for await (const _ of tally.store.fill(job, node, tally.columns)) {
+    const stored = Math.min(node.childCount, tally.stored);
+    if (tally.store.conditionsFor(spec, stored)) await countUpTo(stored);
+  }
+  await countUpTo(node.childCount);
+  if (tally.chooseSeries(job.sizes)) await countUpTo(node.childCount);
 }
 
 /** The most common values of a field, however many different ones it has. */
@@ -42,7 +52,7 @@ export async function commonValues(
   const list = listOf(document, document.refresh(node), { ...spec, sort: [] }, inEntries);
   const steps = parsed([
     `map(${readerFor(inEntries)(path)} | scalars) | group_by(.) | map([length, .[0]]) | sort_by(-.[0])`,
-    `.[:${most}][] | select(.[1] | tojson | utf8bytelength <= ${LONGEST_TALLIED})`,
+    `.[:${most}][] | select(.[1] | tojson | utf8bytelength <= ${LONGEST_LISTED})`,
   ]);
   const chunks = [];
   for await (const chunk of evaluate(createJob(engine, document, options), steps, list)) chunks.push(chunk);

@@ -1,64 +1,110 @@
-import { TALLY, TALLY_TIME, WRITE_POSITION } from '../../kernel/assembly/query/codes.ts';
+import { WRITE_POSITION } from '../../kernel/assembly/query/codes.ts';
+import { mapInOrder } from '../../pool/index.ts';
 import type { JsonNode } from '../document/node.ts';
-import { pipe } from '../jq/shared/expression.ts';
 import type { Chunk, DocumentJob } from '../query/plan/job.ts';
 import { scan } from '../query/plan/scan.ts';
 import type { BatchRequest } from '../query/worker/batch-request.ts';
-import type { Effect } from '../query/worker/compile/compile.ts';
-import { instantIn } from './conditions.ts';
-import { isField, namesFact } from './shared/column-path.ts';
-import type { BatchCounts } from './shared/counts.ts';
+import type { ColumnCondition } from './column-store.ts';
+import { namesFact } from './shared/column-path.ts';
 import type { TableSpec } from './shared/types.ts';
-import { type FieldReader, readerFor } from './table-program.ts';
-import { listOf, parsed } from './table-records.ts';
+import { firstRecord, listOf } from './table-records.ts';
 import type { Tally } from './tally.ts';
 import type { TableEngine } from './worker/tasks.ts';
 
-/** The positions of the matches among the records from `from` up to `to`. */
+type TableJob = DocumentJob<TableEngine>;
+
+/** The positions of the matches among the records before `to`, since the last of these. */
 interface Matches {
   readonly bytes: Chunk;
-  readonly from: number;
   readonly to: number;
-  readonly counts?: BatchCounts;
 }
 
-function effectsFor({ fields, wanted: { time } }: Tally, read: FieldReader): Effect[] {
-  const program = (text: string) => pipe(...parsed([text]));
-  return [
-    ...fields.map((path, operand) => ({ code: TALLY, operand, of: program(read(path)) })),
-    ...(time ? [{ code: TALLY_TIME, of: program(instantIn(read(time.path), time.time)) }] : []),
-  ];
+const chunkEnd = (position: number, { sizes }: TableJob) =>
+  (Math.floor(position / sizes.chunkRecords) + 1) * sizes.chunkRecords;
+
+async function* inJson(job: TableJob, node: JsonNode, spec: TableSpec, from: number): AsyncGenerator<Matches> {
+  const { records, steps } = listOf(job.document, node, { ...spec, sort: [] }, namesFact(spec));
+  async function call(request: BatchRequest, signal: AbortSignal) {
+    const to = Math.min(request.batch.firstIndex + request.batch.count, records.to);
+    return { to, ...(await job.engine.call('writeBatch', request, { signal })) };
+  }
+  yield* scan<Matches>(job, { ...records, from }, { steps, effects: [{ code: WRITE_POSITION }], call });
 }
 
-/** Runs the view's filters on the records from `first` on. A tally that has got as far counts the matches in the same pass. */
-export async function* findMatches(
-  job: DocumentJob<TableEngine>,
+/** The stretches of the records from `from` on that each lie in one chunk. */
+function* stretchesOf(job: TableJob, node: JsonNode, first: number) {
+  for (let from = first; from < node.childCount; from = chunkEnd(from, job)) {
+    yield { from, to: Math.min(node.childCount, chunkEnd(from, job)) };
+  }
+}
+
+async function* inStore(job: TableJob, node: JsonNode, from: number, tally: Tally, asked: readonly ColumnCondition[]) {
+  const { engine, sizes, signal } = job;
+  async function count({ from, to }: { from: number; to: number }, signal: AbortSignal) {
+    const conditions = asked.map(({ column, condition }) => ({
+      condition,
+      piece: column.piece(from, to, sizes.chunkRecords),
+    }));
+    const request = { from, to, conditions, ...tally.request(from, to, sizes) };
+    return { from, to, ...(await engine.call('countChunk', request, { signal })) };
+  }
+  for await (const counts of mapInOrder([...stretchesOf(job, node, from)], count, { ahead: engine.size, signal })) {
+    signal?.throwIfAborted();
+    tally.add(counts, counts, sizes);
+    yield counts;
+  }
+}
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    all.set(part, filled);
+    filled += part.length;
+  }
+  return all;
+}
+
+/** Passes the matches on, and has those of each chunk counted by their stored fields. */
+async function* counted(job: TableJob, node: JsonNode, first: number, tally: Tally, found: AsyncIterable<Matches>) {
+  const { engine, sizes, signal } = job;
+  const stretches = [...stretchesOf(job, node, first)];
+  let waiting: Float64Array[] = [];
+  let counting = Promise.resolve();
+  for await (const matches of found) {
+    waiting.push(new Float64Array(matches.bytes.slice().buffer));
+    yield matches;
+    for (let stretch = stretches[0]; stretch && stretch.to <= matches.to; stretch = stretches[0]) {
+      const { from, to } = stretch;
+      const all = joined(waiting);
+      const end = all.findLastIndex((position) => position < to) + 1;
+      waiting = [all.slice(end)];
+      stretches.shift();
+      await counting;
+      const request = { from, to, positions: all.subarray(0, end), conditions: [], ...tally.request(from, to, sizes) };
+      counting = engine
+        .call('countChunk', request, { signal })
+        .then((counts) => tally.add({ from, to }, counts, sizes));
+      // A failure surfaces in its turn; until then it must not count as unhandled.
+      counting.catch(() => {});
+    }
+  }
+  await counting;
+}
+
+/** Runs the view's filters on the records from `first` on. A tally that has got as far, and has them stored, counts the matches. */
+export function findMatches(
+  job: TableJob,
   node: JsonNode,
   spec: TableSpec,
   first: number,
-  offered?: Tally,
-): AsyncGenerator<Matches> {
-  const { engine, document, sizes } = job;
-  const tally = offered?.reached === first ? offered : undefined;
-  const inEntries = namesFact(spec) || (tally !== undefined && !tally.fields.every(isField));
-  const list = listOf(document, node, { ...spec, sort: [] }, inEntries);
-  const records = { ...list.records, from: Math.max(first, list.records.from) };
-
-  async function call(request: BatchRequest, signal: AbortSignal) {
-    const { firstIndex, count } = request.batch;
-    const stretch = {
-      from: firstIndex > records.from ? firstIndex : first,
-      to: Math.min(firstIndex + count, records.to),
-    };
-    if (!tally) return { ...stretch, ...(await engine.call('writeBatch', request, { signal })) };
-    const effects = request.effects.filter(({ code, operand = 0 }) => code !== TALLY || tally.needs(operand));
-    const asked = { ...request, effects, ...tally.terms, sizes };
-    return { ...stretch, ...(await engine.call('tallyBatch', asked, { signal })) };
-  }
-
-  const effects = [...(tally ? effectsFor(tally, readerFor(inEntries)) : []), { code: WRITE_POSITION }];
-  for await (const matches of scan<Matches>(job, records, { steps: list.steps, effects, call })) {
-    if (matches.counts) tally?.add(matches, matches.counts, sizes);
-    yield matches;
-  }
+  tally?: Tally,
+): AsyncIterable<Matches> {
+  const from = Math.max(first, firstRecord(spec));
+  if (tally?.reached !== first || tally.stored < node.childCount) return inJson(job, node, spec, from);
+  tally.reached = from;
+  const conditions = tally.store.conditionsFor(spec, node.childCount);
+  return conditions
+    ? inStore(job, node, from, tally, conditions)
+    : counted(job, node, from, tally, inJson(job, node, spec, from));
 }

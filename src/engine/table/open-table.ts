@@ -24,7 +24,7 @@ import type { TableEngine } from './worker/tasks.ts';
 export interface TableOptions extends JobOptions {
   /** Called each time more rows are found. It is the same view that is given in the end. */
   onUpdate?: (view: TableView) => void;
-  /** Rows that are only filtered are counted into this on the way. `countRecords` does whatever is left. */
+  /** Rows that are only filtered are found in its store if they can be, and counted on the way. `countRecords` does whatever is left. */
   tally?: Tally;
 }
 

@@ -1,76 +1,104 @@
 import type { Sizes } from '../query/plan/job.ts';
-import { isSameColumn } from './shared/column-path.ts';
-import { type BatchCounts, type Counts, type Frequencies, OTHERS, type WantedCounts } from './shared/counts.ts';
-import { addTimes, addTo, fitted, noTimes } from './shared/time-counts.ts';
-import type { ColumnPath } from './shared/types.ts';
-import type { TallyTerms } from './worker/tally-batch.ts';
+import type { ColumnStore } from './column-store.ts';
+import { type Counts, type FacetCounts, MOST_LISTED, MOST_SERIES, type WantedCounts } from './shared/counts.ts';
+import { addTimes, fitted, noTimes } from './shared/time-counts.ts';
+import type { StoredColumn } from './stored-column.ts';
+import type { ChunkCounts, ChunkRequest } from './worker/count-chunk.ts';
 
 /** The counts of the records that pass one set of filters, as far as they have been read. */
 export class Tally {
   readonly wanted: WantedCounts;
-  /** The facets' fields, and last the one that times are stacked by. */
-  readonly fields: readonly ColumnPath[];
-  /** The position of the first record that is still to be read. */
+  readonly store: ColumnStore;
+  /** All that it counts. */
+  readonly columns: readonly StoredColumn[];
+  /** The position of the first record that is still to be counted. */
   reached = 0;
-  /** The times are then not stacked at all. A tally that names its `series` has no such limit. */
-  hasTooManySeries = false;
   onChange: (() => void) | undefined;
-  readonly #frequencies: Frequencies[];
+  /** The one that times are stacked by comes first. */
+  readonly #fields: readonly StoredColumn[];
+  readonly #time: StoredColumn | undefined;
+  readonly #frequencies = new Map<StoredColumn, number[]>();
   #times = noTimes();
   #matchCount = 0;
+  /** Of a stack with many values, those that have a series. */
+  #series: readonly string[] | undefined;
 
-  constructor(wanted: WantedCounts) {
-    const { facets, stack } = wanted;
+  constructor(wanted: WantedCounts, store: ColumnStore) {
+    const { facets, time, stack } = wanted;
     this.wanted = wanted;
-    this.fields = stack ? [...facets.filter((path) => !isSameColumn(path, stack)), stack] : facets;
-    this.#frequencies = this.fields.map(() => new Map());
+    this.store = store;
+    this.#fields = [...new Set([...(stack ? [stack] : []), ...facets].map((path) => store.column(path)))];
+    this.#time = time && store.column(time.path, time.time);
+    this.columns = [...(this.#time ? [this.#time] : []), ...this.#fields];
   }
 
-  get terms(): TallyTerms {
-    const { stack, series } = this.wanted;
-    const isStacked = stack !== undefined && !this.hasTooManySeries;
-    return { fieldCount: this.fields.length, isStacked, series, width: this.#times.width };
+  /** How many records all its columns hold. */
+  get stored(): number {
+    return Math.min(...this.columns.filter(({ hasTooManyValues }) => !hasTooManyValues).map(({ length }) => length));
   }
 
-  /** Whether a field's values are still of use. */
-  needs(field: number): boolean {
-    return this.#frequencies[field] !== undefined || (field === this.fields.length - 1 && this.terms.isStacked);
+  get #stack(): StoredColumn | undefined {
+    return this.wanted.stack && this.#fields[0];
+  }
+
+  /** What a worker needs to count some records of one chunk. */
+  request(from: number, to: number, sizes: Sizes): Pick<ChunkRequest, 'fields' | 'time'> {
+    const pieceOf = (column: StoredColumn) => column.piece(from, to, sizes.chunkRecords);
+    const stack = this.#stack;
+    const names = this.#series ?? (stack && stack.values.length <= sizes.timeSeries ? stack.values.slice(1) : []);
+    const series = new Map(names.map((json) => [stack?.codeOf(json) ?? -1, json]));
+    return {
+      fields: this.#fields.map((column) =>
+        column.hasTooManyValues ? undefined : { piece: pieceOf(column), valueCount: column.values.length },
+      ),
+      time: this.#time && { piece: pieceOf(this.#time), width: this.#times.width, mostSpans: sizes.timeSpans, series },
+    };
   }
 
   /** Only the next stretch counts, so that two passes which overlap count no record twice. */
-  add({ from, to }: { from: number; to: number }, counts: BatchCounts, sizes: Sizes): void {
+  add({ from, to }: { from: number; to: number }, { bytes, frequencies, times }: ChunkCounts, sizes: Sizes): void {
     if (from !== this.reached) return;
     this.reached = to;
-    this.#matchCount += counts.matchCount;
-    for (const [field, sum] of this.#frequencies.entries()) {
-      const added = counts.fields[field];
-      if (sum) for (const [json, count] of added ?? []) addTo(sum, json, count);
-      if (!added || (sum && sum.size > sizes.facetValues)) this.#frequencies[field] = undefined;
+    this.#matchCount += bytes.length / Float64Array.BYTES_PER_ELEMENT;
+    for (const [at, column] of this.#fields.entries()) {
+      const sums = this.#frequencies.get(column) ?? [];
+      for (const [code, count] of frequencies[at]?.entries() ?? []) sums[code] = (sums[code] ?? 0) + count;
+      this.#frequencies.set(column, sums);
     }
-    this.#addTimes(counts, sizes);
+    if (times) {
+      const sum = times.width > this.#times.width ? addTimes(noTimes(times.width), this.#times) : this.#times;
+      this.#times = fitted(addTimes(sum, times), sizes.timeSpans);
+    }
     this.onChange?.();
   }
 
-  #addTimes({ times, hasTooManySeries }: BatchCounts, sizes: Sizes): void {
-    const names = new Set([...this.#times.series.keys(), ...times.series.keys()]);
-    const overflows = hasTooManySeries || (!this.wanted.series && names.size > sizes.timeSeries);
-    this.hasTooManySeries ||= overflows;
-    const rename = (name: string) => (this.hasTooManySeries ? OTHERS : name);
-    const width = Math.max(times.width, this.#times.width);
-    const sum = overflows || width > this.#times.width ? addTimes(noTimes(width), this.#times, rename) : this.#times;
-    this.#times = fitted(addTimes(sum, times, rename), sizes.timeSpans);
+  /** A stack with many values is drawn by the most common, which only a first count can tell. True if it starts again. */
+  chooseSeries(sizes: Sizes): boolean {
+    const stack = this.#stack;
+    const isChosen = this.#series && !(stack?.hasTooManyValues && this.#series.length > 0);
+    if (!stack || isChosen || (stack.values.length <= sizes.timeSeries && !stack.hasTooManyValues)) return false;
+    this.#series = (this.#facetOf(stack)?.values ?? []).slice(0, MOST_SERIES).map(({ json }) => json);
+    this.#frequencies.clear();
+    [this.reached, this.#matchCount, this.#times] = [0, 0, noTimes()];
+    return true;
+  }
+
+  #facetOf(column: StoredColumn): FacetCounts | undefined {
+    if (column.hasTooManyValues) return undefined;
+    const sums = this.#frequencies.get(column) ?? [];
+    const found = column.values
+      .map((json, code) => ({ json, count: sums[code] ?? 0 }))
+      .filter(({ count }, code) => code > 0 && count > 0);
+    return { values: found.sort((a, b) => b.count - a.count).slice(0, MOST_LISTED), distinct: found.length };
   }
 
   /** A copy, which later records do not change. */
   get counts(): Counts {
-    const facets = this.wanted.facets.map((path) => {
-      const frequencies = this.#frequencies[this.fields.findIndex((field) => isSameColumn(field, path))];
-      const values = frequencies && Array.from(frequencies, ([json, count]) => ({ json, count }));
-      return values
-        ?.filter(({ json }) => json !== OTHERS)
-        .sort((a, b) => b.count - a.count || (a.json < b.json ? -1 : 1));
-    });
-    const times = addTimes(noTimes(this.#times.width), this.#times);
-    return { wanted: this.wanted, matchCount: this.#matchCount, facets, times };
+    return {
+      wanted: this.wanted,
+      matchCount: this.#matchCount,
+      facets: this.wanted.facets.map((path) => this.#facetOf(this.store.column(path))),
+      times: addTimes(noTimes(this.#times.width), this.#times),
+    };
   }
 }

@@ -5,7 +5,7 @@ import { clearKey } from './query/entries';
 import { resetGroups } from './query/groups';
 import { startSerials } from './query/order-key';
 import { sortEntries } from './query/sort';
-import { resetTallies } from './query/tally';
+import { resetCodes } from './query/value-codes';
 import { writeIntermediate } from './query/write-json';
 
 export { gatherCells, kindsInColumn, setItemFields, writeColumn } from './export/cells';
@@ -35,7 +35,7 @@ export function beginPass(task: u32, cellCount: i32, isIntermediate: bool): void
   key.reserve(1);
   clearKey();
   resetGroups(cellCount);
-  resetTallies();
+  resetCodes();
   startSerials(task);
   writeIntermediate(isIntermediate);
 }

@@ -8,7 +8,7 @@ import type { TableState } from '../../app/table/table-state.ts';
 import { valueLabel } from '../../app/table/value-labels.ts';
 import { formatCount } from '../../common/format.ts';
 import { isSameColumn } from '../../engine/table/shared/column-path.ts';
-import type { ValueCount } from '../../engine/table/shared/counts.ts';
+import type { FacetCounts } from '../../engine/table/shared/counts.ts';
 import type { Column } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
@@ -32,7 +32,7 @@ export function Facet({ table, column }: FacetProps) {
   const { openFacets, shown } = table.counts;
   const isOpen = openFacets.value.includes(column);
   const at = shown.value?.wanted.facets.findIndex((path) => isSameColumn(path, column.path)) ?? -1;
-  const values = shown.value?.facets[at];
+  const counts = shown.value?.facets[at];
   const Arrow = isOpen ? ChevronDown : ChevronRight;
 
   function toggle(): void {
@@ -42,7 +42,7 @@ export function Facet({ table, column }: FacetProps) {
 
   function body() {
     if (at < 0) return <p class="facet-note">Counting…</p>;
-    if (values) return <Values table={table} column={column} values={values} />;
+    if (counts) return <Values table={table} column={column} {...counts} />;
     if (isInsisted) return <CommonValues table={table} column={column} />;
     return (
       <Button variant="quiet" class="facet-more" onClick={() => setInsisted(true)}>
@@ -83,12 +83,13 @@ function onArrow(event: TargetedKeyboardEvent<HTMLElement>): void {
   buttons[buttons.findIndex((button) => button.matches(':focus')) + step]?.focus();
 }
 
-function Values({ table, column, values }: FacetProps & { values: readonly ValueCount[] }) {
+function Values({ table, column, values, distinct }: FacetProps & Pick<FacetCounts, 'values'> & { distinct?: number }) {
   const [limit, setLimit] = useState(FIRST_VALUES);
   const { filters = [] } = table.spec.value;
   const total = table.counts.shown.value?.matchCount || 1;
   const name = titleOf(column);
   // Better one more value than a button that shows only one.
+  if (values.length > FIRST_VALUES && values[0]?.count === 1) return <p class="facet-note">No value comes twice</p>;
   const listed = values.length > limit + 1 ? values.slice(0, limit) : values;
   return (
     <>
@@ -130,7 +131,7 @@ function Values({ table, column, values }: FacetProps & { values: readonly Value
       {values.length === 0 && <p class="facet-note">No values</p>}
       {listed.length < values.length && (
         <Button variant="quiet" class="facet-more" onClick={() => setLimit(limit + MORE_VALUES)}>
-          {formatCount(values.length - listed.length)} more
+          {distinct ? `${formatCount(distinct - listed.length)} more` : 'More'}
         </Button>
       )}
     </>

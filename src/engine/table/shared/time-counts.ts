@@ -28,12 +28,12 @@ export function addTo<Key>(counts: Map<Key, number>, key: Key, count: number): v
   counts.set(key, (counts.get(key) ?? 0) + count);
 }
 
-/** Adds counts whose width is no greater. `rename` can join series. */
-export function addTimes(sum: TimeCounts, added: TimeCounts, rename = (name: string) => name): TimeCounts {
+/** Adds counts whose width is no greater. */
+export function addTimes(sum: TimeCounts, added: TimeCounts): TimeCounts {
   const factor = sum.width / added.width;
   for (const [name, spans] of added.series) {
-    const into = sum.series.get(rename(name)) ?? new Map<number, number>();
-    sum.series.set(rename(name), into);
+    const into = sum.series.get(name) ?? new Map<number, number>();
+    sum.series.set(name, into);
     for (const [span, count] of spans) addTo(into, Math.floor(span / factor), count);
   }
   return sum;

@@ -59,8 +59,7 @@ export interface SoughtText {
 /** A missing field counts as null. `<`, `<=`, `>` and `>=` match only values of the same type as `json`. */
 export type Filter = {
   readonly path: ColumnPath;
-} & /** With `time`, the field is read as an instant, and `json` is one. */
-(
+} /** With `time`, the field is read as an instant, and `json` is one. */ & (
   | { readonly test: Comparison; readonly json: string; readonly time?: TimeUnit }
   | ({ readonly test: 'between'; readonly time: TimeUnit } & TimeRange)
   | ({ readonly test: 'search' } & SoughtText)

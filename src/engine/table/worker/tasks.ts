@@ -5,7 +5,8 @@ import type { QueryTasks } from '../../query/worker/tasks.ts';
 export const tableTasks = {
   ...lazyTasks(() => import('./survey-batch.ts'), ['surveyBatch']),
   ...lazyTasks(() => import('./read-cells.ts'), ['readCells']),
-  ...lazyTasks(() => import('./tally-batch.ts'), ['tallyBatch']),
+  ...lazyTasks(() => import('./encode-batch.ts'), ['encodeBatch']),
+  ...lazyTasks(() => import('./count-chunk.ts'), ['countChunk']),
 };
 
 export type TableTasks = typeof tableTasks & QueryTasks;

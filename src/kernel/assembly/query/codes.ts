@@ -106,10 +106,10 @@ export const MAX_BY = 19;
 export const WRITE_POSITION = 20;
 /** Writes a 64-bit hash of the key in hand. */
 export const WRITE_HASH = 21;
-/** Counts the value among those of field number a. */
-export const TALLY = 22;
-/** If the value is a number, lists it with the entry that was tallied last. */
-export const TALLY_TIME = 23;
+/** Writes, as a u32, the value's place in a list of the different values. Those of each field a are listed apart. */
+export const WRITE_CODE = 22;
+/** Adds the value to the terms as an f64, which is NaN unless it is a number. */
+export const WRITE_DOUBLE = 23;
 
 // An entry's payload. With `LATEST_FIRST` added, entries with equal keys sort backwards.
 export const PAYLOAD_NONE = 0;
@@ -152,9 +152,9 @@ export const GROUP_INTS = 3;
 /** A cell is a count, its best key's start and end, and its value's start and end. */
 export const CELL_INTS = 5;
 
-/** A tallied value is its hash, its field, its text's start and end, and its count. */
-export const TALLY_INTS = 5;
-export const LONGEST_TALLIED = 1000;
+/** A listed value is its hash, its field, and its text's start and end. */
+export const LISTED_INTS = 4;
+export const LONGEST_LISTED = 1000;
 
 // Kinds of value, in jq's order.
 export const KIND_NULL = 0;

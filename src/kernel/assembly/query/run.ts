@@ -2,7 +2,7 @@
 
 import { CLOSE_BRACE, COLON, COMMA, LINE_FEED, OPEN_BRACE, TAB } from '../scan/bytes';
 import { applyBinary } from './binary';
-import { arena, collected, key, output, stack } from './buffers';
+import { arena, collected, key, output, stack, terms } from './buffers';
 import { MEMBER_BYTES, pushed, pushItems, pushValues, VALUE_BYTES } from './children';
 import * as code from './codes';
 import { compare, UNORDERED } from './compare';
@@ -10,12 +10,13 @@ import { addEntry, clearKey, endKeyPart } from './entries';
 import { aggregate, enterGroup, longHashOfKey } from './groups';
 import { matches } from './host';
 import { item, member, slice } from './indexing';
+import { estimate } from './number';
 import { writeKey } from './order-key';
 import { position } from './position';
-import { tally, tallyTime } from './tally';
 import { textOf } from './text';
 import { applyUnary } from './unary';
 import { EMPTY, endOf, HARD, isTruthy, isValue, kindOf, NULL, sizeOf, span, startOf, truth, Value } from './value';
+import { codeOf } from './value-codes';
 import { arrayOfPushed, builtFrom, spellPushed, writeCompact, writeJson } from './write-json';
 
 /** A cell's text is looked for this many times further than it is long, to leave room for indentation. */
@@ -88,11 +89,11 @@ export function run(step: usize, input: Value): bool {
         output.push<u64>(longHashOfKey());
         clearKey();
         break;
-      case code.TALLY:
-        tally(a, input);
+      case code.WRITE_CODE:
+        output.push<u32>(codeOf(a, input));
         break;
-      case code.TALLY_TIME:
-        tallyTime(input);
+      case code.WRITE_DOUBLE:
+        terms.push<f64>(kindOf(input) === code.KIND_NUMBER ? estimate(input) : f64.NaN);
         break;
       case code.KEY_VALUE:
         writeKey(key, input);

@@ -1,26 +1,23 @@
-// Counts the values of several fields at once, by their spelling, and lists each record's time with one of them.
+// Lists the different values of several fields, by their spelling, so that a number can stand for each.
 import { allocate } from './buffer';
-import { groupBytes, groups, termCells, terms } from './buffers';
-import { KIND_ARRAY, KIND_NUMBER, LONGEST_TALLIED, TALLY_INTS } from './codes';
-import { estimate, spelledPlainly } from './number';
+import { groupBytes, groups } from './buffers';
+import { KIND_ARRAY, LISTED_INTS, LONGEST_LISTED } from './codes';
+import { spelledPlainly } from './number';
 import { sameBytes } from './text';
 import { endOf, kindOf, sizeOf, span, startOf, Value } from './value';
 
-const ENTRY_BYTES: usize = 4 * TALLY_INTS;
+const ENTRY_BYTES: usize = 4 * LISTED_INTS;
 const FIRST_CAPACITY: u32 = 2048;
 const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 // Where the parts of an entry lie.
 const FIELD = 4;
 const TEXT = 8;
-const COUNT = 16;
 
 /** Each slot is 0, or 1 more than an entry's offset. */
 let slots: usize = 0;
 let capacity: u32 = 0;
-/** The offset of the entry that was counted last. */
-let latest: usize = 0;
 
-export function resetTallies(): void {
+export function resetCodes(): void {
   capacity = 0;
 }
 
@@ -46,43 +43,32 @@ function growTable(): void {
 }
 
 function addEntry(hash: u32, field: u32, text: Value): void {
-  latest = groups.length;
   const entry = groups.extend(ENTRY_BYTES);
   const offset = groupBytes.length;
   groupBytes.append(startOf(text), endOf(text));
   store<u32>(entry, hash);
   store<u32>(entry, field, FIELD);
   store<Value>(entry, span(offset, groupBytes.length), TEXT);
-  store<u32>(entry, 1, COUNT);
 }
 
-/** Containers and long values are all counted as one, whose text is empty. */
+/** Containers and long values are all listed as one, whose text is empty. */
 // @inline
-export function tally(field: u32, value: Value): void {
+export function codeOf(field: u32, value: Value): u32 {
   const text =
-    kindOf(value) >= KIND_ARRAY || sizeOf(value) > usize(LONGEST_TALLIED) ? span(0, 0) : spelledPlainly(value);
+    kindOf(value) >= KIND_ARRAY || sizeOf(value) > usize(LONGEST_LISTED) ? span(0, 0) : spelledPlainly(value);
   if (u32(groups.length / ENTRY_BYTES) >= capacity / 2) growTable();
   const hash = hashOf(field, text);
+  let offset: u32 = 0;
   for (let slot = hash; ; slot++) {
     const address = slots + 4 * (slot & (capacity - 1));
     if (!load<u32>(address)) {
+      store<u32>(address, groups.length + 1);
       addEntry(hash, field, text);
-      store<u32>(address, latest + 1);
-      return;
     }
-    latest = load<u32>(address) - 1;
-    const entry = groups.start + latest;
+    offset = load<u32>(address) - 1;
+    const entry = groups.start + offset;
     const isAlike = load<u32>(entry) === hash && load<u32>(entry, FIELD) === field;
-    if (isAlike && sameBytes(load<Value>(entry, TEXT) + span(groupBytes.start, groupBytes.start), text)) {
-      store<u32>(entry, load<u32>(entry, COUNT) + 1, COUNT);
-      return;
-    }
+    if (isAlike && sameBytes(load<Value>(entry, TEXT) + span(groupBytes.start, groupBytes.start), text)) break;
   }
-}
-
-// @inline
-export function tallyTime(instant: Value): void {
-  if (kindOf(instant) !== KIND_NUMBER) return;
-  terms.push<f64>(estimate(instant));
-  termCells.push<u32>(u32(latest / ENTRY_BYTES));
+  return offset / u32(ENTRY_BYTES);
 }

@@ -1,0 +1,127 @@
+import { LONGEST_LISTED, WRITE_CODE, WRITE_DOUBLE, WRITE_POSITION } from '../../kernel/assembly/query/codes.ts';
+import type { JsonNode } from '../document/node.ts';
+import { pipe } from '../jq/shared/expression.ts';
+import type { DocumentJob } from '../query/plan/job.ts';
+import { scan } from '../query/plan/scan.ts';
+import { Spool } from '../query/plan/spool.ts';
+import type { BatchRequest } from '../query/worker/batch-request.ts';
+import { instantIn } from './conditions.ts';
+import { isField } from './shared/column-path.ts';
+import { plainJson } from './shared/plain-json.ts';
+import type { ColumnPath, Filter, TableSpec, TimeUnit } from './shared/types.ts';
+import { StoredColumn } from './stored-column.ts';
+import { readerFor } from './table-program.ts';
+import { listOf, parsed } from './table-records.ts';
+import type { Condition } from './worker/count-chunk.ts';
+import type { TableEngine } from './worker/tasks.ts';
+
+/** The file may spell a value this many times as long, with escapes, and a long one has no code of its own. */
+const LONGEST_SPELLING = 6;
+
+const keyOf = (path: ColumnPath, time?: TimeUnit) => JSON.stringify([path, time]);
+
+export interface ColumnCondition {
+  readonly column: StoredColumn;
+  readonly condition: Condition;
+}
+
+/**
+ * The fields that a table counts, of all its records, in a few bytes each. One pass over the JSON stores them. Every
+ * later count, and every filter that asks only about them, then reads these instead.
+ */
+export class ColumnStore {
+  readonly #columns = new Map<string, StoredColumn>();
+  readonly #spools: Spool[] = [];
+
+  /** It is empty until it is filled. */
+  column(path: ColumnPath, time?: TimeUnit): StoredColumn {
+    const column = this.#columns.get(keyOf(path, time)) ?? new StoredColumn(path, time);
+    this.#columns.set(keyOf(path, time), column);
+    return column;
+  }
+
+  /** The view's filters as conditions on columns that hold at least `length` records; undefined if any cannot be one. */
+  conditionsFor({ filters = [] }: TableSpec, length: number): ColumnCondition[] | undefined {
+    const conditions = filters.map((filter) => this.#conditionFor(filter));
+    const isUsable = (found?: ColumnCondition): found is ColumnCondition =>
+      found !== undefined && !found.column.hasTooManyValues && found.column.length >= length;
+    return conditions.every(isUsable) ? conditions : undefined;
+  }
+
+  #conditionFor(filter: Filter): ColumnCondition | undefined {
+    const column = this.#columns.get(keyOf(filter.path, 'time' in filter ? filter.time : undefined));
+    if (column && filter.test === 'between') return { column, condition: { from: filter.from, to: filter.to } };
+    const { test } = filter;
+    const json =
+      test === 'null' || test === 'not-null' ? 'null' : (test === '==' || test === '!=') && filter.json.trim();
+    if (!column || column.time || !json || /^[[{]/.test(json) || json.length * LONGEST_SPELLING > LONGEST_LISTED)
+      return undefined;
+    return { column, condition: { code: column.codeOf(plainJson(json)), isEqual: test === '==' || test === 'null' } };
+  }
+
+  /** Reads the records that the columns lack, and pauses after each chunk. At most one may be of times. */
+  async *fill(job: DocumentJob<TableEngine>, node: JsonNode, columns: readonly StoredColumn[]): AsyncGenerator<void> {
+    for (;;) {
+      const short = columns.filter(({ length, hasTooManyValues }) => length < node.childCount && !hasTooManyValues);
+      if (short.length === 0) return;
+      const from = Math.min(...short.map(({ length }) => length));
+      const shortest = short.filter(({ length }) => length === from);
+      for await (const _ of this.#read(job, node, shortest, from)) if (await this.#writeChunks(job, shortest)) yield;
+    }
+  }
+
+  async *#read(job: DocumentJob<TableEngine>, node: JsonNode, columns: readonly StoredColumn[], first: number) {
+    const { engine, document, sizes } = job;
+    const inEntries = !columns.every(({ path }) => isField(path));
+    const { records, steps } = listOf(document, node, {}, inEntries);
+    const effects = columns.map(({ path, time }) => {
+      const field = readerFor(inEntries)(path);
+      return { code: time ? WRITE_DOUBLE : WRITE_CODE, of: pipe(...parsed([time ? instantIn(field, time) : field])) };
+    });
+
+    async function call(request: BatchRequest, signal: AbortSignal) {
+      const coded = columns.filter(({ time, hasTooManyValues }) => !time && !hasTooManyValues);
+      const asked = columns.flatMap((column, at) => {
+        const effect = request.effects[at];
+        return effect && !column.hasTooManyValues ? [{ ...effect, operand: Math.max(0, coded.indexOf(column)) }] : [];
+      });
+      const terms = { effects: asked, fieldCount: coded.length, mostValues: sizes.facetValues };
+      const from = Math.max(first, request.batch.firstIndex);
+      return { from, coded, ...(await engine.call('encodeBatch', { ...request, ...terms }, { signal })) };
+    }
+
+    // Asking for positions keeps a large record from being taken apart, so that each record gives one number a column.
+    const pass = { steps, effects: [...effects, { code: WRITE_POSITION }], call };
+    for await (const { from, coded, fields, instants } of scan(job, { ...records, from: first }, pass)) {
+      // A pass that was cancelled may still be running beside this one.
+      for (const column of columns.filter(({ length, hasTooManyValues }) => length === from && !hasTooManyValues)) {
+        if (column.time) column.add(instants, sizes.chunkRecords);
+        else column.addCoded(fields[coded.indexOf(column)], sizes.facetValues, sizes.chunkRecords);
+      }
+      if (columns.every(({ hasTooManyValues }) => hasTooManyValues)) return;
+      yield;
+    }
+  }
+
+  /** Moves the full chunks out of memory. False if there are none. */
+  async #writeChunks(job: DocumentJob<TableEngine>, columns: readonly StoredColumn[]): Promise<boolean> {
+    const held = columns.flatMap(({ chunks }) =>
+      chunks.flatMap((numbers, at) => ('source' in numbers ? [] : [{ chunks, at, numbers }])),
+    );
+    if (held.length === 0) return false;
+    const spool = new Spool({ ...job, sizes: { ...job.sizes, memoryBytes: 0 } });
+    this.#spools.push(spool);
+    for (const { numbers } of held) await spool.write(new Uint8Array(numbers.slice().buffer));
+    const source = await spool.finish();
+    let start = 0;
+    for (const { chunks, at, numbers } of held) {
+      chunks[at] = { source, span: { start, end: start + numbers.byteLength }, width: numbers.BYTES_PER_ELEMENT };
+      start += numbers.byteLength;
+    }
+    return true;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#spools.splice(0).map((spool) => spool.close()));
+  }
+}
