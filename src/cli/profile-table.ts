@@ -1,7 +1,7 @@
 import { visible } from '../common/visible-text.ts';
 import { formatPath } from '../engine/document/path-syntax.ts';
-import { formatSample, formatShare, rangeOf, typesOf } from '../engine/profile/describe.ts';
-import type { FieldProfile, Profile } from '../engine/profile/shared/types.ts';
+import { formatSample, formatShare, rangeOf, roundPercentile, typesOf } from '../engine/profile/describe.ts';
+import type { FieldProfile, Percentile, Profile } from '../engine/profile/shared/types.ts';
 
 const VALUE_CHARACTERS = 20;
 const COMMON_VALUES = 3;
@@ -15,6 +15,10 @@ const share = (part: number, whole: number) => (part > 0 ? formatShare(part, who
 function short(text: string): string {
   const characters = [...text];
   return characters.length > VALUE_CHARACTERS + 1 ? `${characters.slice(0, VALUE_CHARACTERS).join('')}…` : text;
+}
+
+function percentile(figure: Percentile | undefined): string {
+  return figure ? `${figure.estimated ? '~' : ''}${roundPercentile(figure).value}` : '';
 }
 
 function sparkline({ numbers }: FieldProfile): string {
@@ -49,6 +53,10 @@ const COLUMNS: { title: string; right?: true; cell(field: FieldProfile, profile:
   },
   { title: 'BYTES', right: true, cell: (field, profile) => share(field.bytes, profile.bytes) },
   { title: 'RANGE', cell: (field) => [...new Set(rangeOf(field))].map(short).join(' to ') },
+  { title: 'MEAN', right: true, cell: ({ numbers }) => String(numbers?.mean ?? '') },
+  { title: 'MEDIAN', right: true, cell: ({ numbers }) => percentile(numbers?.median) },
+  { title: 'P95', right: true, cell: ({ numbers }) => percentile(numbers?.p95) },
+  { title: 'P99', right: true, cell: ({ numbers }) => percentile(numbers?.p99) },
   { title: 'HISTOGRAM', cell: sparkline },
   { title: 'MOST COMMON', cell: commonValues },
 ];

@@ -23,7 +23,8 @@ interface Exports extends Allocating, MapFunctions {
     serial: number,
   ): void;
   readSummary(start: number): void;
-  writeSummary(mostValues: number): void;
+  writeSummary(mostValues: number, mostBins: number): void;
+  countNumberFields(): number;
   fieldCount: Variable;
   SUMMARY: Variable;
 }

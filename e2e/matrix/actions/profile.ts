@@ -15,7 +15,7 @@ export const profile: Action = {
     await expect(tab.getByRole('tabpanel').getByRole('status')).toHaveText(
       new RegExp(`^\\d+ fields in ${allRecords(form)}$`),
     );
-    await expect(await findCard('.amount')).toContainText(`Least ${min}Greatest ${max}Mean ${+mean.toPrecision(6)}`);
+    await expect(await findCard('.amount')).toContainText(`Least ${min}Greatest ${max}Mean ${mean}`);
     const cities = await findCard('.place.city');
     for (const { json, count } of CITY_COUNTS) {
       await expect(cities.getByRole('button', { name: `${json}: ${counted(count)}`, exact: true })).toBeVisible();

@@ -1,5 +1,5 @@
 // The words for a profile's figures, which the page and the command share.
-import type { FieldProfile, Sample } from './shared/types.ts';
+import type { FieldProfile, Percentile, Sample } from './shared/types.ts';
 
 /** "12%", and never "0%" for some or "100%" for not all. */
 export function formatShare(part: number, whole: number): string {
@@ -11,6 +11,16 @@ export function formatShare(part: number, whole: number): string {
 
 export function formatSample({ json, truncated }: Sample): string {
   return truncated ? `${json.replace(/"$/, '')}…` : json;
+}
+
+/** An estimate loses the digits that mean nothing. Its `error`, of two digits, is rounded up and allows for that. */
+export function roundPercentile({ value, estimated, error }: Percentile): { value: number; error: number } {
+  if (!estimated) return { value, error };
+  const power = Math.floor(Math.log10(error)) - 1;
+  const digits = Math.floor(Math.log10(Math.abs(value))) - power + 1;
+  const rounded = Number(value.toPrecision(Math.max(1, Math.min(17, digits))));
+  const units = Math.ceil((error + Math.abs(rounded - value)) / 10 ** power);
+  return { value: rounded, error: Number.isFinite(units) ? Number(`${units}e${power}`) : error };
 }
 
 /** The least and greatest number, or else string. */

@@ -1,10 +1,11 @@
 // Profiles batches of valid JSON field by field, and joins their summaries.
 import { childOf, fieldAt } from './profile/fields';
+import { forgetRanks } from './profile/ranks';
 import { freeAll } from './query/buffer';
 import { forgetBuffers, output } from './query/buffers';
 import { span } from './query/value';
 
-export { fieldCount, resetFields } from './profile/fields';
+export { countNumberFields, fieldCount, resetFields } from './profile/fields';
 export { readSummary, writeSummary } from './profile/summary';
 export { countLarge, walkBatch } from './profile/walk';
 export { allocate } from './query/buffer';
@@ -17,6 +18,7 @@ export const SUMMARY = changetype<usize>(output);
 export function beginTask(): void {
   freeAll();
   forgetBuffers();
+  forgetRanks();
 }
 
 /** The number of the field under a decoded key, or with no key that of the items. -1 if there is no room for it. */

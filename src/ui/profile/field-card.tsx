@@ -2,8 +2,8 @@ import { columnOf, commonBars, histogramOf } from '../../app/profile/bars.ts';
 import { labelOf } from '../../app/selection/describe-node.ts';
 import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
-import { formatShare, rangeOf, typesOf } from '../../engine/profile/describe.ts';
-import type { FieldProfile, Profile } from '../../engine/profile/shared/types.ts';
+import { formatShare, rangeOf, roundPercentile, typesOf } from '../../engine/profile/describe.ts';
+import type { FieldProfile, Percentile, Profile } from '../../engine/profile/shared/types.ts';
 import { CommonChart, HistogramChart } from './charts.tsx';
 
 export function FieldCard({ profile, field }: { profile: Profile; field: FieldProfile }) {
@@ -37,6 +37,11 @@ export function FieldCard({ profile, field }: { profile: Profile; field: FieldPr
   );
 }
 
+function describePercentile(percentile: Percentile): string {
+  const { value, error } = roundPercentile(percentile);
+  return percentile.estimated ? `about ${value} (± ${error})` : String(value);
+}
+
 function factsOf(field: FieldProfile): [term: string, value: string][] {
   const { count, missing, types, distinct, numbers, bytes } = field;
   const [min, max] = rangeOf(field) ?? [];
@@ -48,7 +53,10 @@ function factsOf(field: FieldProfile): [term: string, value: string][] {
     Distinct: distinct.count > 0 && `${distinct.estimated ? 'about ' : ''}${formatCount(distinct.count)}`,
     Least: min,
     Greatest: max,
-    Mean: typeof numbers?.mean === 'number' && String(Number(numbers.mean.toPrecision(6))),
+    Mean: typeof numbers?.mean === 'number' && String(numbers.mean),
+    Median: numbers && describePercentile(numbers.median),
+    p95: numbers && describePercentile(numbers.p95),
+    p99: numbers && describePercentile(numbers.p99),
   };
   return Object.entries(facts).flatMap(([term, value]) => (value ? [[term, visible(value)] as [string, string]] : []));
 }

@@ -20,6 +20,16 @@ export interface Spread<Bound = number> {
   readonly histogram: readonly Bar[];
 }
 
+/** Interpolated between the two nearest numbers. */
+export interface Percentile {
+  readonly value: number;
+  readonly estimated: boolean;
+  /** The most by which `value` can be out. It is 0 unless that is estimated. */
+  readonly error: number;
+}
+
+export type Percentiles = Readonly<Record<'median' | 'p95' | 'p99', Percentile>>;
+
 export interface Sample {
   /** A scalar as JSON text. */
   readonly json: string;
@@ -58,7 +68,7 @@ export interface FieldProfile {
   /** The most by which a count in `common` can be short. It is 0 unless `distinct` is estimated. */
   readonly undercount: number;
   /** Its finite numbers. The bounds are as written, so that long integers stay exact. */
-  readonly numbers?: Spread<string> & { readonly integers: number };
+  readonly numbers?: Spread<string> & Percentiles & { readonly integers: number };
   /** The bounds are in the order of code points, and lengths count them. */
   readonly strings?: { readonly min: Sample; readonly max: Sample; readonly lengths: Spread };
   readonly arrays?: { readonly lengths: Spread };

@@ -3,6 +3,7 @@ import { KIND_STRING } from '../../../kernel/assembly/query/codes.ts';
 import { type CommonValue, type FieldProfile, VALUE_TYPES } from '../shared/types.ts';
 import { estimateDistinct } from './estimate-distinct.ts';
 import { readSpread } from './histogram.ts';
+import { readPercentiles } from './percentiles.ts';
 import { SummaryReader, sampleOf } from './summary-reader.ts';
 
 const COMMON_VALUES = 10;
@@ -43,8 +44,9 @@ function readRanges(reader: SummaryReader): Pick<FieldProfile, 'numbers' | 'stri
   const [min = '', max = ''] = [reader.text(), reader.text()];
   const [least, greatest] = [reader.bytes(), reader.bytes()].map((head) => head && sampleOf(head, true));
   const [numbers, lengths, arrayLengths] = [readSpread(reader, integers), readSpread(reader), readSpread(reader)];
+  const percentiles = readPercentiles(reader);
   return {
-    ...(numbers && { numbers: { ...numbers, min, max, integers } }),
+    ...(numbers && percentiles && { numbers: { ...numbers, min, max, integers, ...percentiles } }),
     ...(least && greatest && lengths && { strings: { min: least, max: greatest, lengths } }),
     ...(arrayLengths && { arrays: { lengths: arrayLengths } }),
   };

@@ -41,6 +41,8 @@ const CANDIDATES_PER_FIELD = 20;
 /** The values that all fields keep between them, unless that leaves each fewer than `FEWEST_VALUES`. */
 const VALUES_IN_ALL = 200_000;
 const FEWEST_VALUES = 200;
+/** For a field's percentiles. The fields that have numbers share `VALUES_IN_ALL` bins in the same way. */
+const MOST_BINS = 4096;
 
 const RECORDS = -1;
 const NO_ROOM = -1;
@@ -61,8 +63,9 @@ function begin({ fields, chosen, maps = [] }: Bounds, inputBytes: number): Profi
 
 function finish(kernel: Profiler, bounds: Bounds, { transfer }: CallContext): Summary {
   const { exports } = kernel;
-  const share = Math.max(FEWEST_VALUES, Math.floor(VALUES_IN_ALL / exports.fieldCount.value));
-  exports.writeSummary(Math.min(bounds.values, share));
+  const shareOf = (fields: number) =>
+    Math.min(bounds.values, Math.max(FEWEST_VALUES, Math.floor(VALUES_IN_ALL / fields)));
+  exports.writeSummary(shareOf(exports.fieldCount.value), Math.min(MOST_BINS, shareOf(exports.countNumberFields())));
   const summary = kernel.bytes(...kernel.contents(exports.SUMMARY)).slice();
   transfer(summary.buffer);
   return summary;

@@ -22,6 +22,12 @@ export class SummaryReader {
     return Array.from({ length: count }, () => this.number());
   }
 
+  /** Without a copy. */
+  manyNumbers(count: number): Float64Array {
+    this.#at += 8 * count;
+    return new Float64Array(this.#bytes.buffer, this.#bytes.byteOffset + this.#at - 8 * count, count);
+  }
+
   bytes(): Uint8Array | undefined {
     const length = this.number();
     if (length === NO_KEY) return undefined;

@@ -1,5 +1,6 @@
 // The tree of fields, and how often each has held each value.
 import { stack } from '../query/buffers';
+import { KIND_NUMBER } from '../query/codes';
 import { isMapAt, placeOfItem, placeOfKey, RECORD_PLACE } from '../query/maps';
 import { EMPTY, span, Value } from '../query/value';
 import { ANY_KEY_BYTE, KIND_COUNT } from './codes';
@@ -88,6 +89,12 @@ export function resetFields(limit: i32, inputBytes: u32): void {
 // @inline
 export function fieldAt(number: i32): Field {
   return load<Field>(stack.start + 4 * number);
+}
+
+export function countNumberFields(): i32 {
+  let count = 0;
+  for (let number = 0; number < fieldCount; number++) count += i32(fieldAt(number).countOf(KIND_NUMBER) > 0);
+  return count;
 }
 
 function addField(address: usize, parent: i32, key: Value, place: u64): Field {

@@ -3,16 +3,19 @@ import { GREATER, KIND_ARRAY, KIND_NUMBER, KIND_STRING, LESS } from '../query/co
 import { compare } from '../query/compare';
 import { doubleOf } from '../query/number';
 import { compareBytes } from '../query/text';
-import { EMPTY, span, startOf, Value } from '../query/value';
-import { REGISTER_BITS } from './codes';
+import { EMPTY, sizeOf, span, startOf, Value } from '../query/value';
+import { REGISTER_BITS, TEXT_BYTES } from './codes';
 import { arrayLengths, numbers, stringLengths } from './distribution';
 import { Tally } from './fields';
+import { addRank, readRanks, resetRanks, writeRanks } from './ranks';
 import { read, readText, write, writeHead, writeText } from './wire';
 
 const REGISTER_COUNT = 1 << REGISTER_BITS;
 const REGISTERS = memory.data(REGISTER_COUNT, 16);
 /** From here on, every double is whole. */
 const ALWAYS_WHOLE: f64 = 2 ** 52;
+/** The estimate of a number that is spelled no longer than this is its very double. */
+const EXACT_BYTES: usize = 15;
 
 /** The most by which a value's count is short, as rare values were dropped. While it is 0, there is no sketch. */
 export let undercount: f64 = 0;
@@ -29,6 +32,7 @@ export function resetStatistics(): void {
   numbers.reset();
   stringLengths.reset();
   arrayLengths.reset();
+  resetRanks();
 }
 
 function includeNumber(text: Value): void {
@@ -61,7 +65,22 @@ export function addTally(tally: Tally): void {
     if (measure <= numbers.min || measure >= numbers.max) includeNumber(tally.text);
     if (isInteger(tally)) integerCount += tally.count;
     numbers.add(measure, tally.count);
+    addRank(measure, tally.count, sizeOf(tally.text) > EXACT_BYTES);
   }
+}
+
+/** Puts the numbers themselves in place of their bins, given tallies of all. False if one is too long to have been kept. */
+export function rankExactly(first: Tally): bool {
+  for (let tally = first; tally; tally = tally.next) {
+    if (tally.kind === KIND_NUMBER && sizeOf(tally.text) > usize(TEXT_BYTES)) return false;
+  }
+  resetRanks();
+  for (let tally = first; tally; tally = tally.next) {
+    if (tally.kind !== KIND_NUMBER) continue;
+    const number = doubleOf(tally.text);
+    if (isFinite(number)) addRank(number, tally.count, false);
+  }
+  return true;
 }
 
 export function addUndercount(count: f64): void {
@@ -76,7 +95,7 @@ export function addToSketch(hash: u64): void {
   store<u8>(register, max<u32>(load<u8>(register), rank));
 }
 
-export function writeStatistics(): void {
+export function writeStatistics(mostBins: u32): void {
   write(integerCount);
   writeText(leastNumber);
   writeText(greatestNumber);
@@ -85,6 +104,7 @@ export function writeStatistics(): void {
   numbers.write();
   stringLengths.write();
   arrayLengths.write();
+  writeRanks(mostBins);
   write(undercount);
   writeText(undercount > 0 ? span(REGISTERS, REGISTERS + REGISTER_COUNT) : EMPTY);
 }
@@ -99,6 +119,7 @@ export function readStatistics(): void {
   numbers.read();
   stringLengths.read();
   arrayLengths.read();
+  readRanks();
   undercount += read<f64>();
   const registers = startOf(readText());
   for (let at: usize = 0; registers && at < usize(REGISTER_COUNT); at += 16) {

@@ -8,6 +8,7 @@ import {
   addTally,
   addToSketch,
   addUndercount,
+  rankExactly,
   readStatistics,
   resetStatistics,
   undercount,
@@ -68,8 +69,8 @@ function writeTallies(field: Field, most: i32): void {
   writeAt(countPlace, count);
 }
 
-/** Writes a summary to `output`, with at most `mostValues` scalars a field: the most common. */
-export function writeSummary(mostValues: i32): void {
+/** Writes a summary to `output`, with at most `mostValues` scalars a field, the most common, and `mostBins` bins. */
+export function writeSummary(mostValues: i32, mostBins: i32): void {
   write(fieldCount);
   for (let number = 0; number < fieldCount; number++) {
     const field = fieldAt(number);
@@ -84,7 +85,8 @@ export function writeSummary(mostValues: i32): void {
     gatherStatistics(field);
     writeTallies(field, mostValues);
     const lengthPlace = writeLater();
-    writeStatistics();
+    const isExact = changetype<usize>(field.parts) !== 0 && undercount === 0 && rankExactly(field.tallies);
+    writeStatistics(isExact ? mostValues : mostBins);
     writeAt(lengthPlace, output.length - lengthPlace - 8);
   }
 }
