@@ -3,6 +3,7 @@
 import type { JsonDocument } from '../document/json-document.ts';
 import { type JsonNode, pathOf, type Trail } from '../document/node.ts';
 import { formatPath } from '../document/path-syntax.ts';
+import { QUANTILE_DEFINITION } from '../query/shared/quantile.ts';
 import { QueryError } from '../query/shared/query-error.ts';
 import { fileStep, partsOf } from './record-files.ts';
 import { columnName, withoutRepeats } from './shared/column-names.ts';
@@ -91,6 +92,9 @@ const AGGREGATES: Record<Aggregate['take'], (field: string) => string> = {
   mean: (field) => `(map(${field} | numbers) | if length > 0 then add / length else null end)`,
   min: (field) => `(map(${field} | values) | min)`,
   max: (field) => `(map(${field} | values) | max)`,
+  median: (field) => `quantile(${field}; 0.5)`,
+  p95: (field) => `quantile(${field}; 0.95)`,
+  p99: (field) => `quantile(${field}; 0.99)`,
 };
 
 /** The keys of a group's row: those it is grouped by, `count`, then its aggregates. No two are the same. */
@@ -113,7 +117,8 @@ function groupSteps(group: Grouping, read: FieldReader, header: TableSpec['heade
   const members = groupKeys(group, header).map(
     (key, at) => `${/^[A-Za-z_]\w*$/.test(key) ? key : JSON.stringify(key)}: ${values[at]}`,
   );
-  return [`group_by(${fields.join(', ') || 'null'})`, `map({${members.join(', ')}})`];
+  const definition = values.some((value) => value.startsWith('quantile(')) ? `${QUANTILE_DEFINITION} ` : '';
+  return [`${definition}group_by(${fields.join(', ') || 'null'})`, `map({${members.join(', ')}})`];
 }
 
 /** From an array of the records to an array of the rows. */

@@ -6,7 +6,10 @@ import { Button, IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
 import { ColumnSelect } from './column-select.tsx';
 
-const TAKES = (['sum', 'mean', 'min', 'max'] as const).map((value) => ({ value, label: value }));
+const TAKES = (['sum', 'mean', 'median', 'p95', 'p99', 'min', 'max'] as const).map((value) => ({
+  value,
+  label: value,
+}));
 
 interface GroupFormProps {
   columns: readonly Column[];
@@ -78,7 +81,7 @@ export function GroupForm({ columns, initial, onApply }: GroupFormProps) {
             icon={Plus}
             onClick={() => setAggregates([...aggregates, { take: 'sum', path: nextSummed.path }])}
           >
-            Add a sum, mean, min or max
+            Add a sum, mean, percentile…
           </Button>
         )}
       </fieldset>

@@ -3,6 +3,7 @@ import {
   argumentOf,
   call,
   type Expression,
+  IDENTITY,
   ITERATE,
   index,
   isIterate,
@@ -25,6 +26,7 @@ import { isRuntimeError } from './failures.ts';
 import { groupBy, REDUCERS } from './group-by.ts';
 import { evaluate, type Job, type Lines } from './job.ts';
 import { assertCanBeMade, onLines, onMadeList, onSureLines } from './list.ts';
+import { matchQuantile } from './match-quantile.ts';
 import { onEachLine } from './on-each-line.ts';
 import { fieldsRead, keeping } from './projection.ts';
 import { sortedLines } from './sort.ts';
@@ -90,6 +92,13 @@ async function* reduce(job: Job, step: Expression, reducer: number, rest: Steps,
   });
 }
 
+async function* quantile(job: Job, fraction: number, rest: Steps, list: List): Lines {
+  const wanted = { code: code.SUM, of: IDENTITY, fractions: [fraction] };
+  const table = await aggregate({ ...job, intermediate: true }, list, undefined, [wanted]);
+  const value = table?.quantiles[0]?.[0];
+  yield* onText(job, rest, value === undefined ? 'null' : markComputed(value));
+}
+
 async function* join(job: Job, separator: Expression, rest: Steps, list: List): Lines {
   const piece = jq`if type == "boolean" or type == "number" then tostring end`;
   try {
@@ -118,6 +127,8 @@ function planStep(job: Job, step: Expression, rest: Steps, list: List): Lines | 
   const key = keyOf(step);
   // A list's steps and keys may run more than once.
   if (step.type === 'call' && name.endsWith('_by/1') && !isPure(step)) return undefined;
+  const wanted = matchQuantile(list.steps, steps);
+  if (wanted && !list.order) return quantile(job, wanted.fraction, wanted.rest, list);
   if (SORTS.has(name)) return byKey(job, step, rest, list);
   if (name === 'reverse/0') return evaluate(job, rest, { ...list, order: reversed(list.order) });
   if (step.type === 'slice') return slice(job, steps, step, list);

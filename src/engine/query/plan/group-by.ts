@@ -22,6 +22,7 @@ import { isRuntimeError } from './failures.ts';
 import type { Job, Lines } from './job.ts';
 import { allOrNothing, joined } from './lines.ts';
 import { onLines, onSureLines } from './list.ts';
+import { matchQuantile } from './match-quantile.ts';
 import { batchOf } from './records.ts';
 import { groupedLines } from './sort.ts';
 import { holds, type List, sortedBy } from './value.ts';
@@ -52,11 +53,20 @@ function isFieldAccess(step: Expression): boolean {
 function liftAggregates(body: Steps): { aggregates: Aggregate[]; residue: Steps } | undefined {
   const aggregates: Aggregate[] = [];
 
-  function cell(code: number, of: Expression): Expression {
-    const known = aggregates.findIndex(
-      (other) => other.code === code && JSON.stringify(other.of) === JSON.stringify(of),
-    );
-    return index(known >= 0 ? known : aggregates.push({ code, of }) - 1);
+  function placeOf(wanted: Aggregate): number {
+    const identity = ({ code, of, fractions }: Aggregate) => JSON.stringify([code, of, !fractions]);
+    const known = aggregates.findIndex((other) => identity(other) === identity(wanted));
+    return known >= 0 ? known : aggregates.push(wanted) - 1;
+  }
+
+  const cell = (code: number, of: Expression) => index(placeOf({ code, of }));
+
+  /** All quantiles of the same numbers share a cell. */
+  function quantileCell(of: Expression, fraction: number): Expression {
+    const place = placeOf({ code: code.SUM, of, fractions: [] });
+    const known = aggregates[place]?.fractions ?? [];
+    aggregates[place] = { code: code.SUM, of, fractions: [...known, fraction] };
+    return pipe(index(place), index(known.length));
   }
 
   /** `mapped` is what earlier steps have done to each item. */
@@ -70,6 +80,8 @@ function liftAggregates(body: Steps): { aggregates: Aggregate[]; residue: Steps 
       if (!rest[0] || combines(rest[0])) cell(code.COUNT, pipe(...mapped, ...mapping));
       return lift(rest, [...mapped, ...mapping]);
     }
+    const quantile = matchQuantile(mapped, [step, ...rest]);
+    if (quantile) return pipe(quantileCell(pipe(...mapped), quantile.fraction), ...quantile.rest);
     if (combines(step)) return pipe(within(step), ...rest);
     if (signatureOf(step) === 'select/1') return pipe(call('select', within(argumentOf(step))), lift(rest, mapped));
     if (step.type === 'index' && (step.key === 0 || step.key === -1)) {

@@ -19,7 +19,11 @@ interface Cell {
   sum: number;
   bestKey: string;
   json?: Chunk;
+  /** Its number among the cells whose quantiles are wanted, or else -1. */
+  readonly series: number;
 }
+
+type Kind = { readonly code: number; readonly fractions?: readonly number[] };
 
 /** Joins the groups of a job's batches, which must be added in order. */
 export class GroupTable {
@@ -28,13 +32,16 @@ export class GroupTable {
   hasTerms = false;
   /** Roughly how much it holds. */
   bytes = 0;
-  readonly #codes: readonly number[];
+  /** Those of each of `series`, for the caller to fill in. */
+  quantiles: readonly (readonly number[])[] = [];
+  readonly #kinds: readonly Kind[];
+  readonly #series: { cell: Cell; fractions: readonly number[] }[] = [];
   readonly #groupInts: number;
   readonly #groups = new Map<string, Cell[]>();
 
-  constructor(codes: readonly number[]) {
-    this.#codes = codes;
-    this.#groupInts = code.GROUP_INTS + code.CELL_INTS * codes.length;
+  constructor(kinds: readonly Kind[]) {
+    this.#kinds = kinds;
+    this.#groupInts = code.GROUP_INTS + code.CELL_INTS * kinds.length;
   }
 
   get size(): number {
@@ -45,27 +52,40 @@ export class GroupTable {
     return groups.length / this.#groupInts;
   }
 
-  add({ groups, bytes, termCells, terms, unsummedKinds }: BatchGroups): void {
+  series(): { count: number; fractions: readonly number[] }[] {
+    return this.#series.map(({ cell, fractions }) => ({ count: cell.count, fractions }));
+  }
+
+  /** Returns the numbers whose quantiles are wanted, as pairs of doubles: a place in `series`, and the number. */
+  add({ groups, bytes, termCells, terms, unsummedKinds }: BatchGroups): Chunk {
     const stretch = (at: number) => bytes.subarray(groups[at], groups[at + 1]);
     const summed: Cell[] = terms.length > 0 ? new Array(groups.length) : [];
+    let pairCount = 0;
     for (let group = 0; group < groups.length; group += this.#groupInts) {
       let at = group + code.GROUP_INTS;
       for (const [number, cell] of this.#cellsOf(byteString(stretch(group + 1))).entries()) {
-        const kind = this.#codes[number];
+        const kind = this.#kinds[number]?.code;
         const count = groups[at] ?? 0;
         if (count > 0 && kind !== code.COUNT) this.#offer(cell, kind, stretch(at + 1), stretch(at + 3));
         if (count > 0 && kind === code.SUM) summed[at] = cell;
+        if (cell.series >= 0) pairCount += count;
         cell.count += count;
         at += code.CELL_INTS;
       }
     }
+    const pairs = new Float64Array(2 * pairCount);
     // Doubles are added one by one in the records' order, as any other way would differ from jq in the last digits.
-    for (let term = 0; term < terms.length; term++) {
+    for (let term = 0, end = 0; term < terms.length; term++) {
       const cell = summed[termCells[term] ?? 0];
-      if (cell) cell.sum += terms[term] ?? 0;
+      if (!cell) continue;
+      cell.sum += terms[term] ?? 0;
+      if (cell.series < 0) continue;
+      pairs[end++] = cell.series;
+      pairs[end++] = terms[term] ?? 0;
     }
     this.hasTerms ||= terms.length > 0;
     this.unsummedKinds |= unsummedKinds;
+    return new Uint8Array(pairs.buffer);
   }
 
   /** For each group in the order of their keys, a line with an array of its aggregates. */
@@ -76,7 +96,8 @@ export class GroupTable {
       parts.push(opening);
       for (const [number, cell] of this.#cellsOf(key).entries()) {
         if (number > 0) parts.push(comma);
-        parts.push(jsonOf(cell, this.#codes[number]));
+        if (cell.series < 0) parts.push(jsonOf(cell, this.#kinds[number]?.code));
+        else parts.push(encode(`[${this.quantiles[cell.series]?.map(markComputed) ?? ''}]`));
       }
       parts.push(closing);
     }
@@ -86,7 +107,11 @@ export class GroupTable {
   #cellsOf(key: string): Cell[] {
     let cells = this.#groups.get(key);
     if (!cells) {
-      cells = this.#codes.map(() => ({ count: 0, sum: -0, bestKey: '' }));
+      cells = this.#kinds.map(({ fractions }) => {
+        const cell = { count: 0, sum: -0, bestKey: '', series: fractions ? this.#series.length : -1 };
+        if (fractions) this.#series.push({ cell, fractions });
+        return cell;
+      });
       this.#groups.set(key, cells);
       this.bytes += key.length;
     }

@@ -7,6 +7,7 @@ export const queryTasks = {
     () => import('./batch-tasks.ts'),
     ['writeBatch', 'linesOfBatch', 'groupBatch', 'sortBatch', 'planMerge', 'mergePartition', 'hasRepeats'],
   ),
+  ...lazyTasks(() => import('./find-quantiles.ts'), ['findQuantiles']),
   ...lazyTasks(() => import('./fold-lines.ts'), ['foldLines']),
   ...lazyTasks(() => import('./run-in-order.ts'), ['runInOrder']),
 };

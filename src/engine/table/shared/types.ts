@@ -47,9 +47,9 @@ export interface Sort {
   readonly descending: boolean;
 }
 
-/** `sum` and `mean` take only numbers; `min` and `max` take all but null. */
+/** `min` and `max` take all but null, and the others only numbers. */
 export interface Aggregate {
-  readonly take: 'sum' | 'min' | 'max' | 'mean';
+  readonly take: 'sum' | 'min' | 'max' | 'mean' | 'median' | 'p95' | 'p99';
   readonly path: ColumnPath;
 }
 
