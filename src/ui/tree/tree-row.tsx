@@ -6,6 +6,7 @@ import { formatBytes } from '../../common/format.ts';
 import { hasOuterSpace } from '../../common/visible-text.ts';
 import { isContainer, type Row } from '../../engine/document/node.ts';
 import { Marked } from '../kit/marked.tsx';
+import { ContainerPreview } from './container-preview.tsx';
 
 /** Past this, the preview is cut, and the size says by how much. */
 const LONG_SCALAR_BYTES = 200;
@@ -33,6 +34,7 @@ function drawRow({ id, row, level, indent, siblings, open, selected, bare }: Tre
   const bytes = row.end - row.start;
   const holdsJson = seemsToHoldJson(row);
   const label = labelOf(app.spelling.choose(row.key ?? row.index, row.writtenKey));
+  const text = open ? '' : app.spelling.ofJson(row.preview);
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the tree keeps the focus, and names its row by aria-activedescendant
     <div
@@ -55,9 +57,7 @@ function drawRow({ id, row, level, indent, siblings, open, selected, bare }: Tre
       {row.repeatedKey && <span class="badge tree-flag">repeated key</span>}{' '}
       {holdsJson && open && <span class="badge">JSON in a string</span>}
       <span class={`tree-value truncate json-${row.kind}`}>
-        {!open && (
-          <Marked text={app.spelling.ofJson(row.preview)} by={app.search.marksIn[container ? 'preview' : 'value']} />
-        )}
+        {!open && (container ? <ContainerPreview text={text} /> : <Marked text={text} by={app.search.marksIn.value} />)}
       </span>{' '}
       {container && <span class="tree-count">{describeChildren(row)}</span>}{' '}
       {(container || bytes > LONG_SCALAR_BYTES) && <span class="tree-size">{formatBytes(bytes)}</span>}

@@ -7,6 +7,7 @@ const MEMBER_CHARACTERS = 48;
 
 /** A string (which the end of the text may cut short), a punctuation mark, or an atom. */
 const TOKEN = /"(?:[^"\\]|\\.?)*"?|[{}[\],:]|[^\s{}[\],:"]+/g;
+const OPEN_STRING = /^"(?:[^"\\]|\\.)*$/;
 const BARE_KEY = /^"([A-Za-z_$][\w$]*)"$/;
 
 /** One character, however it is spelled. */
@@ -20,9 +21,12 @@ function headOf(json: string, characters: number): string {
   return json.length > characters ? withoutSplitPair(json.slice(0, characters)) : json;
 }
 
-function shorten(json: string, characters: number): string {
-  const head = headOf(json, characters);
-  return head.length < json.length ? `${head}…` : json;
+/** A member's string is closed even where it is cut, so that whatever reads the line can tell where it ends. */
+const endOfCut = (head: string) => (OPEN_STRING.test(head) ? '…"' : '…');
+
+function shortenMember(json: string): string {
+  const head = headOf(json, MEMBER_CHARACTERS);
+  return head.length < json.length ? head + endOfCut(head) : json;
 }
 
 /** `{type: "Feature", properties: {…}, id: 7}`: the first members, with the containers among them folded. */
@@ -42,8 +46,8 @@ function previewContainer(text: string): string {
     if (depth === 2 && closes) line += isEmpty ? token : `…${token}`;
     isEmpty = false;
     if (depth === 1) {
-      if (token === ':') line += `${shorten(scalar.replace(BARE_KEY, '$1'), MEMBER_CHARACTERS)}: `;
-      else if (token === ',' || closes) line += shorten(scalar, MEMBER_CHARACTERS) + (closes ? closer : ', ');
+      if (token === ':') line += `${shortenMember(scalar.replace(BARE_KEY, '$1'))}: `;
+      else if (token === ',' || closes) line += shortenMember(scalar) + (closes ? closer : ', ');
       scalar = closes || token === ':' || token === ',' ? '' : token;
       if (closes) return line;
       if (token === ',' && line.length >= PREVIEW_CHARACTERS && charactersOf(line).length >= PREVIEW_CHARACTERS) break;
@@ -51,12 +55,14 @@ function previewContainer(text: string): string {
     if (closes) depth--;
   }
   if (depth > 1) return `${line}…${line.endsWith('{') ? '}' : ']'}, …${closer}`;
-  return `${line}${headOf(scalar, MEMBER_CHARACTERS)}…${closer}`;
+  const head = headOf(scalar, MEMBER_CHARACTERS);
+  return line + head + endOfCut(head) + closer;
 }
 
 /** One line for a value, from its first bytes. */
 export function preview(head: Uint8Array, isCut: boolean): string {
   const text = isCut ? withoutSplitEscape(decodeHead(head)) : decodeText(head);
   if (text[0] === '{' || text[0] === '[') return previewContainer(text);
-  return isCut ? `${headOf(text, PREVIEW_CHARACTERS)}…` : shorten(text, PREVIEW_CHARACTERS);
+  const start = headOf(text, PREVIEW_CHARACTERS);
+  return isCut || start.length < text.length ? `${start}…` : text;
 }
