@@ -3,6 +3,12 @@ import type { Column } from '../../engine/table/shared/types.ts';
 
 const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
 
+/** How groups are drawn. `column` names the number; without it, that is the first summary, or else the count. */
+export interface Chart {
+  readonly kind: 'bar' | 'line';
+  readonly column?: string;
+}
+
 /** How the user has arranged the columns, by name. Columns that it does not name keep the file's order. */
 export interface Layout {
   readonly order?: readonly string[];
@@ -11,6 +17,8 @@ export interface Layout {
   /** Those that were unpinned, which matters for the keys: they start pinned. */
   readonly unpinned?: ReadonlySet<string>;
   readonly widths?: ReadonlyMap<string, number>;
+  /** Takes the grid's place while the table is grouped. */
+  readonly chart?: Chart;
 }
 
 export interface PlacedColumn extends Column {

@@ -3,7 +3,7 @@ export const VIEW_ID = 'view';
 /** Moves the focus to the view, once the changes made so far have been rendered. */
 export function focusView(): void {
   queueMicrotask(() =>
-    document.querySelector<HTMLElement>(`#${VIEW_ID} :is([role=tree], [role=grid], .profile)`)?.focus(),
+    document.querySelector<HTMLElement>(`#${VIEW_ID} :is([role=tree], [role=grid], .profile, .chart-plot)`)?.focus(),
   );
 }
 

@@ -11,6 +11,7 @@ import { Button } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
 import { Popover } from '../kit/popover.tsx';
 import { toastError } from '../kit/toast.tsx';
+import { ChartSwitch } from './chart-switch.tsx';
 import { ColumnList } from './column-list.tsx';
 import { columnAt, titleOf } from './column-select.tsx';
 import { FilterForm } from './filter-form.tsx';
@@ -94,6 +95,7 @@ export function TableBar({ table, filterButton }: { table: TableState; filterBut
           onRemove={() => table.change({ sort: sort.toSpliced(at, 1) })}
         />
       ))}
+      {group && <ChartSwitch table={table} />}
       <TableProgress table={table} />
       {editing && (
         <Popover key={editing} anchor={editing.anchor} label={editing.what} onClose={() => setEditing(undefined)}>

@@ -9,12 +9,15 @@ import { LIMITS } from '../../engine/document/limits.ts';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
 import { Unfinished } from '../kit/job-status.tsx';
+import { lazy } from '../kit/lazy.tsx';
 import { PageError } from '../kit/page-error.tsx';
 import { useShortcut } from '../kit/shortcuts.ts';
 import { Grid } from './grid.tsx';
 import { ProgramBar } from './program-bar.tsx';
 import { TableBar } from './table-bar.tsx';
 import './table.css';
+
+const GroupChart = lazy(async () => (await import('./group-chart.tsx')).GroupChart);
 
 export function TableView() {
   const records = app.records.current.value;
@@ -38,6 +41,7 @@ function Table({ table }: { table: TableState }) {
 
   const { truncated } = table.fields.value;
   const result = table.result.value;
+  const [{ group }, { chart }] = [table.spec.value, table.layout.value];
   return (
     <>
       <TableBar table={table} filterButton={filterButton} />
@@ -51,7 +55,7 @@ function Table({ table }: { table: TableState }) {
       )}
       {result && <PageError pages={result.cells.pages} />}
       <div class="table-area">
-        <Grid table={table} onFilter={editFilter} />
+        {group && chart ? <GroupChart {...{ table, group, chart }} /> : <Grid table={table} onFilter={editFilter} />}
         <Nothing table={table} />
       </div>
       {(!isPlain(table.spec.value) || table.spec.value.header) && <ProgramBar table={table} />}
