@@ -114,6 +114,18 @@ test('the profile has percentiles, marks those that are estimated, and keeps the
   await expect(card('.many')).toContainText(/Median about 10501\.5 \(± [\d.]+\)/);
 });
 
+test('rows that are scrolled past get their colours once the scrolling ends', async ({ page }) => {
+  const records = Array.from({ length: 2000 }, (_, n) => ({ n }));
+  await openJson(page, records);
+  await treeOf(page).evaluate(async (tree) => {
+    while (tree.scrollTop + tree.clientHeight < tree.scrollHeight - 1) {
+      tree.scrollTop += 2000;
+      await new Promise(requestAnimationFrame);
+    }
+  });
+  await expect(treeOf(page).getByRole('treeitem').last().locator('.json-number')).toHaveText('1999');
+});
+
 test('a preview has the colours of its values, under the highlights of a search', async ({ page }) => {
   await openJson(page, [{ long: 'x'.repeat(99), tin: 'a tin: 1', n: 7, on: true }, 0]);
   const row = treeOf(page).getByRole('treeitem').filter({ hasText: '{long' });

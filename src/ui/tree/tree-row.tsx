@@ -1,4 +1,4 @@
-import { useMemo } from 'preact/hooks';
+import { useMemo, useRef } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { describeChildren, labelOf } from '../../app/selection/describe-node.ts';
 import { seemsToHoldJson } from '../../app/strings/json-in-string.ts';
@@ -22,14 +22,21 @@ interface TreeRowProps {
   selected: boolean;
   /** The root, which has no key. */
   bare?: boolean;
+  /** It is being scrolled past. Colours take time to draw, so a new row gets them when the scrolling slows. */
+  isPassing?: boolean;
 }
 
 /** The tree renders on every scroll and as the index grows, and most of its rows are then as they were. */
-export function TreeRow(props: TreeRowProps) {
-  return useMemo(() => drawRow(props), [...Object.values(props), app.spelling.isAsWritten.value]);
+export function TreeRow({ isPassing, ...props }: TreeRowProps) {
+  const hasColours = useRef(false);
+  hasColours.current ||= !isPassing;
+  return useMemo(
+    () => drawRow(props, hasColours.current),
+    [...Object.values(props), hasColours.current, app.spelling.isAsWritten.value],
+  );
 }
 
-function drawRow({ id, row, level, indent, siblings, open, selected, bare }: TreeRowProps) {
+function drawRow({ id, row, level, indent, siblings, open, selected, bare }: TreeRowProps, hasColours: boolean) {
   const container = isContainer(row.kind);
   const bytes = row.end - row.start;
   const holdsJson = seemsToHoldJson(row);
@@ -57,7 +64,12 @@ function drawRow({ id, row, level, indent, siblings, open, selected, bare }: Tre
       {row.repeatedKey && <span class="badge tree-flag">repeated key</span>}{' '}
       {holdsJson && open && <span class="badge">JSON in a string</span>}
       <span class={`tree-value truncate json-${row.kind}`}>
-        {!open && (container ? <ContainerPreview text={text} /> : <Marked text={text} by={app.search.marksIn.value} />)}
+        {!open &&
+          (container && hasColours ? (
+            <ContainerPreview text={text} />
+          ) : (
+            <Marked text={text} by={app.search.marksIn[container ? 'preview' : 'value']} />
+          ))}
       </span>{' '}
       {container && <span class="tree-count">{describeChildren(row)}</span>}{' '}
       {(container || bytes > LONG_SCALAR_BYTES) && <span class="tree-size">{formatBytes(bytes)}</span>}

@@ -10,6 +10,7 @@ import { useScroller } from '../kit/use-scroller.ts';
 import { commands } from './commands.ts';
 import { copyItems } from './copy.ts';
 import { PendingRow, TreeRow } from './tree-row.tsx';
+import { useFastScroll } from './use-fast-scroll.ts';
 import './tree.css';
 
 /** When every row in view is deeper than this, the rows move left. */
@@ -28,6 +29,7 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
   const [menuAt, setMenuAt] = useState<{ x: number; y: number }>();
   useLayoutEffect(() => tree.watch(), [tree]);
   const { ref, frame } = useScroller(tree.scroller);
+  const isPassing = useFastScroll(frame.first);
 
   const selected = tree.selected.value.at(-1);
   const lines = tree.lines.value.map((line) => ({ ...line, row: tree.rows.get(line.parent, line.index) }));
@@ -115,6 +117,7 @@ export function Tree({ tree, label, onMount, onRows }: TreeProps) {
                   siblings={parent.complete ? parent.childCount : -1}
                   open={open === true}
                   selected={row === active}
+                  isPassing={isPassing}
                 />
               );
             })}
