@@ -1,4 +1,4 @@
-const ABOUT_TICKS = 4;
+const ABOUT_TICKS = 6;
 const SUFFIXES = ['', 'k', 'M', 'B', 'T'];
 
 export interface Scale {

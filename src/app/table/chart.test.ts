@@ -67,11 +67,11 @@ test('the series with the most records get the colours', async () => {
 test('an axis has round ticks, and holds zero and every value', () => {
   const labelsFor = (...values) => scaleFor(values).ticks.map(({ label }) => label);
   expect(labelsFor(-1200, undefined, 2600)).toEqual(['-2k', '-1k', '0', '1k', '2k', '3k']);
-  expect(labelsFor(0.29)).toEqual(['0', '0.1', '0.2', '0.3']);
+  expect(labelsFor(0.39)).toEqual(['0', '0.1', '0.2', '0.3', '0.4']);
   expect(labelsFor(undefined)).toEqual(['0', '1']);
   const property = fc.property(fc.array(fc.double({ noNaN: true, noDefaultInfinity: true })), (values) => {
     const { ticks, place } = scaleFor(values);
-    expect(ticks.length).toBeLessThan(8);
+    expect(ticks.length).toBeLessThan(9);
     for (const value of [0, ...values]) expect(place(value)).toSatisfy((at) => at >= 0 && at <= 1);
   });
   fc.assert(property, { seed: 1 });

@@ -64,7 +64,7 @@ test('real jq gives the same percentiles to the last digit, in any room', async 
       json,
       program,
       stride: 1,
-      sizes: { ...sizes, heldNumbers, ...(isHashed && { hashedGroups: 9 }) },
+      sizes: { ...sizes, heldNumbers, ...(isHashed && { hashedGroups: 99 }) },
     }),
   );
   await fc.assert(property, { seed: 1, numRuns: 50 });

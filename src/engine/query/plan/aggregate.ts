@@ -28,7 +28,9 @@ const keyEffects = (of: Expression): Effect[] => [{ code: code.KEY_VALUE, of }, 
 export async function aggregate(job: Job, list: List, key: Expression | undefined, aggregates: readonly Aggregate[]) {
   const table = new GroupTable(aggregates);
   const { engine, signal } = job;
-  const { hashedGroups, memoryBytes, heldNumbers, batchBytes } = job.sizes;
+  const { memoryBytes, heldNumbers, batchBytes } = job.sizes;
+  // Each series of numbers takes about as much memory as a group does.
+  const hashedGroups = job.sizes.hashedGroups / (1 + aggregates.filter(({ fractions }) => fractions).length);
   const numbers = new Spool(job);
   try {
     for await (const part of scan(job, list.records, {

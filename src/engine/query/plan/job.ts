@@ -26,7 +26,7 @@ export const DEFAULT_SIZES = {
   /** Past this many, groups are found by sorting rather than by hashing. */
   hashedGroups: 20_000,
   /** Past this many numbers, quantiles take more than one pass over them. */
-  heldNumbers: 4_000_000,
+  heldNumbers: 2_000_000,
   /** Past this many keys, repeated ones are looked for by sorting rather than among their hashes. */
   hashedKeys: 32_000_000,
   /** A table loads this much at a time for its rows. It finds the fields of a larger record through the index. */
