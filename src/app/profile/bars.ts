@@ -12,8 +12,8 @@ export interface ChartBar {
 
 export interface Histogram {
   readonly title: string;
-  readonly from: number;
-  readonly to: number;
+  readonly from: number | string;
+  readonly to: number | string;
   readonly bars: readonly ChartBar[];
 }
 

@@ -2,7 +2,15 @@ import { batch } from '@preact/signals';
 import { until } from '../../common/watch.ts';
 import { readHeader } from '../../engine/table/read-header.ts';
 import { isField, isSameColumn } from '../../engine/table/shared/column-path.ts';
-import type { Column, Filter, Grouping, TimePath, TimeRange, TimeUnit } from '../../engine/table/shared/types.ts';
+import type {
+  Column,
+  ColumnPath,
+  Filter,
+  Grouping,
+  TimePath,
+  TimeRange,
+  TimeUnit,
+} from '../../engine/table/shared/types.ts';
 import type { Located } from '../selection/located-node.ts';
 import { textToCopy } from '../selection/text-to-copy.ts';
 import { locateCursor, moveCursor, readCursor } from './cursor.ts';
@@ -68,6 +76,19 @@ export function showAround(table: TableState, position: number): void {
   }, table.context.page.toastError);
 }
 
+/** The widths, in seconds, that times can be grouped by. */
+export const GROUP_SPANS = [1, 10, 60, 300, 900, 3600, 6 * 3600, 86_400];
+const MOST_SPANS = 200;
+
+/** For a column of times, spans of which the timeline's range has a number that suits a chart. */
+export function spanFor(table: TableState, path: ColumnPath): Grouping['span'] {
+  const column = table.fields.peek().columns.find((column) => isSameColumn(column.path, path));
+  const time = column && table.timeOf(column)?.unit;
+  const { from = 0, to = Number.POSITIVE_INFINITY } =
+    table.counts.range.peek() ?? table.counts.wholeExtent.peek() ?? {};
+  return time && { time, seconds: GROUP_SPANS.find((seconds) => to - from <= 1000 * seconds * MOST_SPANS) ?? 86_400 };
+}
+
 /** Groups have other columns than records, so the sort starts afresh. */
 export function groupBy(table: TableState, group: Grouping | undefined): void {
   table.change({ group, sort: [] });
@@ -111,7 +132,14 @@ async function openGroup(table: TableState): Promise<void> {
   const keys = table.available.peek().map(({ path }) => path);
   const [row] = (await table.result.peek()?.view.rows(table.cursor.peek().row, 1, keys)) ?? [];
   if (!group || !row) return;
-  const added = group.by.map((path, at) => filterLike(path, row.cells[at]));
+  const { span } = group;
+  const from = Date.parse(row.cells[0]?.text ?? '');
+  const inSpan = (path: ColumnPath): Filter | undefined =>
+    span &&
+    (Number.isNaN(from)
+      ? { path, test: '==', json: 'null', time: span.time }
+      : { path, test: 'between', time: span.time, from, to: from + 1000 * span.seconds });
+  const added = group.by.map((path, at) => (at === 0 && inSpan(path)) || filterLike(path, row.cells[at]));
   if (!added.every((filter) => filter !== undefined)) throw new Error('This group’s value is too long to filter by.');
   table.spec.value = { header, filters: [...filters, ...added] };
 }

@@ -11,5 +11,6 @@ export function describeTest(filter: Filter, display: TimeDisplay): string {
   const label = filter.test === 'search' ? (filter.regex ? 'matches' : 'contains') : TEST_LABELS[filter.test];
   if ('text' in filter) return `${label} ${labelOf(JSON.stringify(filter.text))}`;
   if (!('json' in filter)) return label;
+  if (filter.time && filter.json === 'null') return 'has no time';
   return `${label} ${filter.time ? formatInstant(Number(filter.json), display) + zone : labelOf(filter.json)}`;
 }

@@ -3,6 +3,12 @@ import type { Column, TimeUnit } from '../../engine/table/shared/types.ts';
 
 export const COLUMN_WIDTHS = { min: 48, max: 1200 } as const;
 
+/** How groups are drawn. `column` names the number; without it, that is the first summary, or else the count. */
+export interface Chart {
+  readonly kind: 'bar' | 'line';
+  readonly column?: string;
+}
+
 /** How the user has arranged the columns, by name. Columns that it does not name keep the file's order. */
 export interface Layout {
   readonly order?: readonly string[];
@@ -20,6 +26,8 @@ export interface Layout {
   readonly showsFacets?: boolean;
   /** The facets that were opened or closed. */
   readonly facets?: ReadonlyMap<string, boolean>;
+  /** Takes the grid's place while the table is grouped. */
+  readonly chart?: Chart;
 }
 
 export interface PlacedColumn extends Column {

@@ -79,7 +79,13 @@ export function opposite(filter: Filter): Filter {
 }
 
 export function isSameFilter(a: Filter, b: Filter): boolean {
-  return a.test === b.test && isSameColumn(a.path, b.path) && ('json' in a && a.json) === ('json' in b && b.json);
+  const isOnValues = !('time' in a && a.time) && !('time' in b && b.time);
+  return (
+    isOnValues &&
+    a.test === b.test &&
+    isSameColumn(a.path, b.path) &&
+    ('json' in a && a.json) === ('json' in b && b.json)
+  );
 }
 
 /** With a filter on one value in place of its opposite, or without it if it was there. */

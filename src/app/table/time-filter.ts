@@ -32,5 +32,7 @@ export function typedTimeFilter(
 /** What would be typed to make the filter again, if it is about instants. */
 export function timesOf(filter: Filter, display: TimeDisplay): [string, string] | undefined {
   if (filter.test === 'between') return [formatInstant(filter.from, display), formatInstant(filter.to, display)];
-  return 'json' in filter && filter.time ? [formatInstant(Number(filter.json), display), ''] : undefined;
+  return 'json' in filter && filter.time && filter.json !== 'null'
+    ? [formatInstant(Number(filter.json), display), '']
+    : undefined;
 }

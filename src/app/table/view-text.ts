@@ -38,7 +38,8 @@ const spec = v.partial(
     filters: v.array(filter),
     group: v.object({
       by: v.array(path),
-      aggregates: v.array(v.object({ take: v.picklist(['sum', 'mean', 'min', 'max']), path })),
+      span: v.optional(v.object({ seconds: v.pipe(v.number(), v.safeInteger(), v.minValue(1)), time: unit })),
+      aggregates: v.array(v.object({ take: v.picklist(['sum', 'mean', 'median', 'p95', 'p99', 'min', 'max']), path })),
     }),
     sort: v.array(v.object({ path, descending: v.boolean(), time: v.optional(unit) })),
   }),
@@ -67,6 +68,7 @@ const layout = v.partial(
     stack: nameOrNone,
     showsFacets: v.boolean(),
     facets: byName(v.boolean()),
+    chart: v.object({ kind: v.picklist(['bar', 'line']), column: v.optional(v.string()) }),
   }),
 );
 

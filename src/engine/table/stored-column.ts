@@ -35,7 +35,7 @@ export class StoredColumn {
       return this.codeOf(json);
     });
     this.hasTooManyValues = !field || this.values.length > mostValues + 1;
-    if (!field || this.hasTooManyValues) return this.#codes.clear();
+    if (!field || this.hasTooManyValues) return;
     const { codes } = field;
     for (let at = 0; at < codes.length; at++) codes[at] = own[codes[at] ?? 0] ?? 0;
     this.add(codes, chunkRecords);

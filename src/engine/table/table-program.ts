@@ -4,6 +4,7 @@ import type { JsonDocument } from '../document/json-document.ts';
 import { type JsonNode, pathOf, type Trail } from '../document/node.ts';
 import { formatPath } from '../document/path-syntax.ts';
 import { INSTANT_IN_JQ } from '../jq/shared/instant.ts';
+import { QUANTILE_DEFINITION } from '../query/shared/quantile.ts';
 import { instantIn, MENTIONS_IN_JQ, quickCondition, slowCondition } from './conditions.ts';
 import { fileStep, partsOf } from './record-files.ts';
 import { columnName, withoutRepeats } from './shared/column-names.ts';
@@ -59,6 +60,9 @@ const AGGREGATES: Record<Aggregate['take'], (field: string) => string> = {
   mean: (field) => `(map(${field} | numbers) | if length > 0 then add / length else null end)`,
   min: (field) => `(map(${field} | values) | min)`,
   max: (field) => `(map(${field} | values) | max)`,
+  median: (field) => `quantile(${field}; 0.5)`,
+  p95: (field) => `quantile(${field}; 0.95)`,
+  p99: (field) => `quantile(${field}; 0.99)`,
 };
 
 /** The keys of a group's row: those it is grouped by, `count`, then its aggregates. No two are the same. */
@@ -72,9 +76,14 @@ export function groupKeys({ by, aggregates }: Grouping, header?: TableSpec['head
 }
 
 function groupSteps(group: Grouping, read: FieldReader, header: TableSpec['header']): string[] {
-  const fields = group.by.map(read);
+  const { span } = group;
+  const spanOf = (field: string) =>
+    span && `((${instantIn(field, span.time)} | numbers / ${1000 * span.seconds} | floor * ${span.seconds}) // null)`;
+  const fields = group.by.map(read).map((field, at) => (at === 0 && spanOf(field)) || field);
+  const ofFirst = (field: string) =>
+    field.startsWith('(') ? `(.[0] | ${field})` : `.[0]${field.replace(/^\.(?=\[|$)/, '')}`;
   const values = [
-    ...fields.map((field) => (field.startsWith('(') ? `(.[0] | ${field})` : `.[0]${field.replace(/^\.(?=\[|$)/, '')}`)),
+    ...fields.map(ofFirst).map((key, at) => (span && at === 0 ? `(${key} | (numbers | todate) // null)` : key)),
     'length',
     ...group.aggregates.map(({ take, path }) => AGGREGATES[take](read(path))),
   ];
@@ -94,10 +103,15 @@ export function viewSteps({ header, filters = [], group, sort = [] }: TableSpec,
 }
 
 /** The functions that the view's program calls, in plain jq. */
-export function definitionsFor({ filters = [], sort = [] }: TableSpec): string[] {
-  const readsTimes = [...filters, ...sort].some((part) => 'time' in part && part.time === 'any');
+export function definitionsFor({ filters = [], sort = [], group }: TableSpec): string[] {
+  const takesQuantile = group?.aggregates.some(({ take }) => AGGREGATES[take]('.').startsWith('quantile('));
+  const readsTimes = [...filters, ...sort, group?.span ?? {}].some((part) => 'time' in part && part.time === 'any');
   const searches = filters.some((filter) => filter.test === 'search' && quickCondition(filter, '.'));
-  return [...(readsTimes ? [INSTANT_IN_JQ] : []), ...(searches ? [MENTIONS_IN_JQ] : [])];
+  return [
+    ...(readsTimes ? [INSTANT_IN_JQ] : []),
+    ...(searches ? [MENTIONS_IN_JQ] : []),
+    ...(takesQuantile ? [QUANTILE_DEFINITION] : []),
+  ];
 }
 
 /** The view of a container's children, as a jq program for the whole document. It needs `definitionsFor` before it. */

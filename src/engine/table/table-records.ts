@@ -6,14 +6,15 @@ import { argumentOf, signatureOf } from '../jq/shared/expression.ts';
 import { parseSteps } from '../jq/syntax/parse-program.ts';
 import { childrenOf } from '../query/plan/records.ts';
 import { type List, type Order, type Records, reversed, sortedBy } from '../query/plan/value.ts';
+import { QUANTILE_DEFINITION } from '../query/shared/quantile.ts';
 import { fileStep, partsOf } from './record-files.ts';
 import type { TableSpec } from './shared/types.ts';
 import { filterSteps, readerFor, sortSteps } from './table-program.ts';
 
-/** In place of the definitions that the user is shown. */
-const NATIVE_DEFINITIONS = 'def instant: _instant; def mentions(text): _mentions(text);';
+/** Natives take the place of two that the user is shown. */
+const DEFINITIONS = `def instant: _instant; def mentions(text): _mentions(text); ${QUANTILE_DEFINITION}`;
 
-export const parsed = (steps: readonly string[]) => parseSteps(`${NATIVE_DEFINITIONS} ${steps.join(' | ') || '.'}`);
+export const parsed = (steps: readonly string[]) => parseSteps(`${DEFINITIONS} ${steps.join(' | ') || '.'}`);
 
 export const firstRecord = ({ header }: TableSpec) => (header ? 1 : 0);
 

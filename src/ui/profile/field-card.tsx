@@ -1,15 +1,22 @@
-import { columnOf, commonBars, histogramOf } from '../../app/profile/bars.ts';
+import { columnOf, commonBars, type Histogram, histogramOf } from '../../app/profile/bars.ts';
 import { labelOf } from '../../app/selection/describe-node.ts';
 import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
-import { formatShare, rangeOf, typesOf } from '../../engine/profile/describe.ts';
-import type { FieldProfile, Profile } from '../../engine/profile/shared/types.ts';
+import { formatShare, rangeOf, roundPercentile, typesOf } from '../../engine/profile/describe.ts';
+import type { FieldProfile, Percentile, Profile } from '../../engine/profile/shared/types.ts';
 import { CommonChart, HistogramChart } from './charts.tsx';
 
-export function FieldCard({ profile, field }: { profile: Profile; field: FieldProfile }) {
+interface FieldCardProps {
+  profile: Profile;
+  field: FieldProfile;
+  times: ReadonlyMap<string, Histogram | undefined>;
+}
+
+export function FieldCard({ profile, field, times }: FieldCardProps) {
   const name = labelOf(field.name);
   const column = columnOf(profile, field);
-  const histogram = field.count > 1 && histogramOf(field, column);
+  const isTime = times.has(field.name);
+  const histogram = field.count > 1 && (isTime ? times.get(field.name) : histogramOf(field, column));
   const common = field.count > 1 ? commonBars(field, column) : [];
   const types = typesOf(field);
   return (
@@ -22,9 +29,10 @@ export function FieldCard({ profile, field }: { profile: Profile; field: FieldPr
               {types.length > 1 ? `${type} ${formatShare(count, field.count)}` : type}
             </span>
           ))}
+          {isTime && <span class="field-type">time</span>}
         </div>
         <dl>
-          {factsOf(field).map(([term, value]) => (
+          {factsOf(field, isTime).map(([term, value]) => (
             <div key={term}>
               <dt>{term}</dt> <dd title={value}>{value}</dd>
             </div>
@@ -37,9 +45,16 @@ export function FieldCard({ profile, field }: { profile: Profile; field: FieldPr
   );
 }
 
-function factsOf(field: FieldProfile): [term: string, value: string][] {
-  const { count, missing, types, distinct, numbers, bytes } = field;
-  const [min, max] = rangeOf(field) ?? [];
+function describePercentile(percentile: Percentile): string {
+  const { value, error } = roundPercentile(percentile);
+  return percentile.estimated ? `about ${value} (± ${error})` : String(value);
+}
+
+/** Times have no use for a mean, and the order of their text need not be theirs. */
+function factsOf(field: FieldProfile, isTime: boolean): [term: string, value: string][] {
+  const { count, missing, types, distinct, bytes } = field;
+  const numbers = isTime ? undefined : field.numbers;
+  const [min, max] = (isTime && field.strings ? undefined : rangeOf(field)) ?? [];
   const part = (some = 0) => some > 0 && `${formatCount(some)} (${formatShare(some, count + missing)})`;
   const facts = {
     Values: `${formatCount(count)} in ${formatBytes(bytes)}`,
@@ -48,7 +63,10 @@ function factsOf(field: FieldProfile): [term: string, value: string][] {
     Distinct: distinct.count > 0 && `${distinct.estimated ? 'about ' : ''}${formatCount(distinct.count)}`,
     Least: min,
     Greatest: max,
-    Mean: typeof numbers?.mean === 'number' && String(Number(numbers.mean.toPrecision(6))),
+    Mean: typeof numbers?.mean === 'number' && String(numbers.mean),
+    Median: numbers && describePercentile(numbers.median),
+    p95: numbers && describePercentile(numbers.p95),
+    p99: numbers && describePercentile(numbers.p99),
   };
   return Object.entries(facts).flatMap(([term, value]) => (value ? [[term, visible(value)] as [string, string]] : []));
 }

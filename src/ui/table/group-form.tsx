@@ -1,29 +1,44 @@
 import { Plus, X } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { formatWidth } from '../../app/log/time-text.ts';
+import { GROUP_SPANS, spanFor } from '../../app/table/actions.ts';
+import type { TableState } from '../../app/table/table-state.ts';
 import { isSameColumn } from '../../engine/table/shared/column-path.ts';
-import type { Aggregate, Column, Grouping } from '../../engine/table/shared/types.ts';
+import type { Aggregate, ColumnPath, Grouping } from '../../engine/table/shared/types.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
 import { ColumnSelect } from './column-select.tsx';
 
-const TAKES = (['sum', 'mean', 'min', 'max'] as const).map((value) => ({ value, label: value }));
+const TAKES = (['sum', 'mean', 'median', 'p95', 'p99', 'min', 'max'] as const).map((value) => ({
+  value,
+  label: value,
+}));
+
+const SPANS = [
+  ...GROUP_SPANS.map((seconds) => ({ value: String(seconds), label: `every ${formatWidth(1000 * seconds)}` })),
+  { value: '', label: 'each value' },
+];
 
 interface GroupFormProps {
-  columns: readonly Column[];
+  table: TableState;
   initial: Grouping;
   onApply(grouping: Grouping): void;
 }
 
-export function GroupForm({ columns, initial, onApply }: GroupFormProps) {
-  const [by, setBy] = useState(initial.by);
+export function GroupForm({ table, initial, onApply }: GroupFormProps) {
+  const { columns } = table.fields.value;
+  const [{ by, span }, setKeys] = useState<Omit<Grouping, 'aggregates'>>(initial);
+  const setBy = (paths: readonly ColumnPath[]) =>
+    setKeys({ by: paths, span: paths[0] === by[0] ? span : spanFor(table, paths[0] ?? []) });
+  const time = spanFor(table, by[0] ?? [])?.time;
   const [aggregates, setAggregates] = useState(initial.aggregates);
   const unused = columns.filter(({ path }) => !by.some((other) => isSameColumn(other, path)));
   const [nextKey] = unused;
-  const nextSummed = unused.find(({ kinds }) => kinds.includes('number')) ?? columns[0];
+  const nextSummed = unused.find((column) => column.kinds.includes('number') && !table.timeOf(column)) ?? columns[0];
 
   function apply(event: Event) {
     event.preventDefault();
-    onApply({ by: distinct(by), aggregates: distinct(aggregates) });
+    onApply({ by: distinct(by), span, aggregates: distinct(aggregates) });
   }
 
   return (
@@ -39,6 +54,15 @@ export function GroupForm({ columns, initial, onApply }: GroupFormProps) {
               value={path}
               onChange={(chosen) => setBy(by.with(at, chosen))}
             />
+            {at === 0 && time && (
+              <Select
+                label="Span of time"
+                hideLabel
+                value={String(span?.seconds ?? '')}
+                options={SPANS}
+                onChange={(seconds) => setKeys({ by, span: seconds ? { time, seconds: Number(seconds) } : undefined })}
+              />
+            )}
             {by.length > 1 && <IconButton icon={X} label="Remove column" onClick={() => setBy(by.toSpliced(at, 1))} />}
           </div>
         ))}
@@ -78,7 +102,7 @@ export function GroupForm({ columns, initial, onApply }: GroupFormProps) {
             icon={Plus}
             onClick={() => setAggregates([...aggregates, { take: 'sum', path: nextSummed.path }])}
           >
-            Add a sum, mean, min or max
+            Add a sum, mean, percentile…
           </Button>
         )}
       </fieldset>

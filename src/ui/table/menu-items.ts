@@ -15,7 +15,7 @@ import {
   Route,
   UnfoldVertical,
 } from 'lucide-preact';
-import { groupBy, markColumn, moveColumn, readAs, toggleFilter } from '../../app/table/actions.ts';
+import { groupBy, markColumn, moveColumn, readAs, spanFor, toggleFilter } from '../../app/table/actions.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
 import { filterLike, opposite } from '../../app/table/sorts-and-filters.ts';
@@ -55,7 +55,7 @@ export function columnItems(table: TableState, column: PlacedColumn, onFilter: (
     ofRecords && {
       label: 'Group by this column',
       icon: Layers,
-      onSelect: () => groupBy(table, { by: [path], aggregates: [] }),
+      onSelect: () => groupBy(table, { by: [path], span: spanFor(table, path), aggregates: [] }),
     },
     ...(ofRecords ? timeItems(table, column) : []),
     'separator',

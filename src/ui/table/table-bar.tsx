@@ -2,7 +2,8 @@ import { ArrowDown, ArrowUp, Columns3, Layers, ListFilter, PanelTop, Search, Und
 import type { ComponentChildren, Ref } from 'preact';
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
-import { groupBy, toggleHeader } from '../../app/table/actions.ts';
+import { formatWidth } from '../../app/log/time-text.ts';
+import { groupBy, spanFor, toggleHeader } from '../../app/table/actions.ts';
 import { describeTest } from '../../app/table/describe-filter.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { formatCount } from '../../common/format.ts';
@@ -11,6 +12,7 @@ import { Button } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
 import { Popover } from '../kit/popover.tsx';
 import { toastError } from '../kit/toast.tsx';
+import { ChartSwitch } from './chart-switch.tsx';
 import { Chip } from './chip.tsx';
 import { ColumnList } from './column-list.tsx';
 import { columnAt, titleOf } from './column-select.tsx';
@@ -103,7 +105,7 @@ export function TableBar({ table, filterButton, children }: TableBarProps) {
       {group && (
         <Chip
           icon={Layers}
-          text={`by ${group.by.map(title).join(', ')}`}
+          text={`by ${group.span ? `${formatWidth(1000 * group.span.seconds)} of ` : ''}${group.by.map(title).join(', ')}`}
           onClick={edit('Group', 0)}
           onRemove={() => groupBy(table, undefined)}
         />
@@ -117,6 +119,7 @@ export function TableBar({ table, filterButton, children }: TableBarProps) {
           onRemove={() => table.change({ sort: sort.toSpliced(at, 1) })}
         />
       ))}
+      {group && <ChartSwitch table={table} />}
       <TableProgress table={table} />
       {editing && (
         <Popover key={editing} anchor={editing.anchor} label={editing.what} onClose={() => setEditing(undefined)}>
@@ -135,8 +138,8 @@ export function TableBar({ table, filterButton, children }: TableBarProps) {
           )}
           {editing.what === 'Group' && (
             <GroupForm
-              columns={fields}
-              initial={group ?? { by: [pathAtCursor()], aggregates: [] }}
+              table={table}
+              initial={group ?? { by: [pathAtCursor()], span: spanFor(table, pathAtCursor()), aggregates: [] }}
               onApply={(grouping) => {
                 groupBy(table, grouping);
                 finish();

@@ -9,6 +9,7 @@ import { LIMITS } from '../../engine/document/limits.ts';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
 import { Unfinished } from '../kit/job-status.tsx';
+import { lazy } from '../kit/lazy.tsx';
 import { PageError } from '../kit/page-error.tsx';
 import { useShortcut } from '../kit/shortcuts.ts';
 import { FacetsButton, FacetsPane, useHasRoom } from './facets-pane.tsx';
@@ -19,6 +20,8 @@ import { TimeMenu } from './time-menu.tsx';
 import { Timeline } from './timeline.tsx';
 import { ViewMenu } from './view-menu.tsx';
 import './table.css';
+
+const GroupChart = lazy(async () => (await import('./group-chart.tsx')).GroupChart);
 
 export function TableView() {
   const records = app.records.current.value;
@@ -43,6 +46,7 @@ function Table({ table }: { table: TableState }) {
   const [body, hasRoom] = useHasRoom();
   const { truncated } = table.fields.value;
   const result = table.result.value;
+  const [{ group }, { chart }] = [table.spec.value, table.layout.value];
   return (
     <>
       <TableBar table={table} filterButton={filterButton}>
@@ -64,7 +68,7 @@ function Table({ table }: { table: TableState }) {
       <div ref={body} class="table-body">
         {hasRoom && <FacetsPane table={table} />}
         <div class="table-area">
-          <Grid table={table} onFilter={editFilter} />
+          {group && chart ? <GroupChart {...{ table, group, chart }} /> : <Grid table={table} onFilter={editFilter} />}
           <Nothing table={table} />
         </div>
       </div>

@@ -74,14 +74,16 @@ export interface Sort {
   readonly time?: TimeUnit;
 }
 
-/** `sum` and `mean` take only numbers; `min` and `max` take all but null. */
+/** `min` and `max` take all but null, and the others only numbers. */
 export interface Aggregate {
-  readonly take: 'sum' | 'min' | 'max' | 'mean';
+  readonly take: 'sum' | 'min' | 'max' | 'mean' | 'median' | 'p95' | 'p99';
   readonly path: ColumnPath;
 }
 
 export interface Grouping {
   readonly by: readonly ColumnPath[];
+  /** The first column is read as times, and grouped in spans of so many whole seconds, counted from 1970 in UTC. */
+  readonly span?: { readonly seconds: number; readonly time: TimeUnit };
   /** Every group has a count as well. */
   readonly aggregates: readonly Aggregate[];
 }
