@@ -6,6 +6,7 @@ import { requireProgram } from './scripts/programs/find-program.ts';
 const FAULTS = /e2e.(library|workspace|app.(update|install|network-first))/;
 const PACKAGE = /e2e.(package|examples|released)/;
 const MATRIX = /e2e.matrix/;
+const LARGE = /e2e.logs.burst/;
 const STORIES = /e2e.stories/;
 const FIREFOX = /e2e.firefox/;
 
@@ -16,10 +17,11 @@ export default defineConfig<StoryOptions>({
   testMatch: '**/*.spec.ts',
   // `npm test` runs the first, to stay within a few minutes. `npm run test:rest` runs the others, and CI runs both.
   projects: [
-    { name: 'main', testIgnore: [FAULTS, PACKAGE, MATRIX, STORIES, FIREFOX] },
+    { name: 'main', testIgnore: [FAULTS, PACKAGE, MATRIX, LARGE, STORIES, FIREFOX] },
     { name: 'faults', testMatch: specsIn(FAULTS) },
     { name: 'package', testMatch: specsIn(PACKAGE) },
     { name: 'matrix', testMatch: specsIn(MATRIX) },
+    { name: 'large', testMatch: specsIn(LARGE), timeout: 300_000 },
     { name: 'chromium', testMatch: specsIn(STORIES), use: { runIn: 'chromium' } },
     { name: 'firefox', testMatch: [STORIES, FIREFOX].map(specsIn), use: { runIn: 'firefox' } },
     { name: 'webkit', testMatch: specsIn(STORIES), use: { runIn: 'webkit' } },

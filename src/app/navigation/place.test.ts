@@ -9,6 +9,7 @@ test('a place survives the address bar', () => {
     view: fc.constantFrom(...VIEWS),
     path: fc.array(fc.oneof(text, fc.integer())),
     query: text,
+    table: text,
   });
   const survives = (place) => {
     expect(fromFragment(new URL(`http://localhost/#${toFragment(place)}`).hash)).toEqual(place);
@@ -22,6 +23,7 @@ test('links keep their form', () => {
     view: 'table',
     path: ['features', 3],
     query: '.a | length',
+    table: '',
   });
 });
 

@@ -8,7 +8,7 @@ import { sizes } from '../query/testing/arbitraries.ts';
 import { collect, compareWithJq, openText } from '../query/testing/compare-with-jq.ts';
 import { createInlineEngine } from '../testing/inline-engine.ts';
 import { openTable } from './open-table.ts';
-import { readerFor, viewSteps } from './table-program.ts';
+import { definitionsFor, readerFor, viewSteps } from './table-program.ts';
 
 const engine = createInlineEngine();
 const FLIGHTS = 'node_modules/vega-datasets/data/flights-20k.json';
@@ -57,7 +57,8 @@ const records = fc
 
 test('real jq gives the same percentiles to the last digit, in any room', async () => {
   const aggregates = [...percentilesOf('n'), { take: 'sum', path: ['n'] }, { take: 'p95', path: ['none'] }];
-  const program = viewSteps({ group: { by: [['k']], aggregates } }, readerFor(false)).join(' | ');
+  const spec = { group: { by: [['k']], aggregates } };
+  const program = [...definitionsFor(spec), viewSteps(spec, readerFor(false)).join(' | ')].join(' ');
   const room = fc.constantFrom(1, 30, 1000);
   const property = fc.asyncProperty(records, sizes, room, fc.boolean(), (json, sizes, heldNumbers, isHashed) =>
     compareWithJq(engine, {

@@ -28,12 +28,14 @@ export class StoredColumn {
     return this.#codes.get(json) ?? -1;
   }
 
+  #addValue(json: string): number {
+    this.#codes.set(json, this.values.length);
+    return this.values.push(json) - 1;
+  }
+
   /** Takes a batch's own codes, and changes them in place. */
   addCoded(field: CodedField | undefined, mostValues: number, chunkRecords: number): void {
-    const own = Uint16Array.from(field?.values ?? [], (json) => {
-      if (!this.#codes.has(json)) this.#codes.set(json, this.values.push(json) - 1);
-      return this.codeOf(json);
-    });
+    const own = (field?.values ?? []).map((json) => this.#codes.get(json) ?? this.#addValue(json));
     this.hasTooManyValues = !field || this.values.length > mostValues + 1;
     if (!field || this.hasTooManyValues) return;
     const { codes } = field;

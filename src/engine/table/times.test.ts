@@ -8,20 +8,21 @@ import { createInlineEngine } from '../testing/inline-engine.ts';
 import { openTable } from './open-table.ts';
 import { cellOf } from './shared/cell.ts';
 import { guessTimeUnit, timeIn, timeRank } from './shared/times.ts';
+import { definitionsFor, tableProgram } from './table-program.ts';
 
 const engine = createInlineEngine();
-const numbersIn = (lines) => lines.trim().split('\n').map(JSON.parse);
+const valuesIn = (lines) => lines.trim().split('\n').map(JSON.parse);
 
 /** The instants of some JSON values, by the kernel, the evaluator, the shown jq in Lode, and that in real jq. */
 async function everyReading(jsons) {
   const text = `[${jsons}]`;
   const document = await openText(engine, text);
-  const inLode = async (program) => numbersIn((await collect(runQuery(engine, document, program))).output);
+  const inLode = async (program) => valuesIn((await collect(runQuery(engine, document, program))).output);
   return {
     kernel: await inLode('.[] | _instant'),
     evaluator: await inLode('.[] | tojson | fromjson | _instant'),
     shown: await inLode(`${INSTANT_IN_JQ} .[] | instant`),
-    real: numbersIn((await runRealJq(`${INSTANT_IN_JQ} .[] | instant`, text)).stdout),
+    real: valuesIn((await runRealJq(`${INSTANT_IN_JQ} .[] | instant`, text)).stdout),
   };
 }
 
@@ -124,6 +125,20 @@ describe('a table', () => {
 
   test('sorts by instants, to the nanosecond', async () => {
     expect(await positions({ sort: [{ path: ['t'], descending: false, time: 'any' }] })).toEqual([4, 5, 1, 0, 3, 2]);
+  });
+
+  test('groups by spans of time, as real jq does with its program', async () => {
+    const spec = { group: { by: [['t']], span: { seconds: 2, time: 'any' }, aggregates: [] } };
+    const document = await openText(engine, LOG);
+    const view = await openTable(engine, document, document.root, spec);
+    const groups = [
+      { t: null, count: 1 },
+      { t: '2024-05-01T10:00:00Z', count: 2 },
+      { t: '2024-05-01T10:00:02Z', count: 3 },
+    ];
+    expect(valuesIn((await collect(view.jsonLines())).output)).toEqual(groups);
+    const program = tableProgram({ document, trail: [], node: document.root }, spec, { blocked: [] });
+    expect(JSON.parse((await runRealJq([...definitionsFor(spec), program].join(' '), LOG)).stdout)).toEqual(groups);
   });
 
   test('keeps a range from its start to before its end', async () => {

@@ -3,6 +3,9 @@ import { splitLiteral } from '../../jq/shared/numbers.ts';
 /** Up to this many zeros are written out. */
 const MOST_ZEROS = 20;
 
+/** Most are, and need no work. */
+const PLAIN_NUMBER = /^-?[1-9]\d{0,19}(\.\d*[1-9])?$/;
+
 function plainNumber(json: string): string {
   const literal = splitLiteral(json);
   let { length } = literal.digits;
@@ -18,6 +21,6 @@ function plainNumber(json: string): string {
 
 /** One spelling for all scalars that jq takes to be equal: `1.50e1` is `15`, and `"\u00e9"` is `"é"`. */
 export function plainJson(json: string): string {
-  if (!json.startsWith('"')) return /^-?\d/.test(json) ? plainNumber(json) : json;
+  if (!json.startsWith('"')) return !PLAIN_NUMBER.test(json) && /^-?\d/.test(json) ? plainNumber(json) : json;
   return json.includes('\\') ? JSON.stringify(String(JSON.parse(json)).replaceAll(/\p{Cs}/gu, '\ufffd')) : json;
 }

@@ -24,6 +24,11 @@ function codedFields(kernel: QueryKernel, { fieldCount, mostValues }: EncodeRequ
   const written = new Uint32Array(kernel.buffer(OUTPUT).slice().buffer);
   const origin = kernel.exports.bufferStart(GROUP_BYTES);
   const part = (entry: number, at: number) => listed[LISTED_INTS * entry + at] ?? 0;
+  // Where all is ASCII, one decoding serves every value.
+  const text = kernel.text(origin, kernel.exports.bufferEnd(GROUP_BYTES));
+  const isAscii = text.length === kernel.buffer(GROUP_BYTES).length;
+  const textOf = (start: number, end: number) =>
+    isAscii ? text.slice(start, end) : kernel.text(origin + start, origin + end);
   const entriesOf = Array.from({ length: fieldCount }, (): number[] => []);
   const places = new Uint16Array(listed.length / LISTED_INTS).map(
     (_, entry) => (entriesOf[part(entry, 1)]?.push(entry) ?? 0) - 1,
@@ -33,7 +38,7 @@ function codedFields(kernel: QueryKernel, { fieldCount, mostValues }: EncodeRequ
     if (entries.length > mostValues) return undefined;
     const codes = new Uint16Array(written.length / fieldCount);
     for (let at = 0; at < codes.length; at++) codes[at] = places[written[at * fieldCount + field] ?? 0] ?? 0;
-    const values = entries.map((entry) => plainJson(kernel.text(origin + part(entry, 2), origin + part(entry, 3))));
+    const values = entries.map((entry) => plainJson(textOf(part(entry, 2), part(entry, 3))));
     return { values, codes };
   });
 }
