@@ -22,7 +22,7 @@ const ENGINE_LAYERS = [
   ['index'],
   ['tree'],
   ['input', 'jq'],
-  ['query', 'search', 'profile'],
+  ['query', 'search', 'profile', 'follow'],
   ['table'],
   ['export'],
 ];

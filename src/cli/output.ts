@@ -68,6 +68,19 @@ export function checkOutputOptions(options: OutputOptions, inputs: readonly stri
   }
 }
 
+/** Results that may never end have to be of use as they come. */
+export function checkEndlessOutput(options: OutputOptions): void {
+  const format = formatOf(options);
+  if (findTarget(options.output).is === 'file')
+    throw new UsageError(
+      '--output writes a file only once it is whole, so not with --follow. Redirect with > instead.',
+    );
+  if (format !== 'jsonl')
+    throw new UsageError(
+      `--format ${format} needs all results, so not with --follow. For rows, use -r with @csv or @tsv.`,
+    );
+}
+
 /** A terminal is shown control characters as escapes, so that it obeys nothing in the document. */
 async function* escaped(chunks: Output): Output {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

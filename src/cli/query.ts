@@ -1,7 +1,13 @@
 import type { Engine } from '../engine/engine.ts';
 import { checkProgram, type QueryOptions, runQueryOnInputs } from '../engine/query/run-query.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
-import { checkOutputOptions, type OutputOptions, refuseToOverwrite, writeResults } from './output.ts';
+import {
+  checkEndlessOutput,
+  checkOutputOptions,
+  type OutputOptions,
+  refuseToOverwrite,
+  writeResults,
+} from './output.ts';
 import type { JqCommand } from './query/arguments.ts';
 import { findModule } from './query/find-module.ts';
 import { FirstFailure } from './query/first-failure.ts';
@@ -77,6 +83,9 @@ async function run(engine: Engine, filter: string, files: readonly string[], com
 export async function query(engine: Engine, filter: string | undefined, named: string[], command: JqCommand) {
   const options = command.opts<QueryCommandOptions>();
   if (filter === undefined && options.fromFile) command.error('error: --from-file needs the file that has the filter');
+  if (options.follow && (named.length !== 1 || named[0] === STDIN))
+    command.error('error: --follow needs a filter and one file. Stdin is read as it comes without it');
+  if (options.follow) checkEndlessOutput(options);
   if (named.length === 0 && !options.nullInput) refuseTerminalAsInput();
   const programFiles = filter !== undefined && options.fromFile ? [filter] : [];
   checkOutputOptions(options, [...named, ...programFiles, ...filesOf(command.variables)]);

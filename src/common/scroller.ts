@@ -1,7 +1,13 @@
-import { computed, type ReadonlySignal, signal } from '@preact/signals';
+import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
 import { jumpTo, MAX_SCROLL, positionAt, type ScrollPosition, settle, stepTo } from './scroll-map.ts';
 
 const OVERSCAN_ROWS = 5;
+
+/** Zoomed in, an element stops a fraction short of its end. */
+const END_SLACK = 2;
+
+/** Whether to keep to the end as rows are added. Being `asked` also goes back there, wherever the user had gone. */
+export type Sticking = 'off' | 'on' | 'asked';
 
 /** What is known of the screen without laying anything out. */
 export interface ScreenSizes {
@@ -19,7 +25,14 @@ export class Scroller {
   /** The height left for rows. */
   readonly #height = signal(0);
   readonly #range = computed(() => Math.max(0, this.#count.value * this.rowHeight - this.#height.value));
-  readonly #position = computed(() => settle(this.#wanted.value, this.#range.value));
+  readonly #sticking = signal<Sticking>('off');
+  /** Whether the last move ended anywhere but at the end. */
+  readonly #isAway = signal(false);
+  readonly #isStuck = computed(() => this.#sticking.value !== 'off' && !this.#isAway.value);
+  readonly #position = computed(() => {
+    const range = this.#range.value;
+    return this.#isStuck.value ? positionAt(range, range) : settle(this.#wanted.value, range);
+  });
 
   /** Rows `first` to `first + count` go at `top`, in content that is `height` tall. */
   readonly frame = computed(() => {
@@ -48,10 +61,22 @@ export class Scroller {
     return Math.max(1, Math.floor(this.#height.peek() / this.rowHeight));
   }
 
+  get isStuck(): boolean {
+    return this.#isStuck.peek();
+  }
+
+  stick(sticking: Sticking): void {
+    if (sticking === this.#sticking.peek()) return;
+    batch(() => {
+      this.#sticking.value = sticking;
+      if (sticking === 'asked') this.#isAway.value = false;
+    });
+  }
+
   scrollTo(row: number): void {
     const offset = Math.round(row * this.rowHeight);
-    if (offset !== Math.round(this.#position.peek().offset))
-      this.#wanted.value = positionAt(offset, this.#range.peek());
+    const position = this.#position.peek();
+    this.#move(offset === Math.round(position.offset) ? position : positionAt(offset, this.#range.peek()));
   }
 
   /** Scrolls as little as it takes to a row within a page of the view, and puts any other well inside it. */
@@ -76,6 +101,13 @@ export class Scroller {
   follow(scrollTop: number, { distance, isGesture }: { distance: number; isGesture: boolean }): void {
     const isStep = distance <= this.#height.peek() || isGesture;
     const range = this.#range.peek();
-    this.#wanted.value = isStep ? stepTo(this.#position.peek(), scrollTop, range) : jumpTo(scrollTop, range);
+    this.#move(isStep ? stepTo(this.#position.peek(), scrollTop, range) : jumpTo(scrollTop, range));
+  }
+
+  #move(position: ScrollPosition): void {
+    batch(() => {
+      this.#wanted.value = position;
+      this.#isAway.value = position.offset < this.#range.peek() - END_SLACK;
+    });
   }
 }

@@ -3,6 +3,7 @@ import type { CallOptions } from '../pool/types.ts';
 import type { BackgroundRequests } from './background-requests.ts';
 import type { DownloadRequest, Outcome } from './download/download.ts';
 import type { DownloadProgress } from './download/progress.ts';
+import type { following } from './follow/following.ts';
 import type { Space } from './storage/measure-space.ts';
 import type { Candidate, LibraryRecord, SavedCopy } from './storage/record.ts';
 import type { Saving } from './storage/save.ts';
@@ -45,4 +46,5 @@ export interface Library {
   sweep(): Promise<void>;
   /** What needs the service worker, which no first screen waits for. */
   background(): Promise<BackgroundRequests>;
+  following(): Promise<typeof following>;
 }

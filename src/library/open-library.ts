@@ -47,6 +47,7 @@ export function openLibrary(): Library & { stopWork(): void } {
     erase: files.eraseLibrary,
     sweep: files.sweepLibrary,
     background: async () => (await import('./background-requests.ts')).backgroundRequests,
+    following: async () => (await import('./follow/following.ts')).following,
     stopWork: () => pool.recycle(),
   };
 }

@@ -51,6 +51,7 @@ export function createDocuments(needs: Needs) {
     memberQuestions: signal([]),
     firstRows: createFirstRows(page),
     currentLife: lives.current,
+    follower: () => import('./follow/follower.ts'),
     pickAgain: (entry) => opener.pickFiles(entry),
   };
   const opener = createOpener(tab, lives, navigation);
@@ -93,10 +94,13 @@ export function createDocuments(needs: Needs) {
     current,
     /** The current document, once it is indexed. */
     whole,
-    /** The same, if it has problems or notices. */
+    /** The same, if it has problems or notices. One that is followed may gain them. */
     withFindings: computed(() =>
-      whole.value && whole.value.problemCount + whole.value.notices.length > 0 ? whole.value : undefined,
+      current.value && whole.value && whole.value.problemCount + whole.value.notices.length > 0
+        ? whole.value
+        : undefined,
     ),
+    isFollowable: computed(() => current.value?.following !== undefined),
     /** Whether rows are on their way. */
     isOpening: computed(() =>
       current.value

@@ -30,9 +30,12 @@ function describeKeeping(tab: ThisTab, entry: DocumentEntry, now: number): strin
 }
 
 /** The status bar's line: "Indexing big.json", or "Indexed 1.0 GB (151 MB as gzip) in 4.2 s". */
-export function statusLine({ entry, phase }: DocumentState): string {
+export function statusLine({ entry, phase, following }: DocumentState): string {
   if (phase.activity) return `${phase.activity.verb} ${visible(entry.name)}`;
   if (phase.is !== 'ready') return '';
+  // Without the size, as a screen reader tells of each change.
+  if (following?.mode === 'on' || following?.mode === 'asked')
+    return following.trouble ? `No new records: ${following.trouble}` : `Following ${visible(entry.name)}`;
   const { document, indexMs } = phase;
   const { containers, encoding } = document.format;
   const stored = containers[0] ?? (encoding === 'utf-8' ? undefined : encodingName(encoding));

@@ -1,5 +1,6 @@
 import type { ReadonlySignal } from '@preact/signals';
 import { computed } from '@preact/signals';
+import type { Sticking } from '../../common/scroller.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { Documents } from '../documents/documents.ts';
 
@@ -10,7 +11,7 @@ export function createShown(
   documents: Documents,
   result: ReadonlySignal<{ readonly document: JsonDocument } | undefined>,
 ) {
-  /** A new object each time that the document's index grows. */
+  /** A new object each time that the document's index grows, also while it is followed. */
   const growing = computed(() => {
     const document = result.value?.document ?? documents.current.value?.phase.document;
     return document && { document };
@@ -22,6 +23,11 @@ export function createShown(
     document: computed(() => growing.value?.document),
     isComplete: computed(() => growing.value?.document.complete === true),
     isResult,
+    /** Whether a view keeps to the end as it grows. */
+    sticking: computed((): Sticking => {
+      const mode = documents.current.value?.following?.mode;
+      return !isResult.value && (mode === 'on' || mode === 'asked') ? mode : 'off';
+    }),
 
     /** A view calls this when it has rendered rows. */
     rowsHaveRendered(): void {

@@ -45,7 +45,8 @@ export function setOpen<Node extends JsonNode>(at: Branch<Node>, trail: Trail, o
 
 /** Takes in the children that have been indexed since. */
 export function grow<Node extends JsonNode>(at: Branch<Node>, document: Pick<JsonDocument, 'refresh'>): Branch<Node> {
-  if (at.node.complete) return at;
+  // A stream that is followed is complete, and grows all the same.
+  if (at.node.complete && document.refresh(at.node) === at.node) return at;
   return branch(
     document.refresh(at.node),
     at.open,

@@ -80,6 +80,8 @@ export class TreeState {
   refresh(): void {
     const { root } = this.document;
     const outline = this.outline.peek();
+    // A picked file cannot be read from when it grows until that is noticed.
+    if (root.complete && root.childCount > outline.node.childCount) this.rows.pages.retry();
     this.outline.value = root.kind === outline.node.kind ? grow(outline, this.document) : createOutline(root);
   }
 
@@ -108,7 +110,12 @@ export class TreeState {
   setOpen(trail: Trail, open: boolean): void {
     this.refresh();
     const fresh = trail.map((row) => this.rows.refresh(row));
-    this.outline.value = setOpen(this.outline.peek(), fresh, open);
+    const { top, isStuck } = this.scroller;
+    batch(() => {
+      this.outline.value = setOpen(this.outline.peek(), fresh, open);
+      // What the user opens stays in view, though that leaves the end.
+      if (isStuck) this.scroller.scrollTo(top);
+    });
   }
 
   /** The row with its children. For a string that seems to hold JSON, that takes reading it. */
@@ -152,6 +159,6 @@ export class TreeState {
     const anchor = selected >= Math.floor(top) && selected <= top + rowsPerPage ? selected : Math.floor(top);
     const [line] = linesOf(this.outline.peek(), anchor, 1);
     this.outline.value = outline;
-    if (line) this.scroller.scrollTo(top + lineAt(outline, positionOf(line)) - anchor);
+    if (line && !this.scroller.isStuck) this.scroller.scrollTo(top + lineAt(outline, positionOf(line)) - anchor);
   }
 }

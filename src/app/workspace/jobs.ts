@@ -2,7 +2,7 @@ import type { HubSignals } from './hub-signals.ts';
 
 export interface JobRequest {
   readonly key: string;
-  readonly verb: 'Downloading' | 'Checking' | 'Indexing' | 'Saving';
+  readonly verb: 'Downloading' | 'Checking' | 'Indexing' | 'Saving' | 'Following';
   /** Of the document. */
   readonly name: string;
   readonly documentId: string;

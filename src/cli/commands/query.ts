@@ -11,7 +11,7 @@ Examples:
   lode query --slurp 'group_by(.level) | map({level: .[0].level, count: length})' app.jsonl
   lode query '.features[].properties' quakes.json --output quakes.parquet
   lode query .usersById export.json --table --output users.csv
-  tail -f app.jsonl | lode query -r --arg level error 'select(.level == $level) | .message'
+  lode query --follow -r --arg level error 'select(.level == $level) | .message' app.jsonl
 
 The options are jq's, but -f is --format, and results are compact unless you give --indent or --tab.`;
 
@@ -33,6 +33,7 @@ function addOutputOptions(command: Command): Command {
 
 export function addQueryCommand(program: Command): void {
   const addFolder = (folder: string, earlier: string[] = []) => [...earlier, folder];
+  const follow = new Option('--follow', 'go on with the lines that the file gains, also when it is rotated');
   const command = new JqCommand('query')
     .copyInheritedSettings(program)
     .description('run a jq filter, and print one compact value a line')
@@ -42,6 +43,7 @@ export function addQueryCommand(program: Command): void {
     .option('-s, --slurp', 'run the filter once, on an array of all top-level values')
     .option('-R, --raw-input', 'read each line as a string; with --slurp, all the text as one')
     .option('--stream', 'read each value as the [path, leaf] events of tostream')
+    .addOption(follow.conflicts(['slurp', 'seq', 'encoding', 'member']))
     .option('--from-file', 'take the first argument as a file that has the filter')
     .option('-L, --library-path <folder>', 'look for modules here; may be repeated', addFolder)
     .addVariableOptions()

@@ -1,7 +1,6 @@
 // Finds where a text can be cut between top-level values. Damage can mislead it, so a cut is only a guess
 // until the piece before it has been opened.
 import type { Framing } from '../../engine/input/shared/repair-types.ts';
-import { isSplitLine } from '../../engine/input/shared/split-lines.ts';
 import * as Byte from '../../kernel/assembly/scan/bytes.ts';
 
 export const RECORD_SEPARATOR = 0x1e;
@@ -96,15 +95,4 @@ export function findCut(bytes: Buffer, framing: Framing, isMoreWaiting: boolean)
   if (isMoreWaiting && (recordStart > 0 || lastValueEnd(bytes.subarray(0, LONG_VALUE_BYTES), 0) === 0))
     return recordStart;
   return lastValueEnd(bytes, recordStart);
-}
-
-/** The same for lines whose brackets say nothing, as they have other text around their records. */
-export function lastLogLineEnd(bytes: Buffer): number {
-  let end = bytes.lastIndexOf(Byte.LINE_FEED) + 1;
-  while (end > 0) {
-    const start = end > 1 ? bytes.lastIndexOf(Byte.LINE_FEED, end - 2) + 1 : 0;
-    if (!isSplitLine(bytes.subarray(start, end))) break;
-    end = start;
-  }
-  return end;
 }

@@ -6,6 +6,8 @@ import { stagesOf } from '../../engine/input/open-in-stages.ts';
 import type { PieceContext } from '../../engine/input/open-options.ts';
 import { InputError } from '../../engine/input/shared/input-errors.ts';
 import { type QueryInput, runQueryOnInputs } from '../../engine/query/run-query.ts';
+import { followLines } from '../follow/follow-lines.ts';
+import { openLines } from '../follow/open-lines.ts';
 import { asUtf8 } from '../pieces/as-utf8.ts';
 import { hasValues, type Piece, PieceReader } from '../pieces/piece-reader.ts';
 import { quoteLines, quoteWhole } from '../pieces/quote-lines.ts';
@@ -21,6 +23,7 @@ export interface InputsOptions extends InputOptions {
   slurp?: boolean;
   stream?: boolean;
   seq?: boolean;
+  follow?: boolean;
 }
 
 type Inputs = AsyncGenerator<QueryInput, void, undefined>;
@@ -76,7 +79,12 @@ export class QueryInputs {
   }
 
   #textOf(file: string): AsyncIterable<Uint8Array> {
-    return asUtf8(readStream(file, this.#closing.signal), this.#options.encoding);
+    const { follow, encoding } = this.#options;
+    return asUtf8(follow ? this.#follow(file) : readStream(file, this.#closing.signal), encoding);
+  }
+
+  #follow(file: string): AsyncIterable<Uint8Array> {
+    return followLines(this.#engine, file, { isRaw: this.#options.rawInput, signal: this.#closing.signal });
   }
 
   async *#asAsked(file: string, isLastFile: boolean): Inputs {
@@ -95,13 +103,15 @@ export class QueryInputs {
 
   /** Of JSON that was made from the file, which the options for reading that no longer concern. */
   #ofOwnJson(file: string, chunks: AsyncIterable<Uint8Array>): Inputs {
-    return this.#reporting(file, (report) => this.#ofPieces(report, chunks, { slurp: this.#options.slurp }));
+    return this.#reporting(file, (report) => this.#ofChunks(report, chunks, { slurp: this.#options.slurp }));
   }
 
   #ofFile(file: string): Inputs {
+    if (this.#options.follow)
+      return this.#reporting(file, (report) => this.#ofPieces(report, openLines(this.#engine, this.#follow(file)), {}));
     return this.#reporting(file, (report) =>
       isStream(file)
-        ? this.#ofPieces(report, readStream(file, this.#closing.signal), this.#options)
+        ? this.#ofChunks(report, readStream(file, this.#closing.signal), this.#options)
         : this.#ofSource(report, sourceOf(file), this.#options, { before: NO_TEXT, isLast: true }),
     );
   }
@@ -115,8 +125,12 @@ export class QueryInputs {
     }
   }
 
-  async *#ofPieces(report: InputReport, chunks: AsyncIterable<Uint8Array>, options: InputsOptions): Inputs {
-    for await (const piece of new PieceReader(this.#engine, chunks, options)) {
+  #ofChunks(report: InputReport, chunks: AsyncIterable<Uint8Array>, options: InputsOptions): Inputs {
+    return this.#ofPieces(report, new PieceReader(this.#engine, chunks, options), options);
+  }
+
+  async *#ofPieces(report: InputReport, pieces: AsyncIterable<Piece>, options: InputsOptions): Inputs {
+    for await (const piece of pieces) {
       const { before } = piece;
       if ('source' in piece) {
         yield* this.#ofSource(report, piece.source, { ...options, piece: piece.context }, piece);
@@ -128,7 +142,7 @@ export class QueryInputs {
         this.isInPiece = true;
         if (hasValues(document)) yield { document, name: nameOf(report.file), linesBefore: before.lines };
       } finally {
-        report.tellProblems(document, before);
+        report.tellProblems(document, before, { isEndless: this.#options.follow });
         await document.close();
       }
     }

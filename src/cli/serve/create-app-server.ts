@@ -5,6 +5,7 @@ import sirv from 'sirv';
 import { CONTENT_SECURITY_POLICY } from '../../platform/content-security-policy.ts';
 import { refusalOf } from './guards.ts';
 import { sendFile } from './send-file.ts';
+import { ServedFile } from './served-file.ts';
 
 const SECURITY_HEADERS = new Map([
   ['Content-Security-Policy', `${CONTENT_SECURITY_POLICY}; frame-ancestors 'none'`],
@@ -22,7 +23,9 @@ export function routeOf(file: string): string {
 
 /** Serves the built app in `appFolder`, and `files`, and nothing else. */
 export function createAppServer(appFolder: string, files: string[]): Server {
-  const fileAt = new Map(files.map((file) => [routeOf(file), resolve(file)]));
+  const fileAt = new Map(
+    [...new Set(files.map((file) => resolve(file)))].map((file) => [routeOf(file), new ServedFile(file)]),
+  );
   // `dev` looks at the disk on each request, so the app can be rebuilt or upgraded while this runs.
   const sendApp = sirv(appFolder, {
     dev: true,
@@ -32,7 +35,7 @@ export function createAppServer(appFolder: string, files: string[]): Server {
     },
   });
 
-  return createServer((request, response) => {
+  const server = createServer((request, response) => {
     response.setHeaders(SECURITY_HEADERS);
     const file = fileAt.get(request.url?.split('?')[0] ?? '');
     const refusal = refusalOf(request, { isForFile: file !== undefined });
@@ -42,4 +45,5 @@ export function createAppServer(appFolder: string, files: string[]): Server {
     delete request.headers.range;
     return sendApp(request, response);
   });
+  return server.on('close', () => Promise.all([...fileAt.values()].map((file) => file.close())));
 }

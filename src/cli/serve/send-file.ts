@@ -1,14 +1,25 @@
-import { type FileHandle, open } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import type { Span } from '../../engine/source/source.ts';
 import { parseByteRange } from './byte-range.ts';
+import type { Content, ServedFile } from './served-file.ts';
 
 const READ_BYTES = 1 << 20;
 
-async function send(request: IncomingMessage, response: ServerResponse, file: FileHandle): Promise<unknown> {
-  const stats = await file.stat({ bigint: true });
-  const size = Number(stats.size);
-  const etag = `"${[stats.ino, stats.size, stats.mtimeNs].map((part) => part.toString(36)).join('-')}"`;
+async function* chunksOf(content: Content, { start, end }: Span): AsyncGenerator<Uint8Array> {
+  for (let at = start; at < end; ) {
+    const bytes = await content.read(at, Math.min(READ_BYTES, end - at));
+    // This breaks the connection, rather than leave the browser waiting.
+    if (bytes.length === 0) throw new Error('The file is shorter than it was.');
+    at += bytes.length;
+    yield bytes;
+  }
+}
+
+async function send(request: IncomingMessage, response: ServerResponse, content: Content): Promise<unknown> {
+  const { size, tag, restarts } = content;
+  const etag = restarts === undefined ? `"${tag}"` : `"${tag}+${size}"`;
+  if (restarts !== undefined) response.setHeader('Lode-Log-Restarts', restarts);
   response.setHeaders(
     new Map([
       ['ETag', etag],
@@ -22,7 +33,10 @@ async function send(request: IncomingMessage, response: ServerResponse, file: Fi
   );
 
   const { 'if-match': ifMatch = etag, 'if-range': ifRange = etag, 'if-none-match': ifNoneMatch } = request.headers;
-  if (ifMatch !== etag && ifMatch !== '*') return response.writeHead(412).end();
+  // A log only grows, so it still has the bytes of each earlier version.
+  const isMatch =
+    ifMatch === '*' || ifMatch === `"${tag}"` || (restarts !== undefined && ifMatch.startsWith(`"${tag}+`));
+  if (!isMatch) return response.writeHead(412).end();
   if (ifNoneMatch?.includes(etag)) return response.writeHead(304).end();
 
   const range = ifRange === etag ? parseByteRange(request.headers.range, size) : undefined;
@@ -32,16 +46,13 @@ async function send(request: IncomingMessage, response: ServerResponse, file: Fi
   response.writeHead(range ? 206 : 200, { 'Content-Length': end - start });
   if (request.method === 'HEAD' || size === 0) return response.end();
 
-  // If the file is cut short meanwhile, this breaks the connection rather than leave the browser waiting.
-  const bytes = file.createReadStream({ start, end: end - 1, highWaterMark: READ_BYTES, autoClose: false });
-  await pipeline(bytes, response, { end: false });
-  return bytes.bytesRead === end - start ? response.end() : response.destroy();
+  return pipeline(chunksOf(content, { start, end }), response);
 }
 
 /** Sends a file as it is now, or a range of it. `sirv` would label a `.gz` as encoded, and ignores `If-Range`. */
-export async function sendFile(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
-  const file = await open(path).catch(() => undefined);
-  if (!file) return void response.writeHead(404).end('The file has been moved or deleted.\n');
-  await send(request, response, file).catch(() => response.destroy());
-  await file.close();
+export async function sendFile(request: IncomingMessage, response: ServerResponse, file: ServedFile): Promise<void> {
+  const content = await file.open({ isFollowed: 'lode-follow' in request.headers }).catch(() => undefined);
+  if (!content) return void response.writeHead(404).end('The file has been moved or deleted.\n');
+  await send(request, response, content).catch(() => response.destroy());
+  await content.close();
 }

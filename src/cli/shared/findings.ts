@@ -81,10 +81,13 @@ export class InputReport {
     for (const { kind } of notices) this.#toldKinds.add(kind);
   }
 
-  tellProblems({ problems, problemCount }: JsonDocument, before?: TextBefore): void {
-    for (const problem of problems.slice(0, Math.max(0, PROBLEMS_TOLD - this.#problemCount))) {
+  /** An input that `isEndless` may never be summed up, so each of its documents tells of its own. */
+  tellProblems({ problems, problemCount }: JsonDocument, before?: TextBefore, { isEndless = false } = {}): void {
+    for (const problem of problems.slice(0, Math.max(0, PROBLEMS_TOLD - (isEndless ? 0 : this.#problemCount)))) {
       tellProblem(this.file, placeInFile(problem, before));
     }
+    if (isEndless && problemCount > PROBLEMS_TOLD)
+      warn(`${describePlace(this.file)}: and ${count(problemCount - PROBLEMS_TOLD)} more after that.`);
     this.#problemCount += problemCount;
     // Damage to a container has no known effect: it may lie beyond the last record.
     this.#hasLoss ||= problems.some(({ effect, isLossless }) => effect && !isLossless);

@@ -40,7 +40,7 @@ export interface JsonDocument {
   readonly settledCount: number;
   /** The same of the items of an array that the source starts with. */
   readonly settledItems: number;
-  /** True once indexing has ended. */
+  /** True once indexing has ended. A log that is followed goes on growing after that. */
   readonly complete: boolean;
   /** The only top-level value, or else a `stream`. It can turn into a stream as the index grows. */
   readonly root: JsonNode;
@@ -70,7 +70,10 @@ export interface JsonDocument {
   string(value: Span, options?: StringOptions): Promise<Text>;
   /** The text around a finding's place as it was written, with its comments and its damage. */
   rawText(place: Place, options?: ReadOptions): Promise<Excerpt>;
-  /** Splits a container's children at checkpoints. A batch is much larger than `targetBytes` only if a child is. */
+  /**
+   * Splits a container's children at checkpoints. A batch is much larger than `targetBytes` only if a child is. Of a
+   * stream that is followed, they are the children that `parent` had when it was taken or last refreshed.
+   */
   batches(parent: JsonNode, targetBytes: number): Iterable<Batch>;
   /** Reads on from another source that has the same bytes as the one that was opened, and is quicker. */
   readFrom(copy: Source): void;

@@ -31,6 +31,11 @@ export function newContainer(kind: ContainerKind, start: number): IndexedContain
   return { kind, start, end: start, childCount: 0, complete: false, checkpointOffsets: [], checkpointIndexes: [] };
 }
 
+export function shifted(container: IndexedContainer, by: number): IndexedContainer {
+  const { start, end, checkpointOffsets } = container;
+  return { ...container, start: start + by, end: end + by, checkpointOffsets: checkpointOffsets.map((at) => at + by) };
+}
+
 export function newIndex(stride: number): SparseIndex {
   return { stride, stream: newContainer('stream', 0), containers: new Map(), landmarks: [] };
 }

@@ -34,12 +34,12 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
   /** The text that a place is in, if that is not the one under the source. */
   textOf?: (place: Place) => Source | undefined;
   readonly #engine: InputEngine;
-  readonly #findings: Findings;
+  readonly findings: Findings;
 
   constructor(engine: InputEngine, source: Source, index: SparseIndex, findings: Findings) {
     super(engine, source, index);
     this.#engine = engine;
-    this.#findings = findings;
+    this.findings = findings;
   }
 
   static restore(engine: InputEngine, base: Source, bytes: Uint8Array): IndexedDocument | undefined {
@@ -58,19 +58,19 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
   }
 
   get format(): Format {
-    return this.#findings.format;
+    return this.findings.format;
   }
 
   get problems(): readonly Problem[] {
-    return this.#findings.problems;
+    return this.findings.problems;
   }
 
   get problemCount(): number {
-    return this.#findings.problemCount;
+    return this.findings.problemCount;
   }
 
   get notices(): readonly Notice[] {
-    return this.#findings.notices;
+    return this.findings.notices;
   }
 
   get hasBadBytes(): boolean {
@@ -96,6 +96,11 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
     return this.#engine.call('readAround', request, { signal, priority: 'user-blocking' });
   }
 
+  /** For a log, which is a stream even while it has one record. */
+  becomeStream(): void {
+    this.firstValue = undefined;
+  }
+
   readFrom(copy: Source): void {
     if (this.#isUnpacked) return;
     this.source = this.source.kind === 'patched' ? { ...this.source, base: copy } : copy;
@@ -107,7 +112,7 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
     const repairs = source.kind === 'patched' ? { size: source.size, patch: source.patch } : undefined;
     // An index of temporary files is of no use once they are gone.
     if (this.#isUnpacked || repairs?.patch.masks.length) return new Uint8Array();
-    const summary: Summary = { size: this.#text.size, repairs, firstValue, findings: this.#findings };
+    const summary: Summary = { size: this.#text.size, repairs, firstValue, findings: this.findings };
     return serializeIndex(this.index, summary);
   }
 }

@@ -1,7 +1,7 @@
 import type { Place, Problem } from '../document/findings.ts';
 import type { DocumentPart } from '../document/json-document.ts';
 import { LIMITS } from '../document/limits.ts';
-import { type IndexedContainer, newContainer, newIndex } from '../index/sparse-index.ts';
+import { type IndexedContainer, newContainer, newIndex, shifted } from '../index/sparse-index.ts';
 import { joinSources, type Source, type Span, sliceSource } from '../source/source.ts';
 import { type Findings, IndexedDocument } from './indexed-document.ts';
 import type { Indexing } from './indexing.ts';
@@ -16,11 +16,6 @@ export type OpenedPart = { readonly name: string } & (
 /** Every call carries the list of sources, so only so many files are read where they lie. The rest are copied. */
 const MOST_IN_PLACE = 256;
 const MOST_COPIED_AT_ONCE = 2000;
-
-function shifted(container: IndexedContainer, by: number): IndexedContainer {
-  const { start, end, checkpointOffsets } = container;
-  return { ...container, start: start + by, end: end + by, checkpointOffsets: checkpointOffsets.map((at) => at + by) };
-}
 
 /**
  * One document, made of others and of their indexes: an array of the items of arrays, or else a stream of all

@@ -28,6 +28,7 @@ export async function readInto(source: Source, offset: number, target: Uint8Arra
   try {
     if (source.kind === 'blob') await readBlob(source.blob, offset, target);
     else if (source.kind === 'http') await readHttp(source, offset, target);
+    else if (source.kind === 'handle') await (await import('./read-handle.ts')).readHandle(source, offset, target);
     else await platformFiles().read(source, offset, target);
   } catch (error) {
     throw new SourceUnreadableError(error);

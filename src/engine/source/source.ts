@@ -1,6 +1,14 @@
 /** A document's bytes. A source is plain data, so it can be posted to any worker, which reads it with `readInto`. */
 export type Source =
-  BlobSource | SharedSource | FileSource | HttpSource | SlicedSource | JoinedSource | PatchedSource | PrefixedSource;
+  | BlobSource
+  | SharedSource
+  | FileSource
+  | HttpSource
+  | HandleSource
+  | SlicedSource
+  | JoinedSource
+  | PatchedSource
+  | PrefixedSource;
 
 export interface BlobSource {
   readonly kind: 'blob';
@@ -28,6 +36,15 @@ export interface HttpSource {
   readonly size: number;
   readonly url: string;
   readonly etag: string;
+}
+
+/** The start of a picked file that is growing, read in place until it has been copied. */
+export interface HandleSource {
+  readonly kind: 'handle';
+  readonly size: number;
+  readonly handle: { getFile(): Promise<Blob> };
+  /** Its last bytes, by which a file that was emptied or replaced is told apart. */
+  readonly ending: Uint8Array;
 }
 
 /** A stretch of another source. */

@@ -24,9 +24,10 @@ export class ChildMap {
   /** The index may grow while this map is in use; the map keeps to what was there when it was made. */
   readonly #checkpoints: number;
 
-  constructor(index: SparseIndex, node: JsonNode, kind: ContainerKind) {
+  /** With `keepsToNode`, what a complete container has gained since `node` was taken is left out. */
+  constructor(index: SparseIndex, node: JsonNode, kind: ContainerKind, keepsToNode = false) {
     const indexed = kind === 'stream' ? index.stream : index.containers.get(node.start);
-    const { start, end, childCount, complete } = indexed ?? node;
+    const { start, end, childCount, complete } = keepsToNode && node.complete ? node : (indexed ?? node);
     const bracket = kind === 'stream' ? 0 : 1;
     this.childCount = childCount;
     this.#kind = kind;
@@ -35,7 +36,7 @@ export class ChildMap {
     this.#complete = complete;
     this.#offsets = indexed?.checkpointOffsets ?? [];
     this.#indexes = indexed?.checkpointIndexes ?? [];
-    this.#checkpoints = this.#offsets.length;
+    this.#checkpoints = end === indexed?.end ? this.#offsets.length : countUpTo(this.#offsets, end - 1);
   }
 
   /** The segments from `first` to `last`, both in, as one batch. */

@@ -97,7 +97,7 @@ export class TreeReader {
   }
 
   batches(parent: JsonNode, targetBytes: number): Iterable<Batch> {
-    return this.#mapOf(parent)?.batches(targetBytes, { wholeChildrenOnly: true }) ?? [];
+    return this.#mapOf(parent, parent.kind === 'stream')?.batches(targetBytes, { wholeChildrenOnly: true }) ?? [];
   }
 
   async text(value: Span, { layout = 'raw', maxBytes, signal }: TextOptions = {}): Promise<Text> {
@@ -140,8 +140,8 @@ export class TreeReader {
     return undefined;
   }
 
-  #mapOf(node: JsonNode): ChildMap | undefined {
-    return isContainer(node.kind) ? new ChildMap(this.index, node, node.kind) : undefined;
+  #mapOf(node: JsonNode, keepsToNode = false): ChildMap | undefined {
+    return isContainer(node.kind) ? new ChildMap(this.index, node, node.kind, keepsToNode) : undefined;
   }
 
   #listing(batch: Batch) {

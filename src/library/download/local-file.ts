@@ -11,8 +11,11 @@ export function localFile(url: string, headers: Headers): LocalFile | undefined 
   return isLocal && etag ? { kind: 'local', size: Number(headers.get('Content-Length')), etag } : undefined;
 }
 
-/** False once the file has changed or gone. A server that has stopped says neither. */
+/** The part of an `ETag` that a log keeps as it grows. */
+export const tagOf = (etag: string | null | undefined) => etag?.split(/["+]/)[1];
+
+/** False once the file has gone, or has changed other than as a log does. A server that has stopped says neither. */
 export async function isStillAt(url: string, etag: string): Promise<boolean> {
   const response = await fetch(url, { method: 'HEAD', cache: 'no-store' }).catch(() => undefined);
-  return !response || response.headers.get('ETag') === etag;
+  return !response || tagOf(response.headers.get('ETag')) === tagOf(etag);
 }

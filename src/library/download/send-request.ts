@@ -35,7 +35,8 @@ export async function sendRequest(
   throw new DownloadError(await diagnose(address.url, signal));
 }
 
-async function send({ url, header }: Address, extra: Record<string, string>, signal: AbortSignal) {
+/** Undefined if the browser gives no response. */
+export async function send({ url, header }: Address, extra: Record<string, string>, signal: AbortSignal) {
   const headers = header ? { ...extra, [header.name]: header.value } : extra;
   // On a redirect to another origin, browsers drop `Authorization` but pass any other header on.
   const redirect = header && header.name.toLowerCase() !== 'authorization' ? 'manual' : 'follow';

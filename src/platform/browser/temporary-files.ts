@@ -3,11 +3,11 @@ import { holdLock, ifUnlocked } from './locks.ts';
 import { folderAt, listFolder, removePath } from './opfs.ts';
 import { openWriter, type Writer } from './opfs-writer.ts';
 
-const ROOT = 'scratch';
+export const ROOT = 'scratch';
 
 /** `randomUUID` is missing from pages that are served over plain http. */
 const randomName = () => crypto.getRandomValues(new BigUint64Array(2)).join('-');
-const lockOf = (folder: string) => `lode:${folder}`;
+export const lockOf = (folder: string) => `lode:${folder}`;
 
 let tabFolder: string | undefined;
 let isOnDisk = false;

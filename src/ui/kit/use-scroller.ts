@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Scroller } from '../../common/scroller.ts';
+import type { Scroller, Sticking } from '../../common/scroller.ts';
 import './use-scroller.css';
 
 /** How long after a wheel or touch event a long move still counts as its doing. */
@@ -46,13 +46,14 @@ function tie(element: HTMLElement, scroller: Scroller) {
 }
 
 /** Ties a scroller to the element that gets `ref`, and renders again whenever its frame moves. */
-export function useScroller(scroller: Scroller) {
+export function useScroller(scroller: Scroller, sticking: Sticking = 'off') {
   const ref = useRef<HTMLDivElement>(null);
   const tied = useRef<ReturnType<typeof tie>>(null);
   useLayoutEffect(() => {
     tied.current = ref.current && tie(ref.current, scroller);
     return tied.current?.close;
   }, [scroller]);
+  useLayoutEffect(() => scroller.stick(sticking), [scroller, sticking]);
   useLayoutEffect(() => tied.current?.moveElement());
   return { ref, frame: scroller.frame.value };
 }

@@ -4,12 +4,15 @@ import { app } from '../../app/instance.ts';
 import type { Located } from '../../app/selection/located-node.ts';
 import { IconButton } from '../kit/button.tsx';
 import { VIEW_ID } from '../kit/focus-view.ts';
+import { lazy } from '../kit/lazy.tsx';
 import { useShortcut } from '../kit/shortcuts.ts';
 import { Tabs } from '../kit/tabs.tsx';
 import { TreeActions } from '../tree/tree-actions.tsx';
 import { Breadcrumb } from './breadcrumb.tsx';
 import { GoToDialog } from './go-to-dialog.tsx';
 import { narrow, panes, togglePane } from './panes.ts';
+
+const FollowButton = lazy(async () => (await import('../documents/follow-button.tsx')).FollowButton);
 
 const TABS = [
   { id: 'tree', label: 'Tree', icon: ListTree },
@@ -36,6 +39,7 @@ export function ViewBar() {
         onSelect={(id) => app.navigation.navigate({ view: id })}
       />
       <Breadcrumb />
+      {app.documents.isFollowable.value && <FollowButton />}
       <IconButton icon={Crosshair} label="Go to path or index" aria-keyshortcuts="G" onClick={goTo} />
       {app.navigation.view.value !== 'profile' && (
         <IconButton

@@ -28,6 +28,8 @@ const doubtsEncoding = ({ kind, place }: Notice) =>
 /** Tells of the first problem, or else of what had to be interpreted. */
 export function FindingsBanner({ document }: { document: JsonDocument }) {
   void dismissals.value;
+  // A document that is followed gains findings.
+  void app.documents.current.value;
   if (dismissed.has(document)) return null;
   const dismiss = () => {
     dismissed.add(document);
@@ -49,6 +51,7 @@ export function FindingsBanner({ document }: { document: JsonDocument }) {
 
 /** Stays in the status bar when the banner has been dismissed. */
 export function FindingsButton({ document: { problemCount, notices } }: { document: JsonDocument }) {
+  void app.documents.current.value;
   const isDamaged = problemCount > 0;
   return (
     <Button variant="quiet" class="findings-button" icon={isDamaged ? TriangleAlert : Info} onClick={showAll}>

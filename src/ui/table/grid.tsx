@@ -24,7 +24,8 @@ const NEARBY = 2000;
 
 export function Grid({ table, onFilter }: { table: TableState; onFilter(): void }) {
   const [menuAt, setMenuAt] = useState<HTMLElement | { x: number; y: number }>();
-  const { ref, frame } = useScroller(table.scroller);
+  const isInFileOrder = !table.spec.value.sort?.length && !table.spec.value.group;
+  const { ref, frame } = useScroller(table.scroller, isInFileOrder ? app.shown.sticking.value : 'off');
   const { from, to } = useSideways(ref);
 
   const cells = table.result.value?.cells;

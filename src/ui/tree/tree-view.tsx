@@ -28,6 +28,7 @@ function DocumentTree({ tree }: { tree: TreeState }) {
     <Tree
       tree={tree}
       label={isResult ? 'Result' : 'Document'}
+      sticking={app.shown.sticking.value}
       onMount={focusIfIdle}
       onRows={app.shown.rowsHaveRendered}
     />

@@ -2,6 +2,7 @@ import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { idOf } from '../../app/strings/json-in-string.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
+import type { Sticking } from '../../common/scroller.ts';
 import type { Trail } from '../../engine/document/node.ts';
 import { MenuList } from '../kit/menu.tsx';
 import { PageError } from '../kit/page-error.tsx';
@@ -18,16 +19,17 @@ const DEEPEST_MARGIN = 8;
 interface TreeProps {
   tree: TreeState;
   label: string;
+  sticking?: Sticking;
   onMount?(element: HTMLElement | null): void;
   /** Called after each render that has rows in it. */
   onRows?(): void;
 }
 
-export function Tree({ tree, label, onMount, onRows }: TreeProps) {
+export function Tree({ tree, label, sticking, onMount, onRows }: TreeProps) {
   const id = useId();
   const [menuAt, setMenuAt] = useState<{ x: number; y: number }>();
   useLayoutEffect(() => tree.watch(), [tree]);
-  const { ref, frame } = useScroller(tree.scroller);
+  const { ref, frame } = useScroller(tree.scroller, sticking);
 
   const selected = tree.selected.value.at(-1);
   const lines = tree.lines.value.map((line) => ({ ...line, row: tree.rows.get(line.parent, line.index) }));

@@ -22,6 +22,15 @@ export interface Fallback {
   readonly savedAt: number;
 }
 
+/** Of a document that can be followed. */
+export interface Following {
+  /** It is `on` if it came on by itself, and `asked` if the user turned it on. */
+  readonly mode: 'offered' | 'on' | 'asked' | 'paused';
+  /** Why no new records come. */
+  readonly trouble?: string;
+  toggle(): unknown;
+}
+
 /** A document whose index is complete. */
 interface Whole {
   readonly document: JsonDocument;
@@ -48,6 +57,7 @@ export interface DocumentState {
   readonly phase: Phase;
   readonly message?: Message;
   readonly fallback?: Fallback;
+  readonly following?: Following;
 }
 
 /** A document that comes as `Owned` is the receiver's to close. */
@@ -58,8 +68,12 @@ export type DocumentEvent =
   | { readonly is: 'head-opened'; readonly document: Owned<JsonDocument> }
   | ({ readonly is: 'indexed' } & Whole & { readonly document: Owned<JsonDocument> })
   | { readonly is: 'described'; readonly facts: Partial<DocumentEntry> }
+  | { readonly is: 'followed'; readonly following: Following }
   | { readonly is: 'told'; readonly message: Message | undefined }
   | { readonly is: 'fell-back'; readonly fallback: Fallback | undefined };
+
+/** A document that has been followed stands on the files of that load, and ends with it. */
+export const isFollowed = ({ following }: DocumentState) => following !== undefined && following.mode !== 'offered';
 
 export const isFinal = ({ is }: Phase) => is === 'removed' || is === 'closed';
 
@@ -96,7 +110,13 @@ export function nextState(state: DocumentState, event: DocumentEvent): DocumentS
   const next = { ...state, phase: nextPhase(state.phase, event) };
   switch (event.is) {
     case 'began':
-      return { ...next, message: undefined };
+      if (!isFollowed(state)) return { ...next, message: undefined };
+      return { entry: state.entry, phase: nextPhase({ is: 'unavailable' }, event) };
+    case 'followed':
+      return { ...next, following: event.following };
+    case 'dropped':
+    case 'indexed':
+      return { ...next, following: undefined };
     case 'described':
       return { ...next, entry: { ...state.entry, ...event.facts } };
     case 'told':
@@ -105,7 +125,7 @@ export function nextState(state: DocumentState, event: DocumentEvent): DocumentS
       return { ...next, fallback: event.fallback };
     case 'removed':
     case 'closed':
-      return { ...next, message: undefined, fallback: undefined };
+      return { ...next, message: undefined, fallback: undefined, following: undefined };
     default:
       return next;
   }

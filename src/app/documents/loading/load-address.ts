@@ -11,7 +11,7 @@ import {
   isStorageFailure,
   usesSavedCopy,
 } from '../../../library/shared/failure.ts';
-import type { SavedCopy } from '../../../library/storage/record.ts';
+import { copySource, type SavedCopy } from '../../../library/storage/record.ts';
 import type { DocumentEntry } from '../../../workspace/state.ts';
 import type { Action } from '../../services/page.ts';
 import type { Load } from '../life/document-life.ts';
@@ -21,10 +21,11 @@ import type { Fetched, FetchOptions } from './fetch-address.ts';
 import { downloadKey, fetchAddress, queueAddress } from './fetch-address.ts';
 import { followSavedCopy } from './follow-saved-copy.ts';
 import { indexOnce } from './index-document.ts';
-import type { Dialog, ThisTab } from './load-context.ts';
+import type { Dialog, OpenedAddress, ThisTab } from './load-context.ts';
 import { reloadOnChange } from './reload-on-change.ts';
 import { findSavedCopy, showSavedCopy } from './saved-copy.ts';
 import { showHead, showJobProgress } from './show-progress.ts';
+import { tryToFollow } from './try-to-follow.ts';
 
 type Options = Pick<FetchOptions, 'patient' | 'unsaved'>;
 
@@ -119,7 +120,14 @@ class AddressLoad {
     } finally {
       const isDamaged = this.#load.life.phase.document?.problemCount !== 0;
       if (isDamaged && !this.#load.signal.aborted) await this.#tab.library.doubtCopy(this.#id, copy).catch(() => {});
+      // A log's new version is flawed whenever it has a new bad line, or ends in half a line.
+      if (!failure || failure.code === 'flawed') await this.#offerToFollow(copySource(copy), copy.version?.etag);
     }
+  }
+
+  #offerToFollow(source: OpenedAddress['source'], etag?: string): Promise<void> {
+    const [tab, load] = [this.#tab, this.#load];
+    return tryToFollow(tab, load, ({ offerAddress }) => offerAddress(tab, load, { url: this.#url, source, etag }));
   }
 
   /** What the user can do when the server has a new version that did not become the saved copy. */
@@ -169,7 +177,8 @@ class AddressLoad {
     this.#settleOn({ size, revision: etag });
     const isUnchanged = () => tab.library.isStillAt(url, etag);
     reloadOnChange(tab, this.#load, isUnchanged, (next) => loadAddress(tab, next, url));
-    await indexOnce(tab, this.#load, { kind: 'http', url, size, etag });
+    const source = { kind: 'http', url, size, etag } as const;
+    await indexOnce(tab, this.#load, source).finally(() => this.#offerToFollow(source, etag));
   }
 
   async #showFailure(failure: Failure, copy: SavedCopy | undefined, wasEvicted: boolean): Promise<void> {

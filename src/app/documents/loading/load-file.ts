@@ -7,6 +7,7 @@ import { indexAtOnce, indexOnce } from './index-document.ts';
 import type { ThisTab } from './load-context.ts';
 import { reloadOnChange } from './reload-on-change.ts';
 import { findSavedCopy, keepIfDue, preferSavedCopy, showSavedCopy } from './saved-copy.ts';
+import { tryToFollow } from './try-to-follow.ts';
 
 export function fileFacts(file: File): Pick<DocumentEntry, 'size' | 'revision' | 'origin'> {
   const origin = { kind: 'file', fileName: file.name, lastModified: file.lastModified } as const;
@@ -16,9 +17,17 @@ export function fileFacts(file: File): Pick<DocumentEntry, 'size' | 'revision' |
 /** Loads a file that was just picked, waiting on neither the hub nor storage. */
 export async function loadPicked(tab: ThisTab, load: Load, picked: PickedFile): Promise<void> {
   watchFile(tab, load, picked);
-  await indexAtOnce(tab, load, blobSource(picked.file));
-  preferSavedCopy(tab, load, picked.file);
-  void keepIfDue(tab, load, picked.file);
+  try {
+    await indexAtOnce(tab, load, blobSource(picked.file));
+    preferSavedCopy(tab, load, picked.file);
+    void keepIfDue(tab, load, picked.file);
+  } finally {
+    await offerToFollow(tab, load, picked);
+  }
+}
+
+async function offerToFollow(tab: ThisTab, load: Load, { handle }: PickedFile): Promise<void> {
+  if (handle) await tryToFollow(tab, load, ({ offerFile }) => offerFile(tab, load, handle));
 }
 
 /** Loads a file or pasted text from the first place that has it: its handle, any tab, the library. */
@@ -49,7 +58,8 @@ async function showFile(tab: ThisTab, load: Load, picked: PickedFile): Promise<v
     tab.workspace.updateDocument(entry.id, facts).catch(() => {});
   }
   watchFile(tab, load, picked);
-  await indexOnce(tab, load, blobSource(file));
+  await indexOnce(tab, load, blobSource(file)).finally(() => offerToFollow(tab, load, picked));
+  load.signal.throwIfAborted();
   preferSavedCopy(tab, load, file);
   await keepIfDue(tab, load, file);
 }
@@ -88,7 +98,10 @@ async function wayBack(tab: ThisTab, { life }: Load, handle: FileSystemFileHandl
 function watchFile(tab: ThisTab, load: Load, { file, handle }: PickedFile): void {
   async function isUnchanged() {
     const onDisk = await handle?.getFile().catch(() => undefined);
-    return onDisk ? fileRevision(onDisk) === fileRevision(file) : isReadable(file);
+    if (!handle || !onDisk) return isReadable(file);
+    if (fileRevision(onDisk) === fileRevision(file)) return true;
+    await tryToFollow(tab, load, ({ followIfGrown }) => followIfGrown(tab, load, handle));
+    return false;
   }
   if (load.life.entry.origin.kind === 'file') reloadOnChange(tab, load, isUnchanged, (next) => loadFile(tab, next));
 }

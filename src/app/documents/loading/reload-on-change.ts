@@ -4,16 +4,23 @@ import type { ThisTab } from './load-context.ts';
 
 const CHECK_EVERY_MS = 1000;
 
-/** Loads the document again when its file changes, for which browsers have no event. It looks only while on show. */
+/** Browsers have no event for a file that changes. No look begins before the last has ended. */
+export function everySecondOnShow(tab: ThisTab, { life, signal }: Load, look: () => Promise<unknown>): void {
+  let looking: Promise<unknown> | undefined;
+  const timer = setInterval(() => {
+    if (!tab.page.isHidden && tab.currentLife.peek() === life) looking ??= look().finally(() => (looking = undefined));
+  }, CHECK_EVERY_MS);
+  closeOnAbort(signal, { close: () => clearInterval(timer) });
+}
+
+/** Loads the document again when its file changes. */
 export function reloadOnChange(
   tab: ThisTab,
-  { life, signal }: Load,
+  load: Load,
   isUnchanged: () => Promise<boolean>,
   reload: (load: Load) => Promise<void>,
 ): void {
-  const timer = setInterval(async () => {
-    if (tab.page.isHidden || tab.currentLife.peek() !== life) return;
-    if (!(await isUnchanged()) && !signal.aborted) void life.load(reload);
-  }, CHECK_EVERY_MS);
-  closeOnAbort(signal, { close: () => clearInterval(timer) });
+  everySecondOnShow(tab, load, async () => {
+    if (!(await isUnchanged()) && !load.signal.aborted) void load.life.load(reload);
+  });
 }

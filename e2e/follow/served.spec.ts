@@ -1,0 +1,105 @@
+import { appendFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import AxeBuilder from '@axe-core/playwright';
+import { startServer } from '../../src/cli/testing/start-server.ts';
+import { resultBarOf, runFilter } from '../query/box.ts';
+import { test as base, expect, openTab } from '../support/index.ts';
+import { inspectorOf, selectedRow, treeOf } from '../views/screen.ts';
+import { expectRecords, indexings, line, lines, rowOf, toggleOf } from './screen.ts';
+
+const LODE = fileURLToPath(new URL('../../dist/node/lode.js', import.meta.url));
+
+const test = base.extend<{ serve(contents: string, name?: string): Promise<string> }>({
+  async serve({ page }, use, info) {
+    let stop = async () => {};
+    await use(async (contents, name = 'app.log') => {
+      mkdirSync(info.outputDir, { recursive: true });
+      const path = info.outputPath(name);
+      writeFileSync(path, contents);
+      const server = await startServer(process.execPath, [LODE, 'serve', '--port', '0', '--no-open', path]);
+      ({ stop } = server);
+      await page.goto(server.address.href);
+      return path;
+    });
+    await stop();
+  },
+});
+
+test('a served log grows in place, through a half line, truncation and rotation', async ({ page, serve }) => {
+  const path = await serve(lines(0, 100));
+  await expect(toggleOf(page)).toHaveAttribute('aria-pressed', 'false');
+  appendFileSync(path, lines(100, 110) + line(110).slice(0, 9));
+  await expectRecords(page, 110);
+  await expect(toggleOf(page)).toHaveAttribute('aria-pressed', 'true');
+  await expect(page.getByRole('button', { name: /problem/ })).toHaveCount(0);
+  appendFileSync(path, line(110).slice(9));
+  await expectRecords(page, 111);
+
+  await test.step('what is open, selected and bookmarked stays, and the view rests while it is away', async () => {
+    await rowOf(page, 100).click();
+    await inspectorOf(page).getByRole('button', { name: 'Bookmark' }).click();
+    writeFileSync(path, lines(111, 400));
+    await expect(rowOf(page, 100)).toHaveAttribute('aria-setsize', '400');
+    await expect(rowOf(page, 100)).toBeInViewport();
+    await expect(selectedRow(page)).toHaveAttribute('aria-expanded', 'true');
+    await expect(inspectorOf(page).getByRole('button', { name: 'Bookmark' })).toHaveAttribute('aria-pressed', 'true');
+    await expect(page.getByRole('main')).toContainText('app.log was emptied or replaced');
+    await treeOf(page).press('End');
+    await expectRecords(page, 400);
+  });
+
+  renameSync(path, `${path}.1`);
+  appendFileSync(`${path}.1`, line(400));
+  writeFileSync(path, `${lines(401, 450)}oops\n${line(450)}`);
+  await expectRecords(page, 451);
+  await expect(page.getByRole('main')).toContainText('Line 451, column 1');
+  expect(await indexings(page)).toBe(1);
+
+  await test.step('the table keeps to the end too', async () => {
+    await page.getByRole('tab', { name: 'Table' }).click();
+    await page.getByRole('grid').press('Control+End');
+    appendFileSync(path, lines(451, 600));
+    await expect(page.getByRole('gridcell', { name: '599', exact: true })).toBeInViewport();
+  });
+
+  await page.reload();
+  await runFilter(page, '.n');
+  await expect(resultBarOf(page)).toContainText('600 results');
+});
+
+test('one tab reads for all, another takes over, and each can pause', async ({ page, serve }) => {
+  const path = await serve('');
+  await expect(page.getByRole('main')).toContainText('No records yet');
+  appendFileSync(path, `web-1  | ${line(0)}`);
+  await expectRecords(page, 1);
+
+  const tab = await openTab(page, page.url());
+  await expectRecords(tab, 1);
+  let reads = 0;
+  tab.on('request', (request) => (reads += Number('lode-follow' in request.headers())));
+  appendFileSync(path, `web-1  | ${line(1)}`);
+  for (const each of [page, tab]) await expectRecords(each, 2);
+  expect(reads).toBe(0);
+
+  await toggleOf(tab).press('Enter');
+  appendFileSync(path, `web-1  | ${line(2)}`);
+  await expectRecords(page, 3);
+  await expectRecords(tab, 2);
+  await toggleOf(tab).press('Enter');
+  await page.close();
+  appendFileSync(path, `web-1  | ${line(3)}`);
+  await expectRecords(tab, 4);
+});
+
+test.describe('on a phone', () => {
+  test.use({ colorScheme: 'dark', viewport: { width: 360, height: 740 }, hasTouch: true });
+
+  test('a log that is opened in mid-line has no damage, and axe finds no violation', async ({ page, serve }) => {
+    await serve(lines(0, 50) + line(50).slice(0, 9));
+    await expectRecords(page, 50);
+    await expect(toggleOf(page)).toBeInViewport({ ratio: 1 });
+    await expect(page.getByRole('button', { name: /problem/ })).toHaveCount(0);
+    expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/follow on a phone.png` });
+  });
+});
