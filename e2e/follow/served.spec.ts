@@ -39,8 +39,8 @@ test('a served log grows in place, through a half line, truncation and rotation'
     await rowOf(page, 100).click();
     await inspectorOf(page).getByRole('button', { name: 'Bookmark' }).click();
     writeFileSync(path, lines(111, 400));
-    await expect(rowOf(page, 100)).toHaveAttribute('aria-setsize', '400');
-    await expect(rowOf(page, 100)).toBeInViewport();
+    await expect(selectedRow(page)).toHaveAttribute('aria-setsize', '400');
+    await expect(selectedRow(page)).toBeInViewport();
     await expect(selectedRow(page)).toHaveAttribute('aria-expanded', 'true');
     await expect(inspectorOf(page).getByRole('button', { name: 'Bookmark' })).toHaveAttribute('aria-pressed', 'true');
     await expect(page.getByRole('main')).toContainText('app.log was emptied or replaced');
@@ -55,16 +55,9 @@ test('a served log grows in place, through a half line, truncation and rotation'
   await expect(page.getByRole('main')).toContainText('Line 451, column 1');
   expect(await indexings(page)).toBe(1);
 
-  await test.step('the table keeps to the end too', async () => {
-    await page.getByRole('tab', { name: 'Table' }).click();
-    await page.getByRole('grid').press('Control+End');
-    appendFileSync(path, lines(451, 600));
-    await expect(page.getByRole('gridcell', { name: '599', exact: true })).toBeInViewport();
-  });
-
   await page.reload();
   await runFilter(page, '.n');
-  await expect(resultBarOf(page)).toContainText('600 results');
+  await expect(resultBarOf(page)).toContainText('451 results');
 });
 
 test('one tab reads for all, another takes over, and each can pause', async ({ page, serve }) => {
@@ -102,4 +95,25 @@ test.describe('on a phone', () => {
     expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/follow on a phone.png` });
   });
+});
+
+test('the table keeps to the end until the wheel turns back, and again from the end', async ({ page, serve }) => {
+  const path = await serve(lines(0, 100));
+  const cellOf = (n: number) => page.getByRole('gridcell', { name: String(n), exact: true });
+  const grid = page.getByRole('grid');
+  await toggleOf(page).click();
+  await expectRecords(page, 100);
+  await page.getByRole('tab', { name: 'Table' }).click();
+  appendFileSync(path, lines(100, 200));
+  await expect(cellOf(199)).toBeInViewport();
+  await grid.hover();
+  await page.mouse.wheel(0, -1200);
+  await expect(cellOf(140)).toBeInViewport();
+  appendFileSync(path, lines(200, 300));
+  await expect(grid).toHaveAttribute('aria-rowcount', '301');
+  await expect(cellOf(140)).toBeInViewport();
+  await page.mouse.wheel(0, 10_000);
+  await expect(cellOf(299)).toBeInViewport();
+  appendFileSync(path, lines(300, 400));
+  await expect(cellOf(399)).toBeInViewport();
 });

@@ -1,8 +1,6 @@
 import { holdLock } from '../platform/browser/locks.ts';
 import { createPool } from '../pool/create-pool.ts';
-import { isStillAt } from './download/local-file.ts';
 import type { Library } from './library.ts';
-import { acceptCandidate, doubtCopy, rejectCandidate } from './storage/candidate-verdicts.ts';
 import * as catalog from './storage/catalog.ts';
 import * as files from './storage/files.ts';
 import { downloadLock, fileLock } from './storage/record.ts';
@@ -10,6 +8,8 @@ import type { LibraryTasks } from './worker.ts';
 
 /** A worker's types lack this. */
 type PageStorage = StorageManager & { persist?(): Promise<boolean> };
+
+const verdicts = () => import('./storage/candidate-verdicts.ts');
 
 /** The library in the browser's storage. `stopWork` ends its workers at once; later calls get new ones. */
 export function openLibrary(): Library & { stopWork(): void } {
@@ -36,10 +36,10 @@ export function openLibrary(): Library & { stopWork(): void } {
 
     download: (request, options) => pool.call('download', request, options),
     untilDownloaded: (id, signal) => navigator.locks.request(downloadLock(id), { signal }, () => {}),
-    isStillAt,
-    acceptCandidate,
-    rejectCandidate,
-    doubtCopy,
+    isStillAt: async (url, etag) => (await import('./download/local-file.ts')).isStillAt(url, etag),
+    acceptCandidate: async (...input) => (await verdicts()).acceptCandidate(...input),
+    rejectCandidate: async (...input) => (await verdicts()).rejectCandidate(...input),
+    doubtCopy: async (...input) => (await verdicts()).doubtCopy(...input),
 
     askToPersist: async () => (navigator.storage as PageStorage | undefined)?.persist?.().catch(() => false) ?? false,
     measureSpace: async () => (await import('./storage/measure-space.ts')).measureSpace(),

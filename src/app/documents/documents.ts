@@ -9,7 +9,6 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { createDocumentLives } from './document-lives.ts';
 import { followLinks } from './follow-links.ts';
 import { followWorkspace } from './follow-workspace.ts';
-import { createLibraryActions } from './library-actions.ts';
 import { createFirstRows } from './loading/first-rows.ts';
 import type { Dialog, ThisTab } from './loading/load-context.ts';
 import { createSharedBlobs } from './loading/shared-blobs.ts';
@@ -56,6 +55,8 @@ export function createDocuments(needs: Needs) {
   };
   const opener = createOpener(tab, lives, navigation);
 
+  const actions = async () => (await import('./library-actions.ts')).createLibraryActions(tab, lives, navigation);
+
   /** A new tab starts on the document that another is on. */
   function joinOtherTabs(): void {
     if (documentId.peek() || opener.arriving.peek() || opener.refusal.peek()) return;
@@ -85,7 +86,11 @@ export function createDocuments(needs: Needs) {
 
   return {
     ...opener,
-    ...createLibraryActions(tab, lives, navigation),
+    refresh: async (entry: DocumentEntry) => (await actions()).refresh(entry),
+    keepOffline: async (entry: DocumentEntry) => (await actions()).keepOffline(entry),
+    keepFresh: async (entry: DocumentEntry, on: boolean) => (await actions()).keepFresh(entry, on),
+    remove: async (entry: DocumentEntry) => (await actions()).remove(entry),
+    eraseEverything: async () => (await actions()).eraseEverything(),
     records: tab.records,
     dialog: tab.dialog,
     memberQuestions: tab.memberQuestions,

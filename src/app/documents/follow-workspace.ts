@@ -3,7 +3,6 @@ import type { DocumentEntry } from '../../workspace/state.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { DocumentLives } from './document-lives.ts';
 import { DocumentLife } from './life/document-life.ts';
-import { isFollowed } from './life/document-state.ts';
 import type { ThisTab } from './loading/load-context.ts';
 import { loadDocument } from './loading/load-document.ts';
 
@@ -20,7 +19,7 @@ export async function followWorkspace(tab: ThisTab, lives: DocumentLives, naviga
   function revisit(life = lives.current.peek()): void {
     const isDue =
       life?.phase.is === 'unavailable' || (life?.phase.is === 'ready' && life.entry.origin.kind === 'address');
-    if (isDue && !isFollowed(life.state.peek())) void life.load((load) => loadDocument(tab, load));
+    if (isDue && !life.state.peek().following?.hasBegun) void life.load((load) => loadDocument(tab, load));
   }
 
   function start(entry: DocumentEntry): void {

@@ -13,7 +13,7 @@ export function copyOf({ records }: Pick<ThisTab, 'records'>, { id, origin, revi
 
 /** A line about a document in a list: "200 MB · saved 2 h ago". */
 export function listLine(tab: ThisTab, entry: DocumentEntry, now: number): string {
-  const size = copyOf(tab, entry)?.size ?? entry.size;
+  const size = tab.shared.get('journal', entry.id)?.size ?? copyOf(tab, entry)?.size ?? entry.size;
   return [size > 0 && formatBytes(size), describeKeeping(tab, entry, now)].filter(Boolean).join(' · ');
 }
 
@@ -33,9 +33,7 @@ function describeKeeping(tab: ThisTab, entry: DocumentEntry, now: number): strin
 export function statusLine({ entry, phase, following }: DocumentState): string {
   if (phase.activity) return `${phase.activity.verb} ${visible(entry.name)}`;
   if (phase.is !== 'ready') return '';
-  // Without the size, as a screen reader tells of each change.
-  if (following?.mode === 'on' || following?.mode === 'asked')
-    return following.trouble ? `No new records: ${following.trouble}` : `Following ${visible(entry.name)}`;
+  if (following?.status) return following.status;
   const { document, indexMs } = phase;
   const { containers, encoding } = document.format;
   const stored = containers[0] ?? (encoding === 'utf-8' ? undefined : encodingName(encoding));

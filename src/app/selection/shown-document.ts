@@ -1,6 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals';
 import { computed } from '@preact/signals';
-import type { Sticking } from '../../common/scroller.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { Documents } from '../documents/documents.ts';
 
@@ -24,10 +23,7 @@ export function createShown(
     isComplete: computed(() => growing.value?.document.complete === true),
     isResult,
     /** Whether a view keeps to the end as it grows. */
-    sticking: computed((): Sticking => {
-      const mode = documents.current.value?.following?.mode;
-      return !isResult.value && (mode === 'on' || mode === 'asked') ? mode : 'off';
-    }),
+    sticking: computed(() => (!isResult.value && documents.current.value?.following?.mode) || 'off'),
 
     /** A view calls this when it has rendered rows. */
     rowsHaveRendered(): void {

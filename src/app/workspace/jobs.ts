@@ -1,3 +1,4 @@
+import { computed } from '@preact/signals';
 import type { HubSignals } from './hub-signals.ts';
 
 export interface JobRequest {
@@ -30,7 +31,7 @@ export type Jobs = ReturnType<typeof createJobs>;
 
 /** Work that one tab does for all. */
 export function createJobs({ hub, follow }: HubSignals) {
-  const all = follow('$jobs', () =>
+  const running = follow('$jobs', () =>
     hub
       .jobs()
       .map(
@@ -39,8 +40,9 @@ export function createJobs({ hub, follow }: HubSignals) {
       ),
   );
   return {
-    all,
-    runningFor: (id: string) => all.value.find(({ documentId }) => documentId === id),
+    /** Those that will end. Following does not, and has a toggle of its own. */
+    all: computed(() => running.value.filter(({ verb }) => verb !== 'Following')),
+    runningFor: (id: string) => running.value.find(({ documentId }) => documentId === id),
 
     /**
      * Runs `work` in one of the tabs that ask for the key, and gives them all its small result. If that tab closes or

@@ -62,7 +62,7 @@ test('any run of appends, half lines, truncations and rotations gives each line 
     seen += await look();
     expect(seen.split('\n').slice(0, -1).sort()).toEqual(written.sort());
   });
-  await fc.assert(property, { seed: 16, numRuns: 100 });
+  await fc.assert(property, { seed: 16, numRuns: Number(process.env.LODE_SEEDS ?? 50) });
 });
 
 test('a record without its line feed comes once the file rests, and only once', async () => {

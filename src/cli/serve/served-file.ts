@@ -29,6 +29,8 @@ interface Sight {
   readonly size: number;
 }
 
+const AT_REST_EVERY_MS = 500;
+
 const tagOf = ({ ino, size, mtimeNs }: BigIntStats) => [ino, size, mtimeNs].map((part) => part.toString(36)).join('-');
 
 async function isLog(path: string, handle: FileHandle): Promise<boolean> {
@@ -42,37 +44,39 @@ async function isLog(path: string, handle: FileHandle): Promise<boolean> {
  */
 export class ServedFile {
   readonly #path: string;
-  readonly #timer: NodeJS.Timeout;
+  #timer: NodeJS.Timeout | undefined;
+  #isClosed = false;
   #sight: Sight | undefined;
   #log: { readonly kept: KeptLog; readonly tag: string } | undefined;
   #mayKeep = true;
   #turn: Promise<unknown> = Promise.resolve();
-  #waiting = 0;
 
   constructor(path: string) {
     this.#path = path;
-    const look = () =>
-      this.#waiting === 0 &&
-      this.open().then(
-        (content) => content?.close(),
-        () => {},
-      );
-    this.#timer = setInterval(look, LOOK_EVERY_MS).unref();
-    void look();
+    void this.#watch();
   }
 
   /** Undefined if the file has gone. */
   open({ isFollowed = false } = {}): Promise<Content | undefined> {
-    this.#waiting++;
-    const opened = this.#turn.then(() => this.#open(isFollowed)).finally(() => this.#waiting--);
+    const opened = this.#turn.then(() => this.#open(isFollowed));
     this.#turn = opened.catch(() => {});
     return opened;
   }
 
   async close(): Promise<void> {
-    clearInterval(this.#timer);
+    this.#isClosed = true;
+    clearTimeout(this.#timer);
     await this.#turn;
     await this.#log?.kept.close();
+  }
+
+  /** A log is read whether or not a page is open, as its file may be emptied at any time. */
+  async #watch(): Promise<void> {
+    await this.open()
+      .then((content) => content?.close())
+      .catch(() => {});
+    if (!this.#isClosed)
+      this.#timer = setTimeout(() => this.#watch(), this.#log ? LOOK_EVERY_MS : AT_REST_EVERY_MS).unref();
   }
 
   async #open(isFollowed: boolean): Promise<Content | undefined> {

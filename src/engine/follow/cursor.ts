@@ -134,5 +134,7 @@ export async function readOn(read: ReadAt, cursor: Cursor, stepBytes = STEP_BYTE
 const LATELY_MS = 60_000;
 
 export function isBeingWritten({ half }: Cursor, modifiedAt: number): boolean {
-  return half.some((byte) => byte > 0x20) && Date.now() - modifiedAt < LATELY_MS && !isWholeRecord(half);
+  // A closing bracket alone is the end of a value that has many lines.
+  const isBegun = /[^\s\]}]/.test(new TextDecoder().decode(half.subarray(0, SEEN_BYTES)));
+  return isBegun && Date.now() - modifiedAt < LATELY_MS && !isWholeRecord(half);
 }

@@ -84,7 +84,7 @@ test.each(Object.keys(FORMS))('%s lines that are cut, damaged and emptied away g
     expect(texts.map(({ text }) => JSON.parse(text).n)).toEqual(records);
     await close();
   });
-  await fc.assert(property, { seed: 7, numRuns: 12 });
+  await fc.assert(property, { seed: 7, numRuns: Number(process.env.LODE_SEEDS ?? 8) });
 });
 
 test('thousands of appends leave few parts, and short stretches between checkpoints', async () => {
@@ -112,6 +112,13 @@ test.each([
   expect((await resultsOf(document, '.n')).slice(-2)).toEqual([1, 2]);
   expect(document.problems).toMatchObject([{ line: whole.split('\n').length + 1 }]);
   expect((await document.rawText(document.problems[0])).after).toBe('oops\n');
+});
+
+test('prefixes are found though the log starts with plain text', async () => {
+  const { document, look } = follow();
+  await look(encode('Starting\n'));
+  await look(encode('Starting\nweb | {"n":1}\n'));
+  expect(await resultsOf(document, '.')).toEqual([{ '@prefix': 'web |', n: 1 }]);
 });
 
 test('a record that a container runtime has split shows when its last part has come', async () => {

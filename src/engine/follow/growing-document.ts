@@ -95,7 +95,7 @@ export class GrowingDocument {
     const tailStart = Math.max(start, text.size - SPLIT_RECORD_BYTES);
     const end = tailStart + lastLogLineEnd(await readSpan(text, { start: tailStart, end: text.size }));
     if (end <= tailStart) return false;
-    if (!this.#hasBegun) await this.#opener.learnFrom(sliceSource(text, { start: 0, end: start }), signal);
+    if (!this.#hasBegun) await this.#opener.skip(sliceSource(text, { start: 0, end: start }), signal);
 
     const piece = await this.#opener.open(sliceParts(log, { start, end }), { signal });
     try {

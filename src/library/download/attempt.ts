@@ -67,8 +67,11 @@ async function receive(transfer: Transfer): Promise<Ending> {
   if (resume && status === 206) return continueDraft(transfer, resume, headers, body);
   if (!DOCUMENT_STATUSES.includes(status)) throw statusError(status);
 
-  const local = !saved && localFile(address.url, headers);
-  if (local && local.size > (transfer.copyLocalUpTo ?? Number.POSITIVE_INFINITY)) return local;
+  const local = localFile(address.url, headers);
+  const { copyLocalUpTo = Number.POSITIVE_INFINITY } = transfer;
+  // A copy of a log would be behind at once.
+  if (local?.isLog && Number.isFinite(copyLocalUpTo)) return local;
+  if (local && !saved && local.size > copyLocalUpTo) return local;
 
   const version = remoteVersion(headers);
   if (saved && !conditional && isSameVersion(saved, version)) return 'unchanged';

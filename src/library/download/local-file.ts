@@ -3,12 +3,18 @@ export interface LocalFile {
   readonly kind: 'local';
   readonly size: number;
   readonly etag: string;
+  /** Whether the command keeps all the lines that the file has had, and serves those. */
+  readonly isLog: boolean;
 }
+
+/** Only the answer for a log has it. */
+export const RESTARTS_HEADER = 'Lode-Log-Restarts';
 
 export function localFile(url: string, headers: Headers): LocalFile | undefined {
   const etag = headers.get('ETag');
   const isLocal = headers.has('Lode-Local-File') && new URL(url).origin === globalThis.location?.origin;
-  return isLocal && etag ? { kind: 'local', size: Number(headers.get('Content-Length')), etag } : undefined;
+  if (!isLocal || !etag) return undefined;
+  return { kind: 'local', size: Number(headers.get('Content-Length')), etag, isLog: headers.has(RESTARTS_HEADER) };
 }
 
 /** The part of an `ETag` that a log keeps as it grows. */

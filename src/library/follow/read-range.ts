@@ -1,6 +1,7 @@
+import { RESTARTS_HEADER } from '../download/local-file.ts';
 import { send } from '../download/send-request.ts';
 import type { Address } from '../shared/address.ts';
-import { FOLLOW_HEADER, RESTARTS_HEADER } from './served-file.ts';
+import { FOLLOW_HEADER } from './served-file.ts';
 
 interface RangeRequest {
   readonly address: Address;

@@ -7,9 +7,10 @@ export function FollowButton() {
   return following ? (
     <Button
       variant="quiet"
+      class="follow-button"
       icon={ArrowDownToLine}
       title="Show new records as they are written"
-      aria-pressed={following.mode === 'on' || following.mode === 'asked'}
+      aria-pressed={following.mode !== 'off'}
       onClick={following.toggle}
     >
       Follow

@@ -1,4 +1,4 @@
-import { FileX, Hourglass } from 'lucide-preact';
+import { FileX } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
@@ -20,9 +20,10 @@ export function LoneValue({ document }: { document: JsonDocument }) {
     if (value?.text) app.shown.rowsHaveRendered();
   }, [value]);
 
-  if (root.kind === 'stream' && app.documents.current.value?.following)
-    return <EmptyState icon={Hourglass} title="No records yet" />;
-  if (root.kind === 'stream') return <EmptyState icon={FileX} title="No JSON value could be read" />;
+  if (root.kind === 'stream') {
+    const title = app.shown.sticking.value === 'off' ? 'No JSON value could be read' : 'No records yet';
+    return <EmptyState icon={FileX} title={title} />;
+  }
   if (!value) return error ? <Banner tone="error">{error}</Banner> : null;
   const row = { ...root, index: 0, preview: value.truncated ? `${value.text}…` : value.text };
   return (

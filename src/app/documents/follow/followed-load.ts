@@ -1,10 +1,10 @@
 import { batch } from '@preact/signals';
 import { messageOf } from '../../../common/message-of.ts';
 import { closeOnAbort, type Lent } from '../../../common/ownership.ts';
+import { visible } from '../../../common/visible-text.ts';
 import { watch } from '../../../common/watch.ts';
 import type { GrowingDocument } from '../../../engine/follow/growing-document.ts';
 import { readSpan } from '../../../engine/source/read.ts';
-import { joinSources } from '../../../engine/source/source.ts';
 import type { Load } from '../life/document-life.ts';
 import type { Following } from '../life/document-state.ts';
 import type { ThisTab } from '../loading/load-context.ts';
@@ -53,7 +53,7 @@ class FollowedLoad {
   readonly #id: string;
   readonly #growing: Lent<GrowingDocument>;
   readonly #folder: () => Promise<string>;
-  #mode: Following['mode'] = 'paused';
+  #mode: Following['mode'] = 'off';
   #pausing = new AbortController();
   /** The journal that the document was last brought up to. */
   #taken: Journal | undefined;
@@ -87,7 +87,7 @@ class FollowedLoad {
   }
 
   readonly #toggle = (): void => {
-    if (this.#mode !== 'paused') {
+    if (this.#mode !== 'off') {
       this.#pause();
       return;
     }
@@ -97,7 +97,7 @@ class FollowedLoad {
 
   #pause(): void {
     this.#pausing.abort();
-    this.#mode = 'paused';
+    this.#mode = 'off';
     this.#show();
   }
 
@@ -114,13 +114,13 @@ class FollowedLoad {
       documentId: id,
       signal,
     } as const;
-    // It ends only if the user cancels it, or the journal has gone.
+    // It ends only if the journal has gone, or the hub refuses it.
     jobs
       .runOnce(job, (work) => writeJournal(this.#tab, id, this.#folder, work.signal))
       .catch(page.toastError)
       .then(() => signal.aborted || this.#pause());
 
-    const isReadElsewhere = () => jobs.all.peek().some(({ key, here }) => key === job.key && !here);
+    const isReadElsewhere = () => jobs.runningFor(id)?.here === false;
     const timer = setInterval(
       () => !page.isHidden && isReadElsewhere() && shared.set('nudge', id, Date.now()),
       NUDGE_EVERY_MS,
@@ -134,15 +134,14 @@ class FollowedLoad {
     this.#isTaking = true;
     const { life, send, signal } = this.#load;
     for (let journal = this.#journal; journal && journal !== this.#taken; journal = this.#journal) {
-      if (this.#mode === 'paused' || signal.aborted) break;
-      const lines = linesOf(journal);
-      this.#failure = await this.#growing.extend(lines, signal).then(() => undefined, messageOf);
+      if (this.#mode === 'off' || signal.aborted) break;
+      this.#failure = await this.#growing.extend(linesOf(journal), signal).then(() => undefined, messageOf);
       const hasRestarted = journal.restarts > (this.#taken?.restarts ?? 0);
       this.#taken = journal;
       const text = `${life.entry.name} was emptied or replaced. Its earlier records are kept, and the new ones follow them.`;
       batch(() => {
         if (hasRestarted) send({ is: 'told', message: { tone: 'info', text } });
-        send({ is: 'described', facts: { size: joinSources(lines).size } });
+        send({ is: 'described', facts: { size: journal.size } });
         this.#show();
       });
     }
@@ -150,9 +149,11 @@ class FollowedLoad {
   }
 
   #show(): void {
-    const journal = this.#taken;
-
-    const following = { mode: this.#mode, trouble: this.#failure ?? journal?.trouble, toggle: this.#toggle };
-    this.#load.send({ is: 'followed', following });
+    const mode = this.#mode;
+    const trouble = this.#failure ?? this.#taken?.trouble;
+    // Without the size, as a screen reader tells of each change.
+    const line = trouble ? `No new records. ${trouble}` : `Following ${this.#load.life.entry.name}`;
+    const status = mode === 'off' ? undefined : visible(line);
+    this.#load.send({ is: 'followed', following: { mode, status, hasBegun: true, toggle: this.#toggle } });
   }
 }

@@ -5,19 +5,11 @@ import type { Journal } from '../loading/shared-blobs.ts';
 /** The journal of a file that has not grown yet. `cursor` is at the end of `base`. */
 export function beginJournal(origin: Journal['origin'], revision: string, base: Source, cursor: Cursor): Journal {
   const rest = restingAfter(cursor);
+  // A last record that lacks only its line feed is given one.
   const parts = rest.lines.length > 0 ? [blobSource(new Blob(['\n']))] : [];
-  return {
-    origin,
-    revision,
-    base,
-    start: base.size - rest.cursor.half.length,
-    parts,
-    cursor: rest.cursor,
-    restarts: 0,
-  };
+  const start = base.size - rest.cursor.half.length;
+  return { origin, revision, base, start, parts, size: start + parts.length, cursor: rest.cursor, restarts: 0 };
 }
 
-export const openedPart = ({ base, start }: Journal) => sliceSource(base, { start: 0, end: start });
-
 /** All the whole lines that the file has had. */
-export const linesOf = (journal: Journal) => [openedPart(journal), ...journal.parts];
+export const linesOf = ({ base, start, parts }: Journal) => [sliceSource(base, { start: 0, end: start }), ...parts];

@@ -2,8 +2,7 @@ import { cursorAt, type ReadAt } from '../../../engine/follow/cursor.ts';
 import { whyNotFollowable } from '../../../engine/follow/why-not-followable.ts';
 import { readSpan } from '../../../engine/source/read.ts';
 import type { Source } from '../../../engine/source/source.ts';
-import { tagOf } from '../../../library/download/local-file.ts';
-import type { ServedFile } from '../../../library/follow/served-file.ts';
+import { type LocalFile, tagOf } from '../../../library/download/local-file.ts';
 import type { Load } from '../life/document-life.ts';
 import type { OpenedAddress, ThisTab } from '../loading/load-context.ts';
 import { everySecondOnShow } from '../loading/reload-on-change.ts';
@@ -28,16 +27,16 @@ async function isLogOnShow({ engine }: ThisTab, load: Load, { source }: OpenedAd
 }
 
 /** A file of `lode serve` is followed as soon as that takes it for a log. */
-async function offerServed(tab: ThisTab, load: Load, opened: OpenedAddress, first: ServedFile): Promise<void> {
+async function offerServed(tab: ThisTab, load: Load, opened: OpenedAddress, first: LocalFile): Promise<void> {
   const { lookAtServed } = await tab.library.following();
   const { url, source } = opened;
-  function journalOfServed({ etag, size }: ServedFile): Promise<Journal> {
+  function journalOfServed({ etag, size }: LocalFile): Promise<Journal> {
     const origin = { url, servedAs: `"${tagOf(etag)}"` };
     return tagOf(etag) === tagOf(opened.etag) && source.size <= size
       ? journalOf(origin, load.life.entry.revision, source)
       : journalOf(origin, etag, { kind: 'http', url, etag, size });
   }
-  async function followIfLog(served: ServedFile | undefined): Promise<void> {
+  async function followIfLog(served: LocalFile | undefined): Promise<void> {
     if (served?.isLog) await follow(tab, load, await journalOfServed(served));
   }
 

@@ -1,12 +1,14 @@
+import { randomId } from '../../../common/random-id.ts';
 import type { JsonDocument } from '../../../engine/document/json-document.ts';
 import { canGrow, leavesOut } from '../../../engine/follow/can-grow.ts';
 import { emptyDocument, GrowingDocument } from '../../../engine/follow/growing-document.ts';
 import { InputError } from '../../../engine/input/shared/input-errors.ts';
+import { joinSources } from '../../../engine/source/source.ts';
 import type { Load } from '../life/document-life.ts';
 import { indexOnce } from '../loading/index-document.ts';
 import type { ThisTab } from '../loading/load-context.ts';
 import type { Journal } from '../loading/shared-blobs.ts';
-import { openedPart } from './journal.ts';
+import { linesOf } from './journal.ts';
 
 /** The document on show, if it is of the journal's base and took no record from a half line. */
 function shownBase({ life: { phase } }: Load, { revision, base, start }: Journal): JsonDocument | undefined {
@@ -14,22 +16,25 @@ function shownBase({ life: { phase } }: Load, { revision, base, start }: Journal
   return start === base.size || leavesOut(phase.document, start) ? phase.document : undefined;
 }
 
-async function indexBase(tab: ThisTab, load: Load, journal: Journal): Promise<JsonDocument | undefined> {
+async function indexAll(tab: ThisTab, load: Load, journal: Journal): Promise<JsonDocument | undefined> {
+  const { size, parts } = journal;
   load.send({ is: 'dropped' });
-  load.send({ is: 'described', facts: { revision: journal.revision, size: journal.start } });
-  if (journal.start === 0) return undefined;
-  await indexOnce(tab, load, openedPart(journal)).catch((error) => {
+  // An index is kept by its revision, and no file has this text.
+  load.send({ is: 'described', facts: { size, revision: parts.length > 0 ? randomId() : journal.revision } });
+  if (size === 0) return undefined;
+  await indexOnce(tab, load, joinSources(linesOf(journal))).catch((error) => {
     // A log may begin with nothing but plain text.
     if (!(error instanceof InputError)) throw error;
   });
   return load.life.phase.document;
 }
 
-/** Puts the journal's base on show, ready to grow. It is indexed only if it is not on show already. */
+/** Puts the journal on show, ready to grow. If its base is on show already, that stays and is not indexed again. */
 export async function openJournal(tab: ThisTab, load: Load, journal: Journal): Promise<GrowingDocument> {
-  const opened = shownBase(load, journal) ?? (await indexBase(tab, load, journal));
+  const shown = shownBase(load, journal);
+  const opened = shown ?? (await indexAll(tab, load, journal));
   load.signal.throwIfAborted();
-  if (opened && canGrow(opened)) return new GrowingDocument(tab.engine, opened, journal.start);
+  if (opened && canGrow(opened)) return new GrowingDocument(tab.engine, opened, shown ? journal.start : journal.size);
   const document = emptyDocument(tab.engine);
   load.send({ is: 'began' });
   load.send({ is: 'indexed', document, edition: 'empty' });

@@ -24,7 +24,10 @@ async function advance(journal: Journal, feed: Feed, store: PartStore) {
   const { restarts = journal.restarts } = feed;
   if (step.cursor === cursor && restarts === journal.restarts) return { journal, isAtEnd: true };
   const parts = await appendPart(store, journal.parts, step.lines);
-  return { journal: { ...journal, parts, cursor: step.cursor, restarts }, isAtEnd: step.isAtEnd };
+  return {
+    journal: { ...journal, parts, size: journal.size + step.lines.length, cursor: step.cursor, restarts },
+    isAtEnd: step.isAtEnd,
+  };
 }
 
 /** A hidden tab's timers may run only once a minute, so a tab in view wakes it. */

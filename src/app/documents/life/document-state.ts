@@ -1,4 +1,5 @@
 import type { Owned } from '../../../common/ownership.ts';
+import type { Sticking } from '../../../common/scroller.ts';
 import type { JsonDocument } from '../../../engine/document/json-document.ts';
 import type { DocumentEntry } from '../../../workspace/state.ts';
 import type { Action } from '../../services/page.ts';
@@ -25,9 +26,11 @@ export interface Fallback {
 /** Of a document that can be followed. */
 export interface Following {
   /** It is `on` if it came on by itself, and `asked` if the user turned it on. */
-  readonly mode: 'offered' | 'on' | 'asked' | 'paused';
-  /** Why no new records come. */
-  readonly trouble?: string;
+  readonly mode: Sticking;
+  /** Whether it has been on. The document then stands on the files of that load, and ends with it. */
+  readonly hasBegun?: boolean;
+  /** The status bar's line, while it is on. */
+  readonly status?: string;
   toggle(): unknown;
 }
 
@@ -72,9 +75,6 @@ export type DocumentEvent =
   | { readonly is: 'told'; readonly message: Message | undefined }
   | { readonly is: 'fell-back'; readonly fallback: Fallback | undefined };
 
-/** A document that has been followed stands on the files of that load, and ends with it. */
-export const isFollowed = ({ following }: DocumentState) => following !== undefined && following.mode !== 'offered';
-
 export const isFinal = ({ is }: Phase) => is === 'removed' || is === 'closed';
 
 /** An event that makes no sense in a phase leaves it as it is. */
@@ -110,7 +110,7 @@ export function nextState(state: DocumentState, event: DocumentEvent): DocumentS
   const next = { ...state, phase: nextPhase(state.phase, event) };
   switch (event.is) {
     case 'began':
-      if (!isFollowed(state)) return { ...next, message: undefined };
+      if (!state.following?.hasBegun) return { ...next, message: undefined };
       return { entry: state.entry, phase: nextPhase({ is: 'unavailable' }, event) };
     case 'followed':
       return { ...next, following: event.following };

@@ -51,6 +51,9 @@ class AddressLoad {
   async fetch(options: Options = {}): Promise<void> {
     const before = await findSavedCopy(this.#tab, this.#id);
     const fetched = await this.#download(options);
+    // The hub may have told of it only while the address was being asked.
+    if (this.#tab.shared.get('journal', this.#id))
+      return (await this.#tab.follower()).loadFollowed(this.#tab, this.#load);
     if (fetched.kind === 'unsaved') return this.#showUnsaved(fetched.why);
     if (fetched.kind === 'local') return this.#showInPlace(fetched);
 
@@ -175,7 +178,7 @@ class AddressLoad {
   async #showInPlace({ size, etag }: LocalFile): Promise<void> {
     const [tab, url] = [this.#tab, this.#url];
     this.#settleOn({ size, revision: etag });
-    const isUnchanged = () => tab.library.isStillAt(url, etag);
+    const isUnchanged = () => tab.library.isStillAt(url, etag).catch(() => true);
     reloadOnChange(tab, this.#load, isUnchanged, (next) => loadAddress(tab, next, url));
     const source = { kind: 'http', url, size, etag } as const;
     await indexOnce(tab, this.#load, source).finally(() => this.#offerToFollow(source, etag));

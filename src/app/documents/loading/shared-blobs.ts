@@ -12,6 +12,8 @@ export interface Journal {
   readonly start: number;
   /** The lines after those. */
   readonly parts: readonly Source[];
+  /** Of all those lines together. */
+  readonly size: number;
   readonly cursor: Cursor;
   /** How often the file has been emptied or replaced. */
   readonly restarts: number;
