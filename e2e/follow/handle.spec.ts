@@ -1,18 +1,16 @@
-import { appendFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { choose, drop } from '../library/support.ts';
 import { expect, openFile, openTab, test } from '../support/index.ts';
 import { treeOf } from '../views/screen.ts';
 import { expectRecords, indexings, keepNothing, line, lines, rowOf, toggleOf } from './screen.ts';
 
-/** A real drop gives a handle to a real file. */
-async function drop(page: Page, contents: string): Promise<string> {
+async function dropLog(page: Page, contents: string, modifiedAt = new Date()): Promise<string> {
   mkdirSync(test.info().outputDir, { recursive: true });
   const path = test.info().outputPath('app.log');
   writeFileSync(path, contents);
-  const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [path], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-    await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+  utimesSync(path, modifiedAt, modifiedAt);
+  await drop(page, path);
   return path;
 }
 
@@ -20,7 +18,7 @@ test('a picked log keeps its records when it is emptied, rotated, and its first 
   const page = await profile.launch();
   await page.goto('./');
   await keepNothing(page);
-  const path = await drop(page, lines(0, 5000));
+  const path = await dropLog(page, lines(0, 5000));
   await expect(toggleOf(page)).toHaveAttribute('aria-pressed', 'false');
   appendFileSync(path, lines(5000, 5010) + line(5010).slice(0, 9));
   await expectRecords(page, 5010);
@@ -44,13 +42,40 @@ for (const [state, contents] of Object.entries({ empty: '', 'in mid-line': line(
   test(`a picked log that is ${state} is followed at once`, async ({ profile }) => {
     const page = await profile.launch();
     await page.goto('./');
-    const path = await drop(page, contents);
+    const path = await dropLog(page, contents);
     await expect(toggleOf(page)).toHaveAttribute('aria-pressed', 'true');
     await expect(page.getByRole('button', { name: /problem/ })).toHaveCount(0);
     appendFileSync(path, lines(0, 3).slice(contents.length));
     await expectRecords(page, 3);
   });
 }
+
+test('a cut-off line is damage only until the file goes on, and Refresh lets go of what was kept', async ({
+  profile,
+}) => {
+  const page = await profile.launch();
+  const keptFolders = () =>
+    page.evaluate(async () => {
+      const lode = await (await navigator.storage.getDirectory()).getDirectoryHandle('lode');
+      const names = await Array.fromAsync((await lode.getDirectoryHandle('scratch', { create: true })).keys());
+      return names.filter((name) => name.startsWith('follow-')).length;
+    });
+  await page.goto('./');
+  await keepNothing(page);
+  const path = await dropLog(page, lines(0, 3) + line(3).slice(0, 9), new Date(Date.now() - 3_600_000));
+  await expect(page.getByRole('button', { name: '1 problem' })).toBeVisible();
+  await expect(toggleOf(page)).toHaveAttribute('aria-pressed', 'false');
+  appendFileSync(path, line(3).slice(9));
+  await expectRecords(page, 4);
+  await expect(page.getByRole('button', { name: /problem/ })).toHaveCount(0);
+  expect([await indexings(page), await keptFolders()]).toEqual([1, 1]);
+
+  writeFileSync(path, lines(4, 6));
+  await expectRecords(page, 6);
+  await choose(page, 'Refresh', 'app.log');
+  await expect(rowOf(page, 5)).toHaveAttribute('aria-setsize', '2');
+  await expect.poll(keptFolders).toBe(0);
+});
 
 test('a file without a handle has no toggle', async ({ page }) => {
   await page.goto('./');

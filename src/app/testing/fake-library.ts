@@ -78,6 +78,10 @@ export function fakeLibrary(folder: string, server: Map<string, Uint8Array>, tur
     locks,
     onChange: (listener) => listeners.push(listener),
     askToPersist() {},
+    following: async () => ({
+      lookAtServed: async () => undefined,
+      readRange: () => Promise.reject(new Error('No ranges.')),
+    }),
     holdFile(path) {
       const lock = { path, close: () => locks.delete(lock) };
       locks.add(lock);

@@ -49,7 +49,9 @@ const FORMS = {
 
 test.each(Object.keys(FORMS))('%s lines that are cut, damaged and emptied away give each record once', async (form) => {
   const step = fc.record({
-    lines: fc.array(fc.constantFrom('record', 'record', 'record', 'long', 'text', 'broken'), { maxLength: 6 }),
+    lines: fc.array(fc.constantFrom('record', 'record', 'record', 'long', 'text', 'broken', 'unclosed'), {
+      maxLength: 6,
+    }),
     share: fc.double({ min: 0, max: 1, noNaN: true }),
     empties: fc.constantFrom(false, false, true),
   });
@@ -61,7 +63,8 @@ test.each(Object.keys(FORMS))('%s lines that are cut, damaged and emptied away g
     for (const { lines, share, empties } of [first, ...steps, { lines: [], share: 1 }]) {
       for (const kind of lines) {
         const json = JSON.stringify({ n: ++line, in: { é: kind === 'long' ? [...Array(20_000).keys()] : [] } });
-        const text = { text: '    at main (app.js:1)', broken: FORMS[form](`{"n":${line},"in`) }[kind];
+        const cut = FORMS[form](`{"n":${line}`);
+        const text = { text: '    at main (app.js:1)', broken: `${cut},"in`, unclosed: cut }[kind];
         (text ? badLines : records).push(line);
         unwritten = Buffer.concat([unwritten, encode(`${text ?? FORMS[form](json)}\n`)]);
       }
