@@ -1,9 +1,9 @@
 import { appendFileSync, mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { choose, drop } from '../library/support.ts';
+import { choose, drop, keepNothing } from '../library/support.ts';
 import { expect, openFile, openTab, test } from '../support/index.ts';
 import { treeOf } from '../views/screen.ts';
-import { expectRecords, indexings, keepNothing, line, lines, rowOf, toggleOf } from './screen.ts';
+import { expectRecords, indexings, line, lines, rowOf, toggleOf } from './screen.ts';
 
 async function dropLog(page: Page, contents: string, modifiedAt = new Date()): Promise<string> {
   mkdirSync(test.info().outputDir, { recursive: true });

@@ -17,10 +17,3 @@ export async function expectRecords(page: Page, count: number): Promise<void> {
 }
 
 export const indexings = (page: Page) => page.evaluate(() => performance.getEntriesByName('lode:indexed').length);
-
-/** So that no file has a saved copy. */
-export async function keepNothing(page: Page): Promise<void> {
-  await page.getByRole('button', { name: 'Settings' }).click();
-  await page.getByLabel('Keep picked files offline').selectOption({ index: 0 });
-  await page.keyboard.press('Escape');
-}

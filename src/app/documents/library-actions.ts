@@ -42,6 +42,8 @@ export function createLibraryActions(tab: ThisTab, lives: DocumentLives, navigat
 
     async keepOffline(entry: DocumentEntry): Promise<void> {
       if (entry.origin.kind === 'address') return download(entry, entry.origin.url, Number.POSITIVE_INFINITY);
+      if (shared.get('journal', entry.id))
+        throw new Error(`${entry.name} is followed, so a copy would be behind at once. Export it instead.`);
       const bytes = shared.get('bytes', entry.id);
       if (bytes?.revision !== entry.revision)
         throw new Error(`Open ${entry.name} first, so that Lode can read its file.`);
