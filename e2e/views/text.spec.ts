@@ -48,6 +48,8 @@ test('runs of spaces are drawn wherever a key or a value is', async ({ page }) =
   await tab(page, 'Table');
   await drawn(page.locator('.grid-name .truncate')).toEqual([key]);
   await drawn(page.getByRole('gridcell')).toEqual([value, value]);
+  await drawn(page.locator('.table-chip .truncate')).toEqual(['any value contains "a   b"']);
+  await page.getByRole('button', { name: /^Remove any value/ }).click();
   await page.getByRole('gridcell').first().click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Keep rows with this value' }).click();
   await drawn(page.locator('.table-chip .truncate')).toEqual([`${key} is "${value}"`]);

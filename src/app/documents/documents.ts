@@ -9,7 +9,6 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { createDocumentLives } from './document-lives.ts';
 import { followLinks } from './follow-links.ts';
 import { followWorkspace } from './follow-workspace.ts';
-import { createLibraryActions } from './library-actions.ts';
 import { createFirstRows } from './loading/first-rows.ts';
 import type { Dialog, ThisTab } from './loading/load-context.ts';
 import { createSharedBlobs } from './loading/shared-blobs.ts';
@@ -51,9 +50,12 @@ export function createDocuments(needs: Needs) {
     memberQuestions: signal([]),
     firstRows: createFirstRows(page),
     currentLife: lives.current,
+    follower: () => import('./follow/follower.ts'),
     pickAgain: (entry) => opener.pickFiles(entry),
   };
   const opener = createOpener(tab, lives, navigation);
+
+  const actions = async () => (await import('./library-actions.ts')).createLibraryActions(tab, lives, navigation);
 
   /** A new tab starts on the document that another is on. */
   function joinOtherTabs(): void {
@@ -84,7 +86,11 @@ export function createDocuments(needs: Needs) {
 
   return {
     ...opener,
-    ...createLibraryActions(tab, lives, navigation),
+    refresh: async (entry: DocumentEntry) => (await actions()).refresh(entry),
+    keepOffline: async (entry: DocumentEntry) => (await actions()).keepOffline(entry),
+    keepFresh: async (entry: DocumentEntry, on: boolean) => (await actions()).keepFresh(entry, on),
+    remove: async (entry: DocumentEntry) => (await actions()).remove(entry),
+    eraseEverything: async () => (await actions()).eraseEverything(),
     records: tab.records,
     dialog: tab.dialog,
     memberQuestions: tab.memberQuestions,
@@ -93,10 +99,13 @@ export function createDocuments(needs: Needs) {
     current,
     /** The current document, once it is indexed. */
     whole,
-    /** The same, if it has problems or notices. */
+    /** The same, if it has problems or notices. One that is followed may gain them. */
     withFindings: computed(() =>
-      whole.value && whole.value.problemCount + whole.value.notices.length > 0 ? whole.value : undefined,
+      current.value && whole.value && whole.value.problemCount + whole.value.notices.length > 0
+        ? whole.value
+        : undefined,
     ),
+    isFollowable: computed(() => current.value?.following !== undefined),
     /** Whether rows are on their way. */
     isOpening: computed(() =>
       current.value

@@ -19,7 +19,7 @@ export async function followWorkspace(tab: ThisTab, lives: DocumentLives, naviga
   function revisit(life = lives.current.peek()): void {
     const isDue =
       life?.phase.is === 'unavailable' || (life?.phase.is === 'ready' && life.entry.origin.kind === 'address');
-    if (isDue) void life.load((load) => loadDocument(tab, load));
+    if (isDue && !life.state.peek().following?.hasBegun) void life.load((load) => loadDocument(tab, load));
   }
 
   function start(entry: DocumentEntry): void {

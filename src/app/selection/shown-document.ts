@@ -10,7 +10,7 @@ export function createShown(
   documents: Documents,
   result: ReadonlySignal<{ readonly document: JsonDocument } | undefined>,
 ) {
-  /** A new object each time that the document's index grows. */
+  /** A new object each time that the document's index grows, also while it is followed. */
   const growing = computed(() => {
     const document = result.value?.document ?? documents.current.value?.phase.document;
     return document && { document };
@@ -22,6 +22,8 @@ export function createShown(
     document: computed(() => growing.value?.document),
     isComplete: computed(() => growing.value?.document.complete === true),
     isResult,
+    /** Whether a view keeps to the end as it grows. */
+    sticking: computed(() => (!isResult.value && documents.current.value?.following?.mode) || 'off'),
 
     /** A view calls this when it has rendered rows. */
     rowsHaveRendered(): void {

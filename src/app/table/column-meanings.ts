@@ -1,4 +1,5 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
+import { until } from '../../common/watch.ts';
 import { sampleCells } from '../../engine/table/sample-cells.ts';
 import { isField } from '../../engine/table/shared/column-path.ts';
 import { guessTimeUnit, timeIn, timeRank } from '../../engine/table/shared/times.ts';
@@ -78,10 +79,16 @@ export class ColumnMeanings {
       const cells = await sampleCells(context.engine, { ...records, first: table.headerRows.value }, paths, { signal });
       if (!signal.aborted) this.#samples.value = new Map(columns.map(({ name }, at) => [name, cells[at] ?? []]));
     };
+    // The rows are read in the same way, and tell of any failure. A file that has grown may be readable again.
+    const sampleUntilRead = async (signal: AbortSignal): Promise<void> => {
+      const count = table.recordCount.value;
+      await sample(signal).catch(() =>
+        until(() => table.recordCount.value > count, signal).then(() => sampleUntilRead(signal)),
+      );
+    };
     const stop = effect(() => {
       const controller = new AbortController();
-      // The rows are read in the same way, and tell of any failure.
-      if (occasion.value) untracked(() => sample(controller.signal)).catch(() => {});
+      if (occasion.value) untracked(() => sampleUntilRead(controller.signal)).catch(context.page.toastError);
       return () => controller.abort();
     });
     closing.addEventListener('abort', stop);

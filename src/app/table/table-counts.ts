@@ -41,7 +41,12 @@ export class TableCounts {
     );
     return level ? [level, ...columns] : columns;
   });
-  readonly showsFacets = computed(() => this.#table.layout.value.showsFacets ?? this.#meanings.times.value.size > 0);
+  /** They take room from the columns, so they come unasked only for what looks like a log. */
+  readonly showsFacets = computed(() => {
+    const { times, levels } = this.#meanings;
+    const isLog = times.value.size > 0 && (this.#table.records.node.kind === 'stream' || levels.value !== undefined);
+    return this.#table.layout.value.showsFacets ?? isLog;
+  });
   readonly openFacets = computed(() => {
     const { facets } = this.#table.layout.value;
     const isOpen = ({ name, path }: Column, at: number) =>

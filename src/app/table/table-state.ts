@@ -109,6 +109,12 @@ export class OwnedTableState {
     this.meanings = new ColumnMeanings(this);
     this.counts = new TableCounts(this, this.meanings);
     this.fieldsJob.run();
+    // A picked file cannot be read from when it grows until that is noticed.
+    watch(
+      () => this.recordCount.value,
+      () => this.result.peek()?.cells.pages.retry(),
+      this.closing,
+    );
     watch(
       () => this.spec.value,
       () => this.rowsJob.run(),

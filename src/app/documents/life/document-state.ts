@@ -1,4 +1,5 @@
 import type { Owned } from '../../../common/ownership.ts';
+import type { Sticking } from '../../../common/scroller.ts';
 import type { JsonDocument } from '../../../engine/document/json-document.ts';
 import type { DocumentEntry } from '../../../workspace/state.ts';
 import type { Action } from '../../services/page.ts';
@@ -20,6 +21,17 @@ export interface Message {
 export interface Fallback {
   readonly cause: string;
   readonly savedAt: number;
+}
+
+/** Of a document that can be followed. */
+export interface Following {
+  /** It is `on` if it came on by itself, and `asked` if the user turned it on. */
+  readonly mode: Sticking;
+  /** Whether it has been on. The document then stands on the files of that load, and ends with it. */
+  readonly hasBegun?: boolean;
+  /** The status bar's line, while it is on. */
+  readonly status?: string;
+  toggle(): unknown;
 }
 
 /** A document whose index is complete. */
@@ -48,6 +60,7 @@ export interface DocumentState {
   readonly phase: Phase;
   readonly message?: Message;
   readonly fallback?: Fallback;
+  readonly following?: Following;
 }
 
 /** A document that comes as `Owned` is the receiver's to close. */
@@ -58,6 +71,7 @@ export type DocumentEvent =
   | { readonly is: 'head-opened'; readonly document: Owned<JsonDocument> }
   | ({ readonly is: 'indexed' } & Whole & { readonly document: Owned<JsonDocument> })
   | { readonly is: 'described'; readonly facts: Partial<DocumentEntry> }
+  | { readonly is: 'followed'; readonly following: Following }
   | { readonly is: 'told'; readonly message: Message | undefined }
   | { readonly is: 'fell-back'; readonly fallback: Fallback | undefined };
 
@@ -96,7 +110,13 @@ export function nextState(state: DocumentState, event: DocumentEvent): DocumentS
   const next = { ...state, phase: nextPhase(state.phase, event) };
   switch (event.is) {
     case 'began':
-      return { ...next, message: undefined };
+      if (!state.following?.hasBegun) return { ...next, message: undefined };
+      return { entry: state.entry, phase: nextPhase({ is: 'unavailable' }, event) };
+    case 'followed':
+      return { ...next, following: event.following };
+    case 'dropped':
+    case 'indexed':
+      return { ...next, following: undefined };
     case 'described':
       return { ...next, entry: { ...state.entry, ...event.facts } };
     case 'told':
@@ -105,7 +125,7 @@ export function nextState(state: DocumentState, event: DocumentEvent): DocumentS
       return { ...next, fallback: event.fallback };
     case 'removed':
     case 'closed':
-      return { ...next, message: undefined, fallback: undefined };
+      return { ...next, message: undefined, fallback: undefined, following: undefined };
     default:
       return next;
   }
