@@ -4,7 +4,7 @@ import { jumpTo, MAX_SCROLL, positionAt, type ScrollPosition, settle, stepTo } f
 const OVERSCAN_ROWS = 5;
 
 /** Zoomed in, an element stops a fraction short of its end. */
-const END_SLACK = 2;
+export const END_SLACK = 2;
 
 /** Whether to keep to the end as rows are added. Being `asked` also goes back there, wherever the user had gone. */
 export type Sticking = 'off' | 'on' | 'asked';

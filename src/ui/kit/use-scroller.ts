@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Scroller, Sticking } from '../../common/scroller.ts';
+import { END_SLACK, type Scroller, type Sticking } from '../../common/scroller.ts';
 import './use-scroller.css';
 
 /** How long after a wheel or touch event a long move still counts as its doing. */
@@ -27,7 +27,9 @@ function tie(element: HTMLElement, scroller: Scroller) {
   listen('scroll', () => {
     const distance = Math.abs(element.scrollTop - known);
     known = element.scrollTop;
-    if (distance > 0) scroller.follow(known, { distance, isGesture: performance.now() < gestureEnd });
+    // An element that was resized moves to its own end, which rows that are not drawn yet may lie beyond.
+    const staysStuck = scroller.isStuck && known + element.clientHeight >= element.scrollHeight - END_SLACK;
+    if (distance > 0 && !staysStuck) scroller.follow(known, { distance, isGesture: performance.now() < gestureEnd });
   });
 
   return {

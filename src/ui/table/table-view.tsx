@@ -26,7 +26,7 @@ const GroupChart = lazy(async () => (await import('./group-chart.tsx')).GroupCha
 export function TableView() {
   const records = app.records.current.value;
   if (!records) return null;
-  if (app.shown.isComplete.value && records.document.refresh(records.node).childCount === 0) {
+  if (app.shown.growing.value?.document.complete && records.document.refresh(records.node).childCount === 0) {
     return (
       <EmptyState icon={Table2} title="There are no records here">
         A table shows the items of an array, or the values of an object. Select one in the tree.
