@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
+import type { Page } from '@playwright/test';
+import { facetOf } from '../../logs/screen.ts';
 import { expect } from '../../support/index.ts';
-import { SORTED } from '../records.ts';
+import { RECORDS, SORTED } from '../records.ts';
 import type { Action } from '../types.ts';
-import { allRecords, download, expectRecords, linesOf, showView, slurpOf } from './support.ts';
+import { allRecords, counted, download, expectRecords, linesOf, showView, slurpOf } from './support.ts';
 
 /** Has DuckDB make JSON Lines of the rows again. */
 async function readCsv(path: string): Promise<string[]> {
@@ -18,12 +20,23 @@ async function readCsv(path: string): Promise<string[]> {
   return linesOf(readFileSync(`${path}.jsonl`, 'utf8'));
 }
 
-/** Every record as a row, sorted. */
+async function narrowByFacet(tab: Page): Promise<void> {
+  const toggle = tab.getByRole('button', { name: 'Facets' });
+  await toggle.click();
+  await facetOf(tab, 'paid').filter({ hasText: 'true' }).click();
+  const count = RECORDS.filter(({ paid, place }) => paid && place.city === '東京').length;
+  await expect(facetOf(tab, 'place.city').filter({ hasText: '東京' })).toHaveText(`東京 ${counted(count)}`);
+  await tab.getByRole('button', { name: /^Remove paid/ }).click();
+  await toggle.click();
+}
+
+/** Every record as a row: counted by facets, and sorted. */
 export const table: Action = {
   async app(tab, form) {
     const [{ id, token, amount, paid, place }] = SORTED;
     await showView(tab, 'Table');
     await expect(tab.locator('.table-bar').getByRole('status')).toHaveText(allRecords(form));
+    await narrowByFacet(tab);
     await tab.getByRole('button', { name: 'Options for token', exact: true }).click();
     await tab.getByRole('menuitem', { name: 'Sort ascending' }).click();
     const cells = tab.getByRole('rowgroup').getByRole('row').first().getByRole('gridcell');
