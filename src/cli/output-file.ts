@@ -1,6 +1,7 @@
 import { type BigIntStats, rmSync } from 'node:fs';
 import { type FileHandle, open, rename } from 'node:fs/promises';
 import { basename, dirname, sep } from 'node:path';
+import { spend } from '../engine/query/shared/spent-chunks.ts';
 import { cannotWrite } from './shared/output-errors.ts';
 
 const permissionsOf = ({ mode }: BigIntStats) => Number(mode) & 0o777;
@@ -27,7 +28,10 @@ export async function writeWholeFile(
   process.once('exit', discard);
   try {
     if (old) await copyAccess(file, old);
-    for await (const chunk of chunks) await file.writeFile(chunk).catch(fail);
+    for await (const chunk of chunks) {
+      await file.writeFile(chunk).catch(fail);
+      spend(chunk);
+    }
     await file.close().catch(fail);
     await rename(draft, path).catch(fail);
   } finally {

@@ -10,6 +10,7 @@ import { clearProgress, print } from './shared/terminal.ts';
 /** An output that takes bytes as they come, and cannot take them back. */
 export interface OutputStream {
   readonly isTerminal: boolean;
+  /** It has no more use for the chunk once this resolves. */
   write(chunk: Uint8Array): Promise<void>;
   close(): void;
 }
@@ -59,10 +60,15 @@ async function openPipe(path: string): Promise<OutputStream> {
   };
 }
 
+async function printAll(chunk: Uint8Array): Promise<void> {
+  await print(chunk);
+  if (process.stdout.writableLength > 0) await new Promise((resolve) => process.stdout.write('', resolve));
+}
+
 export async function openStream(target: Exclude<OutputTarget, { is: 'file' }>): Promise<OutputStream> {
   switch (target.is) {
     case 'stdout':
-      return { isTerminal: process.stdout.isTTY, write: print, close() {} };
+      return { isTerminal: process.stdout.isTTY, write: printAll, close() {} };
     case 'descriptor':
       return descriptorStream(target.descriptor);
     case 'pipe':

@@ -6,6 +6,7 @@ import { exportLines } from '../engine/export/export-node.ts';
 import { FORMAT_NAMES, type Format, hasColumns, isDelimited } from '../engine/export/formats.ts';
 import type { Chunk, Chunks } from '../engine/export/job.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
+import { spend } from '../engine/query/shared/spent-chunks.ts';
 import { layOut } from './layout/lay-out.ts';
 import { checkLayoutOptions, type LayoutOptions, layoutOf, linesOnlyOption } from './layout/layout-options.ts';
 import { refuseNul } from './layout/refuse-nul.ts';
@@ -100,6 +101,7 @@ async function writeThrough(name: string, stream: OutputStream, chunks: Output):
   for await (const chunk of chunks) {
     try {
       await stream.write(chunk);
+      spend(chunk);
     } catch (error) {
       // A reader that closes its pipe has what it asked for.
       if (codeOf(error) === 'EPIPE') return;

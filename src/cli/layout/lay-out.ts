@@ -1,3 +1,4 @@
+import { spend } from '../../engine/query/shared/spent-chunks.ts';
 import { LINE_FEED } from '../../kernel/assembly/scan/bytes.ts';
 import { type Layout, LayoutWriter, LOOK_AHEAD } from './layout-writer.ts';
 
@@ -16,5 +17,6 @@ export async function* layOut(lines: AsyncIterable<Uint8Array>, layout: Layout):
       if (written.length > 0) yield written;
     }
     held = Buffer.from(input.subarray(at));
+    spend(chunk);
   }
 }

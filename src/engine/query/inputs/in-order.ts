@@ -7,7 +7,7 @@ import { assertLoadable, type OnFailure, settle } from '../plan/failures.ts';
 import type { Job, Lines } from '../plan/job.ts';
 import { encode } from '../plan/lines.ts';
 import { readChunks } from '../plan/spool.ts';
-import { countLines } from '../shared/count-lines.ts';
+import { countLines } from '../shared/line-feeds.ts';
 import type { InputPart } from '../worker/run-in-order.ts';
 import { asksForFile, fileNotKnown } from './each-file.ts';
 import type { QueryInput, QueryInputs } from './query-input.ts';

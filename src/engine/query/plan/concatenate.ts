@@ -1,12 +1,12 @@
 // One object from many, or one string from many, by joining their texts.
 
 import { VIEW_MEMBER } from '../../../kernel/assembly/query/codes.ts';
-import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
 import { call, type Expression, ITERATE, json, pipe, type Steps, stringOf } from '../../jq/shared/expression.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
-import { type Chunk, evaluate, type Job, type Lines } from './job.ts';
-import { allOrNothing, concatenated, encode } from './lines.ts';
-import type { Produce } from './on-each-line.ts';
+import { lineFeedFinder } from '../shared/line-feeds.ts';
+import { lend, lendParts, spend } from '../shared/spent-chunks.ts';
+import { type Chunk, evaluate, type Job, type Lines, type Produce } from './job.ts';
+import { concatenated, encode, heldBack } from './lines.ts';
 import { childrenOf } from './records.ts';
 import { hasRepeatedKeys } from './repeated-keys.ts';
 import { withSpool } from './spool.ts';
@@ -26,9 +26,10 @@ async function* spliced(lines: Lines, [opening, closing]: string, separator: str
   yield encode(opening ?? '');
   for await (const chunk of lines) {
     const parts: Chunk[] = [];
+    const nextLineFeed = lineFeedFinder(chunk);
     for (let at = 0; at < chunk.length; ) {
       if (isAtLineStart) [at, isSeparatorDue] = [at + 1, hasBegun];
-      const lineEnd = chunk.indexOf(LINE_FEED, at);
+      const lineEnd = nextLineFeed(at);
       const text = chunk.subarray(at, lineEnd < 0 ? chunk.length : lineEnd);
       const inside = text.length > 0 ? [last, text.subarray(0, -1)] : [];
       if (!skipsEmpty || inside.some(({ length }) => length > 0)) {
@@ -40,7 +41,12 @@ async function* spliced(lines: Lines, [opening, closing]: string, separator: str
       at += text.length + 1;
     }
     const filled = parts.filter(({ length }) => length > 0);
-    yield* filled.length > FEW_PARTS ? [concatenated(filled)] : filled;
+    if (filled.length > FEW_PARTS) {
+      yield* lend(concatenated(filled));
+      spend(chunk);
+    } else {
+      yield* lendParts(chunk, filled);
+    }
   }
   yield encode(`${closing}\n`);
 }
@@ -53,16 +59,14 @@ function sumOf(hint: Expression, objects: Expression, value: Value): Produce {
 /** Runs the steps on the one line that `produce` gives. */
 function onLine(job: Job, produce: Produce, use: (value: Located) => Lines): Lines {
   return withSpool(job, async function* (spool) {
-    await spool.writeAll(produce({ ...job, intermediate: true }));
+    await spool.writeAll(produce({ ...job, intermediate: true, isHeldBack: true }));
     const document = await spool.open();
     if (document) yield* use({ document, node: document.root, path: [] });
   });
 }
 
 function onJoined(job: Job, steps: Steps, produce: Produce): Lines {
-  return steps.length === 0
-    ? allOrNothing(job, produce(job))
-    : onLine(job, produce, (all) => evaluate(job, steps, all));
+  return steps.length === 0 ? heldBack(job, produce) : onLine(job, produce, (all) => evaluate(job, steps, all));
 }
 
 /** Runs the steps on the sum of the objects that an expression gives, no two of which have a key in common. */

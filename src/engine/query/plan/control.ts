@@ -28,7 +28,7 @@ import type { QueryError } from '../shared/query-error.ts';
 import { givesOne } from './expression-shapes.ts';
 import { evaluateFold } from './fold.ts';
 import { evaluate, type Job, type Lines } from './job.ts';
-import { allOrNothing, firstLines, untilError } from './lines.ts';
+import { firstLines, heldBack, untilError } from './lines.ts';
 import { onLines } from './list.ts';
 import { onEachLine } from './on-each-line.ts';
 import { isPrintable, printObject } from './print.ts';
@@ -66,7 +66,11 @@ function bound(binding: Of<'bind'>, value: Value): Steps {
 
 async function* tried(job: Job, { body, handler }: Of<'try'>, value: Value): Lines {
   let failure: QueryError | undefined;
-  yield* untilError(evaluate(job, [body], value), (error) => (failure = error));
+  yield* untilError(
+    job,
+    (job) => evaluate(job, [body], value),
+    (error) => (failure = error),
+  );
   if (failure && handler) yield* evaluate(job, [handler], { expression: json(failure.thrown) });
 }
 
@@ -129,7 +133,7 @@ function withMappingApart({ items }: Of<'array'>): Steps | undefined {
 export function evaluateControl(job: Job, step: Expression, rest: Steps, value: Value): Lines | undefined {
   if (isLeaf(step)) return evaluate(job, rest, leafValue(step));
   if (step.type === 'held') return (step.referent as (job: Job, steps: Steps) => Lines)(job, rest);
-  if (rest.length === 0 && isPrintable(step)) return allOrNothing(job, printObject(job, step, value));
+  if (rest.length === 0 && isPrintable(step)) return heldBack(job, (job) => printObject(job, step, value));
   const steps = simpler(step, rest, value);
   if (steps) return evaluate(job, steps, value);
   if (!readsInput(step) && !holds(step) && value !== NULL) return evaluate(job, [step, ...rest], NULL);

@@ -2,6 +2,7 @@ import { VIEW_TEXT } from '../../../kernel/assembly/query/codes.ts';
 import { LIMITS } from '../../document/limits.ts';
 import type { Row } from '../../document/node.ts';
 import { pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
+import { lend } from '../shared/spent-chunks.ts';
 import { isRuntimeError, type OnFailure } from './failures.ts';
 import { hoisted } from './hoist.ts';
 import { inParts } from './in-parts.ts';
@@ -26,17 +27,19 @@ async function* oneRecord(job: Job, steps: Steps, records: Records, row: Row, on
 }
 
 async function* inBatches(job: Job, steps: Steps, records: Records, onFailure?: OnFailure): Lines {
-  const pass: Pass<{ bytes: Chunk }> = {
+  const pass: Pass<{ bytes: Chunk; isBorrowed?: boolean }> = {
     steps,
     effects: [],
     call: (request, signal) =>
       inParts(job, (parts, options) => job.engine.call('linesOfBatch', { ...request, ...parts }, options), signal),
     async *onLargeRecord({ row }) {
-      for await (const bytes of oneRecord(job, steps, records, row, onFailure)) yield { bytes };
+      for await (const bytes of oneRecord(job, steps, records, row, onFailure)) yield { bytes, isBorrowed: true };
     },
     onFailure,
   };
-  for await (const { bytes } of scan(job, records, pass)) if (bytes.length > 0) yield bytes;
+  for await (const { bytes, isBorrowed } of scan(job, records, pass)) {
+    if (bytes.length > 0) yield* isBorrowed ? [bytes] : lend(bytes);
+  }
 }
 
 async function* singly(job: Job, steps: Steps, records: Records, onFailure?: OnFailure): Lines {

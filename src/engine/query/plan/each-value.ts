@@ -1,6 +1,8 @@
 // Running steps in one worker.
+
 import { pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
 import { blobSource, type Source, type Span, sizeOf } from '../../source/source.ts';
+import { lend } from '../shared/spent-chunks.ts';
 import type { Outcome } from '../worker/evaluation.ts';
 import type { BatchInput } from '../worker/load-batch.ts';
 import { assertLoadable, settle } from './failures.ts';
@@ -13,7 +15,7 @@ import { batchOf } from './records.ts';
 export async function* linesOf(job: Job, parts: AsyncIterable<{ bytes: Chunk } & Outcome>): Lines {
   for await (const part of parts) {
     if (part.log) job.onLog?.(part.log);
-    if (part.bytes.length > 0) yield part.bytes;
+    if (part.bytes.length > 0) yield* lend(part.bytes);
     settle(job, part);
   }
 }

@@ -1,4 +1,5 @@
 import * as code from '../../../kernel/assembly/query/codes.ts';
+import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
 import {
   argumentOf,
   call,
@@ -151,7 +152,7 @@ async function* withErrorsInOrder(job: Job, steps: Steps, list: List, lines: Lin
   let hasGiven = false;
   try {
     for await (const chunk of lines) {
-      hasGiven = true;
+      hasGiven ||= !job.isHeldBack || chunk.at(-1) === LINE_FEED;
       yield chunk;
     }
   } catch (error) {

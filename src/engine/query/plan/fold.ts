@@ -62,7 +62,12 @@ async function* foldedLines(job: Job, fold: Fold, input: Value): Lines {
 
   let failure: QueryError | undefined;
   const fields = keeping(fieldsOfVariable(fold.id, { type: 'comma', left: update, right: extract ?? EMPTY }));
-  const source = untilError(evaluate(inner, [...stepsOf(fold.source), ...fields], input), (error) => (failure = error));
+  const steps = [...stepsOf(fold.source), ...fields];
+  const source = untilError(
+    inner,
+    (job) => evaluate(job, steps, input),
+    (error) => (failure = error),
+  );
   for await (const run of wholeLines(job, source)) {
     const values = run instanceof Spool ? await inMemory(run.replay()) : run;
     waiting.push(values);

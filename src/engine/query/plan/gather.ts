@@ -17,7 +17,7 @@ export async function gatherFew(job: Job, expression: Expression, value: Value):
   let text = '';
   let error: QueryError | undefined;
   try {
-    for await (const chunk of evaluate({ ...job, intermediate: true }, stepsOf(expression), value)) {
+    for await (const chunk of evaluate({ ...job, intermediate: true, isHeldBack: false }, stepsOf(expression), value)) {
       if (text.length + chunk.length > job.sizes.literalBytes) return undefined;
       text += decoder.decode(chunk, { stream: true });
     }

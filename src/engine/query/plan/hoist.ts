@@ -81,9 +81,13 @@ async function stored(job: Job, closed: Expression): Promise<Expression> {
   const spool = new Spool(job);
   job.keep?.(spool);
   let thrown: string | undefined;
-  const lines = untilError(evaluate({ ...job, intermediate: true }, stepsOf(closed), NULL), (error) => {
-    thrown = error.thrown;
-  });
+  const lines = untilError(
+    { ...job, intermediate: true },
+    (job) => evaluate(job, stepsOf(closed), NULL),
+    (error) => {
+      thrown = error.thrown;
+    },
+  );
   for await (const chunk of joined(lines)) {
     assertLoadable(spool.size + chunk.length);
     await spool.write(chunk);

@@ -51,6 +51,8 @@ export interface Job<Engine extends QueryEngine = QueryEngine, Document = JsonDo
   readonly signal?: AbortSignal;
   /** The output will be read again by the same query. */
   readonly intermediate?: boolean;
+  /** All of the output is thrown away if the work fails, so a line may be begun before it is sure to end. */
+  readonly isHeldBack?: boolean;
   /** How many steps the planner has taken to get here, and how many of them were into a function of the program's. */
   readonly depth?: { readonly steps: number; readonly calls: number };
   readonly onLog?: (text: string) => void;
@@ -63,6 +65,8 @@ export interface Job<Engine extends QueryEngine = QueryEngine, Document = JsonDo
   /** Gives a pass over so many bytes a share of the progress that is left. Call the result with the bytes done. */
   beginPass(bytes: number, share: number): (bytes: number) => void;
 }
+
+export type Produce = (job: Job) => Lines;
 
 /** Only a query that reads no input has no document. */
 export type DocumentJob<Engine extends QueryEngine = QueryEngine> = Job<Engine, JsonDocument>;

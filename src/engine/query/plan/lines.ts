@@ -1,7 +1,9 @@
 import { COMMA, LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
+import { lineFeedFinder } from '../shared/line-feeds.ts';
 import type { QueryError } from '../shared/query-error.ts';
+import { lendParts } from '../shared/spent-chunks.ts';
 import { isRuntimeError } from './failures.ts';
-import type { Chunk, Job, Lines } from './job.ts';
+import type { Chunk, Job, Lines, Produce } from './job.ts';
 import { withSpool } from './spool.ts';
 
 const encoder = new TextEncoder();
@@ -15,8 +17,9 @@ export async function* joined(lines: Lines, opening = '[', closing = ']\n'): Lin
     if (chunk.length === 0) continue;
     if (separator) yield encode(separator);
     const endsLine = chunk.at(-1) === LINE_FEED;
-    for (let at = chunk.indexOf(LINE_FEED); at >= 0; at = chunk.indexOf(LINE_FEED, at)) chunk[at] = COMMA;
-    yield endsLine ? chunk.subarray(0, -1) : chunk;
+    const nextLineFeed = lineFeedFinder(chunk);
+    for (let at = nextLineFeed(0); at >= 0; at = nextLineFeed(at + 1)) chunk[at] = COMMA;
+    yield* lendParts(chunk, [endsLine ? chunk.subarray(0, -1) : chunk]);
     separator = endsLine ? ',' : '';
   }
   yield encode((separator === opening ? opening : '') + closing);
@@ -27,7 +30,8 @@ export async function* firstLines(lines: Lines, count: number): Lines {
   let wanted = count;
   if (wanted === 0) return;
   for await (const chunk of lines) {
-    for (let at = chunk.indexOf(LINE_FEED); at >= 0; at = chunk.indexOf(LINE_FEED, at + 1)) {
+    const nextLineFeed = lineFeedFinder(chunk);
+    for (let at = nextLineFeed(0); at >= 0; at = nextLineFeed(at + 1)) {
       if (--wanted > 0) continue;
       yield chunk.subarray(0, at + 1);
       return;
@@ -38,6 +42,7 @@ export async function* firstLines(lines: Lines, count: number): Lines {
 
 /** Gives nothing until all is there, as jq prints no part of an array that fails. */
 export function allOrNothing(job: Job, lines: Lines): Lines {
+  if (job.isHeldBack) return lines;
   return withSpool(job, async function* (spool) {
     for await (const chunk of lines) {
       if (!job.intermediate) job.onHeld?.(chunk);
@@ -47,10 +52,13 @@ export function allOrNothing(job: Job, lines: Lines): Lines {
   });
 }
 
-/** The lines before a runtime error, which goes to `onError`. */
-export async function* untilError(lines: Lines, onError: (error: QueryError) => void): Lines {
+/** The same, for work that may hold back arrays or objects of its own. They are then spooled only once. */
+export const heldBack = (job: Job, produce: Produce) => allOrNothing(job, produce({ ...job, isHeldBack: true }));
+
+/** The whole lines before a runtime error, which goes to `onError`. */
+export async function* untilError(job: Job, produce: Produce, onError: (error: QueryError) => void): Lines {
   try {
-    yield* lines;
+    yield* produce({ ...job, isHeldBack: false });
   } catch (error) {
     if (!isRuntimeError(error)) throw error;
     onError(error);

@@ -1,8 +1,8 @@
 import { call, IDENTITY, isIterate, json, type Steps, stepsOf } from '../../jq/shared/expression.ts';
 import { eachRecord } from './each-record.ts';
-import type { Job, Lines } from './job.ts';
+import type { Job, Lines, Produce } from './job.ts';
 import { evaluate } from './job.ts';
-import { allOrNothing, joined } from './lines.ts';
+import { heldBack, joined } from './lines.ts';
 import { topLevelValues } from './records.ts';
 import { sortedLines } from './sort.ts';
 import { withSpool } from './spool.ts';
@@ -18,16 +18,16 @@ export async function assertCanBeMade(job: Job, { records, steps, order }: List)
 }
 
 export function printList(job: Job, list: List): Lines {
-  const line = joined(itemsOf(job, list));
+  const line: Produce = (job) => joined(itemsOf(job, list));
   // A sort has met any error before it gives its first item.
-  return list.steps.length > 0 && !list.order ? allOrNothing(job, line) : line;
+  return list.steps.length > 0 && !list.order ? heldBack(job, line) : line(job);
 }
 
 /** Runs the steps on an array of the lines that `produce` gives. */
-export function onLines(job: Job, steps: Steps, produce: (job: Job) => Lines): Lines {
-  if (steps.length === 0) return allOrNothing(job, joined(produce(job)));
+export function onLines(job: Job, steps: Steps, produce: Produce): Lines {
+  if (steps.length === 0) return heldBack(job, (job) => joined(produce(job)));
   return withSpool(job, async function* (spool) {
-    await spool.writeAll(produce({ ...job, intermediate: true }));
+    await spool.writeAll(produce({ ...job, intermediate: true, isHeldBack: true }));
     const document = await spool.open();
     yield* evaluate(
       job,
@@ -38,7 +38,7 @@ export function onLines(job: Job, steps: Steps, produce: (job: Job) => Lines): L
 }
 
 /** The same, for lines that can only fail before the first, and so may go straight out. */
-export function onSureLines(job: Job, steps: Steps, produce: (job: Job) => Lines): Lines {
+export function onSureLines(job: Job, steps: Steps, produce: Produce): Lines {
   if (steps.length === 0) return joined(produce(job));
   return steps.length === 1 && isIterate(steps[0]) ? produce(job) : onLines(job, steps, produce);
 }

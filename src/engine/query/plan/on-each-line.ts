@@ -2,17 +2,15 @@
 import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
 import { ITERATE, json, pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
 import { blobSource } from '../../source/source.ts';
-import { countLines } from '../shared/count-lines.ts';
+import { countLines } from '../shared/line-feeds.ts';
 import type { QueryError } from '../shared/query-error.ts';
 import { eachValue } from './each-value.ts';
 import { hoisted } from './hoist.ts';
-import { type Chunk, evaluate, type Job, type Lines } from './job.ts';
+import { type Chunk, evaluate, type Job, type Lines, type Produce } from './job.ts';
 import { concatenated, untilError } from './lines.ts';
 import { batchOf, topLevelValues } from './records.ts';
 import { Spool, withSpool } from './spool.ts';
 import { holds } from './value.ts';
-
-export type Produce = (job: Job) => Lines;
 
 const decoder = new TextDecoder();
 
@@ -113,7 +111,7 @@ async function* withHeldValues(job: Job, written: Steps, lines: Lines): Lines {
 export async function* onEachLine(job: Job, steps: Steps, produce: Produce): Lines {
   if (steps.length === 0) return yield* produce(job);
   let failure: QueryError | undefined;
-  const lines = untilError(produce({ ...job, intermediate: true }), (error) => (failure = error));
+  const lines = untilError({ ...job, intermediate: true }, produce, (error) => (failure = error));
   try {
     yield* (holds(...steps) ? withHeldValues : inWorkers)(job, steps, lines);
   } finally {

@@ -3,6 +3,7 @@ import { LINE_FEED } from '../../../kernel/assembly/scan/bytes.ts';
 import { isContainer } from '../../document/node.ts';
 import { type Expression, knownKeys, type Of, stepsOf, stringOf } from '../../jq/shared/expression.ts';
 import { sizeOf } from '../../source/source.ts';
+import { lendParts } from '../shared/spent-chunks.ts';
 import { eachRecord } from './each-record.ts';
 import { onSpan } from './each-value.ts';
 import { givesOne } from './expression-shapes.ts';
@@ -41,7 +42,7 @@ export async function* printObject(job: Job, { members }: Of<'object'>, input: V
   for (const [at, { key, value }] of members.entries()) {
     yield encode(`${at > 0 ? ',' : ''}${JSON.stringify(stringOf(key))}:`);
     for await (const chunk of evaluate(job, stepsOf(value), input))
-      yield chunk.at(-1) === LINE_FEED ? chunk.subarray(0, -1) : chunk;
+      yield* lendParts(chunk, [chunk.at(-1) === LINE_FEED ? chunk.subarray(0, -1) : chunk]);
   }
   yield encode('}\n');
 }

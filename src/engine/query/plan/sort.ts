@@ -4,6 +4,7 @@ import { mapInOrder } from '../../../pool/index.ts';
 import { IDENTITY } from '../../jq/shared/expression.ts';
 import { isSingle } from '../../jq/shared/traits.ts';
 import { sizeOf } from '../../source/source.ts';
+import { freeIfSpent, lend } from '../shared/spent-chunks.ts';
 import type { Effect } from '../worker/compile/compile.ts';
 import type { Partition, Run } from '../worker/sorting.ts';
 import type { Chunk, Job, Lines } from './job.ts';
@@ -59,6 +60,7 @@ export async function* sort(job: Job, list: List, { payload, form, distinct = fa
     })) {
       runs.push({ start: spool.size, end: spool.size + bytes.length, samples });
       await spool.write(bytes);
+      freeIfSpent(bytes);
     }
 
     const source = await spool.finish();
@@ -79,7 +81,7 @@ export async function* sort(job: Job, list: List, { payload, form, distinct = fa
 export async function* sortedLines(job: Job, list: List, options: Partial<SortOptions> = {}): Lines {
   async function* lines() {
     for await (const { bytes } of sort(job, list, { payload: code.PAYLOAD_VALUE, form: code.AS_LINES, ...options })) {
-      yield bytes;
+      yield* lend(bytes);
     }
   }
   yield* options.most === undefined ? lines() : firstLines(lines(), options.most);
@@ -91,7 +93,7 @@ export async function* groupedLines(job: Job, list: List): Lines {
   for await (const part of sort(job, list, { payload: code.PAYLOAD_VALUE, form: code.AS_GROUPS })) {
     if (part.firstKey === openKey) part.bytes[0] = COMMA;
     else if (openKey !== undefined) yield encode(']\n');
-    yield part.bytes;
+    yield* lend(part.bytes);
     openKey = part.lastKey;
   }
   if (openKey !== undefined) yield encode(']\n');

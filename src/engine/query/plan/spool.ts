@@ -4,6 +4,7 @@ import type { FileWriter } from '../../source/files.ts';
 import { readSpan } from '../../source/read.ts';
 import { blobSource, type Source, type Span } from '../../source/source.ts';
 import { TemporaryFolder } from '../../source/temporary-folder.ts';
+import { lend, spend } from '../shared/spent-chunks.ts';
 import type { Chunk, Job, Lines } from './job.ts';
 
 type SpoolJob = Pick<Job, 'engine' | 'signal' | 'sizes'>;
@@ -21,13 +22,16 @@ export class Spool {
     this.#job = job;
   }
 
-  /** The chunk is kept, so it must not be changed afterwards. */
+  /** The chunk is kept or spent, so it must not be used afterwards. */
   async write(chunk: Chunk): Promise<void> {
     this.#chunks.push(chunk);
     this.size += chunk.length;
     if (this.size <= this.#job.sizes.memoryBytes) return;
     this.#file ??= await this.#folder.createFile();
-    for (const waiting of this.#chunks.splice(0)) await this.#file.write(waiting);
+    for (const waiting of this.#chunks.splice(0)) {
+      await this.#file.write(waiting);
+      spend(waiting);
+    }
   }
 
   async writeAll(chunks: AsyncIterable<Chunk>): Promise<void> {
@@ -67,7 +71,7 @@ export class Spool {
 export async function* readChunks({ sizes, signal }: SpoolJob, source: Source, { start, end }: Span): Lines {
   for (let at = start; at < end; at += sizes.batchBytes) {
     signal?.throwIfAborted();
-    yield await readSpan(source, { start: at, end: Math.min(end, at + sizes.batchBytes) });
+    yield* lend(await readSpan(source, { start: at, end: Math.min(end, at + sizes.batchBytes) }));
   }
 }
 

@@ -6,7 +6,7 @@ import { withinLimits } from '../../jq/worker/evaluator.ts';
 import { JsonText } from '../../jq/worker/text/json-text.ts';
 import { JsonWriter } from '../../jq/worker/text/json-writer.ts';
 import type { Value } from '../../jq/worker/values/value.ts';
-import { countLines } from '../shared/count-lines.ts';
+import { countLines } from '../shared/line-feeds.ts';
 import { Evaluation, type Outcome } from './evaluation.ts';
 import type { Bytes } from './line-sink.ts';
 

@@ -1,0 +1,41 @@
+// The collector gets round to large buffers late, by when a stream of them has taken hundreds of megabytes. So a chunk's
+// last reader marks it as spent, and its maker then frees it. A chunk that nobody marks is left to the collector.
+type Chunk = Uint8Array<ArrayBuffer>;
+
+const spent = new WeakSet<Uint8Array>();
+let closedPort: MessagePort | undefined;
+
+/** Says that the reader who was given this chunk has kept no view of it. */
+export function spend(chunk: Uint8Array): void {
+  spent.add(chunk);
+}
+
+const isSpent = (chunk: Uint8Array) => spent.has(chunk);
+
+/** For the maker of a chunk that has its buffer to itself. */
+export function freeIfSpent(chunk: Chunk): void {
+  if (!isSpent(chunk)) return;
+  const buffer: ArrayBuffer & { transfer?(length: number): ArrayBuffer } = chunk.buffer;
+  if (buffer.transfer) {
+    buffer.transfer(0);
+    return;
+  }
+  // Node 20 lacks that. A message that has nowhere to go takes its buffer with it.
+  if (!closedPort) {
+    closedPort = new MessageChannel().port1;
+    closedPort.close();
+  }
+  closedPort.postMessage(undefined, [buffer]);
+}
+
+/** Gives a chunk that has its buffer to itself, and frees that if the reader spends it. */
+export function* lend(chunk: Chunk): Generator<Chunk, void, undefined> {
+  yield chunk;
+  freeIfSpent(chunk);
+}
+
+/** Gives parts of a chunk, which is spent if they all are. */
+export function* lendParts(chunk: Chunk, parts: readonly Chunk[]): Generator<Chunk, void, undefined> {
+  yield* parts;
+  if (parts.every(isSpent)) spend(chunk);
+}
