@@ -12,6 +12,8 @@ interface Exports extends ExportFunctions, MapFunctions {
   setBatch(start: number, hasKeys: boolean, view: number, firstPosition: number, from: number, to: number): void;
   beginPass(task: number, cellCount: number, isIntermediate: boolean): void;
   runBatch(fields: number, step: number): void;
+  tryBatch(fields: number, step: number): number;
+  joinObjects(): void;
   replayBatch(fields: number, step: number, answers: number, stepForAnswers: number): void;
   sortOwnEntries(): void;
   sortEntries(start: number, end: number, low: number, high: number, boundsEnd: number): void;

@@ -133,7 +133,8 @@ function withMappingApart({ items }: Of<'array'>): Steps | undefined {
 export function evaluateControl(job: Job, step: Expression, rest: Steps, value: Value): Lines | undefined {
   if (isLeaf(step)) return evaluate(job, rest, leafValue(step));
   if (step.type === 'held') return (step.referent as (job: Job, steps: Steps) => Lines)(job, rest);
-  if (rest.length === 0 && isPrintable(step)) return heldBack(job, (job) => printObject(job, step, value));
+  const isLast = rest.every((later) => signatureOf(later) === '_joined/0');
+  if (isLast && isPrintable(step)) return heldBack(job, (job) => printObject(job, step, value));
   const steps = simpler(step, rest, value);
   if (steps) return evaluate(job, steps, value);
   if (!readsInput(step) && !holds(step) && value !== NULL) return evaluate(job, [step, ...rest], NULL);

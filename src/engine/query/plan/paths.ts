@@ -47,7 +47,10 @@ export async function* evaluatePath(job: Job, step: Expression, rest: Steps, val
 
 /** The child after the update; nothing if it is deleted. */
 function edit(paths: Expression, update: Expression): Expression {
-  return isIdentity(paths) ? call('_limit', literal(1), update) : call('_edit', paths, update);
+  // A child that is sure to stay can be written as it is made.
+  const [first] = stepsOf(paths);
+  if (!first) return givesOne(update) ? update : call('_limit', literal(1), update);
+  return call(first.type === 'index' || first.type === 'iterate' ? '_modify' : '_edit', paths, update);
 }
 
 /** For an entry of `to_entries`: its key, and its value after the update. */

@@ -41,8 +41,8 @@ function walkOf({ kernel, request, compiled, text }: Begun) {
     : hardRecordsOf(kernel, request);
 }
 
-/** The answers that the kernel replays the batch with. */
-export async function answerRecords(batch: Begun): Result {
+/** The answers that the kernel replays the batch with. It stops short once they are longer than `mostBytes`. */
+export async function answerRecords(batch: Begun, mostBytes = Number.POSITIVE_INFINITY): Result {
   const evaluation = new Evaluation(batch.request.goesOn);
   const program = await evaluation.compile(batch.compiled.answer);
   const answers = new JsonWriter(true);
@@ -50,7 +50,7 @@ export async function answerRecords(batch: Begun): Result {
     walkOf(batch)((record, position) => {
       const goesOn = evaluation.run(program, record, position, answers.line);
       answers.line(goesOn ? 1 : null);
-      return !goesOn;
+      return !goesOn || answers.length > mostBytes;
     }),
   );
   return { ...evaluation.outcome, bytes: answers.take() };

@@ -1,18 +1,33 @@
-import { OUTPUT, WRITE_LINE } from '../../../kernel/assembly/query/codes.ts';
+import { HARD_RECORDS, OUTPUT, WRITE_LINE } from '../../../kernel/assembly/query/codes.ts';
 import type { QueryKernel } from '../../../kernel/query-kernel.ts';
 import type { CallContext } from '../../../pool/index.ts';
 import { argumentOf, IDENTITY, integerOf, signatureOf } from '../../jq/shared/expression.ts';
 import { HINTS } from '../../jq/shared/natives.ts';
 import { type BatchRequest, compileRequest } from './batch-request.ts';
-import type { Compiled } from './compile/compile.ts';
+import type { Begun } from './evaluate-records.ts';
 import type { Outcome } from './evaluation.ts';
 import type { Bytes, SinkOptions } from './line-sink.ts';
 import { loadBatch } from './load-batch.ts';
-import { runBatch } from './run-batch.ts';
 
 export type LinesRequest = Omit<BatchRequest, 'effects'> & SinkOptions;
 
 const EFFECTS = [{ code: WRITE_LINE, of: IDENTITY }];
+
+/** Leaves the lines in the kernel. Undefined if so many records are hard, or give so much, that it is of no help. */
+async function writeInKernel(batch: Begun, intermediate: boolean): Promise<Outcome | undefined> {
+  const { kernel, request, compiled } = batch;
+  const { partBytes = Number.POSITIVE_INFINITY } = request;
+  kernel.exports.beginPass(0, 0, intermediate);
+  if (!kernel.exports.tryBatch(compiled.fields, compiled.step)) return undefined;
+  if (kernel.buffer(HARD_RECORDS).length === 0) return {};
+  const { answerRecords } = await import('./evaluate-records.ts');
+  const { bytes, ...outcome } = await answerRecords(batch, partBytes);
+  if (bytes.length > partBytes) return undefined;
+  const [answers] = kernel.putBytes(bytes);
+  kernel.exports.beginPass(0, 0, intermediate);
+  kernel.exports.replayBatch(compiled.fields, compiled.step, answers, compiled.answerStep);
+  return outcome;
+}
 
 /** What some steps give for each record of a batch, as JSON Lines. */
 export async function writeLines(
@@ -26,22 +41,21 @@ export async function writeLines(
   const combine = hint === '_in_runs/1' ? argumentOf(last) : undefined;
   const hints = { most, combine, joins: hint === '_joined/0' };
   const request = { ...asked, steps: HINTS.has(hint) ? asked.steps.slice(0, -1) : asked.steps, effects: EFFECTS };
-  const lowered = await compileRequest(kernel, request);
-  // Objects that the kernel wrote would all have to be read again to be merged.
-  const isMerged = hints.joins || signatureOf(combine) === '_merge/0';
-  const compiled: Compiled = isMerged && lowered.share === 'all' ? { ...lowered, share: 'none' } : lowered;
+  const compiled = await compileRequest(kernel, request);
+  const batch = { kernel, request, compiled, text: await loadBatch(kernel, request) };
 
-  if (compiled.share === 'all') {
-    const outcome = await runBatch(kernel, combine ? { ...request, intermediate: true } : request, compiled);
-    if (!combine) return { ...outcome, bytes: kernel.buffer(OUTPUT).slice() };
-    const { combineOutput } = await import('./evaluate-records.ts');
-    return { ...outcome, bytes: await combineOutput(kernel, request, hints, context) };
+  // Objects that the kernel wrote would all have to be read again to be merged.
+  const isForKernel = compiled.share === 'all' && signatureOf(combine) !== '_merge/0';
+  const outcome = isForKernel && (await writeInKernel(batch, !!(combine || request.intermediate)));
+  if (outcome && !combine) {
+    if (hints.joins) kernel.exports.joinObjects();
+    return { ...outcome, bytes: kernel.buffer(OUTPUT).slice() };
   }
-  const { writeRecords } = await import('./evaluate-records.ts');
-  const text = await loadBatch(kernel, request);
-  if (compiled.share === 'filter') {
-    kernel.exports.beginPass(0, 0, true);
-    kernel.exports.runBatch(compiled.fields, compiled.step);
-  }
-  return writeRecords({ kernel, request, compiled, text }, hints, context);
+  const { combineOutput, writeRecords } = await import('./evaluate-records.ts');
+  if (outcome) return { ...outcome, bytes: await combineOutput(kernel, request, hints, context) };
+  if (compiled.share !== 'filter')
+    return writeRecords({ ...batch, compiled: { ...compiled, share: 'none' } }, hints, context);
+  kernel.exports.beginPass(0, 0, true);
+  kernel.exports.runBatch(compiled.fields, compiled.step);
+  return writeRecords(batch, hints, context);
 }

@@ -13,11 +13,13 @@ import {
   KIND_OBJECT,
   KIND_STRING,
   MULTIPLY,
+  SPLIT,
   STARTS_WITH,
   SUBTRACT,
 } from './codes';
 import { compare } from './compare';
 import { computed, doubleOf } from './number';
+import { applyWithSeparator } from './strings';
 import { includes, sameBytes, textOf } from './text';
 import { EMPTY, endOf, FALSE, HARD, kindOf, sizeOf, span, startOf, truth, Value } from './value';
 import { arrayOfPushed, builtFrom } from './write-json';
@@ -101,6 +103,7 @@ function hasAffix(string: Value, affix: Value, atStart: bool): Value {
 
 export function applyBinary(operation: i32, a: Value, b: Value): Value {
   if (operation === ADD) return add(a, b);
+  if (operation >= SPLIT) return applyWithSeparator(operation, a, b);
   if (operation < HAS) return arithmetic(operation, a, b);
   if (operation === HAS) return has(a, b);
   if (operation === CONTAINS) return kindOf(a) === kindOf(b) ? truth(contains(a, b)) : HARD;

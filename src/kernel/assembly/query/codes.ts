@@ -66,6 +66,12 @@ export const CONTAINS = 6;
 export const STARTS_WITH = 7;
 export const ENDS_WITH = 8;
 
+// Functions of a value and a separator. They run as those of two do.
+export const SPLIT = 32;
+export const JOIN = 33;
+export const AS_CSV = 34;
+export const AS_TSV = 35;
+
 // Steps hand any number of values to the step b.
 /** The value of the expression a. */
 export const THEN = 0;

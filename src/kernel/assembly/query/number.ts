@@ -1,12 +1,13 @@
 import { CASE_BIT, DOT, MINUS, PLUS, ZERO } from '../scan/bytes';
 import { arena } from './buffers';
 import { formatNumber, parseNumber } from './host';
-import { COMPUTED_MARK, endOf, isComputed, span, startOf, Value } from './value';
+import { COMPUTED_MARK, endOf, isComputed, sizeOf, span, startOf, Value } from './value';
 
 export const LETTER_E = 0x65;
 export const CAPITAL_E = 0x45;
 export const LETTER_N = 0x4e;
 export const LETTER_I = 0x49;
+export const MARK_BYTES: usize = 6;
 
 /** Two decimals of up to this many digits are equal just if their doubles are. */
 const EXACT_DIGITS = 15;
@@ -73,6 +74,14 @@ export function estimate(number: Value): f64 {
 export function doubleOf(number: Value): f64 {
   const result = estimate(number);
   return isExact ? result : parseNumber(startOf(number), endOf(number));
+}
+
+/** jq respells a literal that has an exponent, or six zeros after its point. */
+export function keepsSpelling(number: Value): bool {
+  for (let at = startOf(number); at < endOf(number); at++) {
+    if (!isDigitAt(at) && load<u8>(at) !== DOT && load<u8>(at) !== MINUS) return false;
+  }
+  return sizeOf(number) < 9 || abs(estimate(number)) > 1e-6;
 }
 
 export function computed(number: f64): Value {

@@ -13,6 +13,9 @@ import { skipColon, skipComma, skipSpace, skipString, skipValue } from './skip';
 import { endOf, span, startOf, Value } from './value';
 import { arrayOfPushed, builtFrom, writeAscii, writeCompact } from './write-json';
 
+/** So many records may be hard, and beyond that a third of them. */
+const FEW_HARD_RECORDS: u32 = 32;
+
 let batch: usize = 0;
 let hasKeys = false;
 let view = VIEW_VALUE;
@@ -76,10 +79,11 @@ function runRecord(at: usize, fields: usize, step: usize): usize {
   const keyEnd = hasKeys ? skipString(at + 1) : at;
   const start = hasKeys ? skipColon(keyEnd) : at;
   arena.clear();
-  const end = pick(fields, start);
+  const isAsWritten = view === VIEW_VALUE || view === VIEW_TEXT;
+  const end = step && isAsWritten ? pick(fields, start) : skipValue(start);
   if (!step) return end;
   let record = span(view === VIEW_TEXT ? at : start, end);
-  if (view !== VIEW_VALUE && view !== VIEW_TEXT) {
+  if (!isAsWritten) {
     const key = hasKeys ? span(at, keyEnd) : spelled(computed(position()));
     record = view === VIEW_KEY ? key : view === VIEW_ENTRY ? memberAsEntry(key, record) : memberAsArray(key, record);
     pick(fields, startOf(record));
@@ -93,6 +97,19 @@ export function runBatch(fields: usize, step: usize): void {
   for (moveTo(0); current < toRecord; moveTo(current + 1)) {
     at = runRecord(skipComma(at), fields, current < fromRecord ? 0 : step);
   }
+}
+
+/** The same, but false as soon as it is clear that the evaluator would be quicker alone. No record is then noted. */
+export function tryBatch(fields: usize, step: usize): bool {
+  let at = batch;
+  for (moveTo(0); current < toRecord; moveTo(current + 1)) {
+    at = runRecord(skipComma(at), fields, current < fromRecord ? 0 : step);
+    if (hardPositions.length / 4 <= FEW_HARD_RECORDS + (max(current, fromRecord) - fromRecord) / 3) continue;
+    hardPositions.clear();
+    hardRecords.clear();
+    return false;
+  }
+  return true;
 }
 
 /** Pass 0 for `step` if only the hard records can have effects. If none has been noted, all are hard. */

@@ -1,5 +1,5 @@
 // jq's functions of one value. Each does the common cases, and leaves errors and the rest to the evaluator.
-import { BACKSLASH, CASE_BIT, DOT, MINUS } from '../scan/bytes';
+import { BACKSLASH, CASE_BIT, MINUS } from '../scan/bytes';
 import { add } from './binary';
 import { arena, stack } from './buffers';
 import { countKeys, pushed, pushItems, VALUE_BYTES } from './children';
@@ -24,7 +24,7 @@ import {
 } from './codes';
 import { compare, UNORDERED } from './compare';
 import { quoted } from './indexing';
-import { computed, doubleOf, estimate, isDigitAt, isDouble, spelledPlainly } from './number';
+import { computed, doubleOf, estimate, isDouble, keepsSpelling, spelledPlainly } from './number';
 import { countCharacters, textOf } from './text';
 import { endOf, HARD, isComputed, isTruthy, kindOf, NULL, sizeOf, span, startOf, truth, Value } from './value';
 import { builtFrom, writeAscii } from './write-json';
@@ -71,14 +71,6 @@ function lengthOf(input: Value): Value {
   const count = (stack.length - base) / VALUE_BYTES;
   stack.truncate(base);
   return computed(f64(count));
-}
-
-/** jq respells a literal that has an exponent, or six zeros after its point. */
-function keepsSpelling(number: Value): bool {
-  for (let at = startOf(number); at < endOf(number); at++) {
-    if (!isDigitAt(at) && load<u8>(at) !== DOT && load<u8>(at) !== MINUS) return false;
-  }
-  return sizeOf(number) < 9 || abs(estimate(number)) > 1e-6;
 }
 
 function asString(input: Value): Value {

@@ -3,11 +3,19 @@ import { mask } from '../scan/tokenize';
 import { Buffer } from './buffer';
 import { arena, stack } from './buffers';
 import { pushed, VALUE_BYTES } from './children';
-import { CAPITAL_E, isDigitAt, isMarkAt, LETTER_E, LETTER_I, LETTER_N, spelled, spelledPlainly } from './number';
+import {
+  CAPITAL_E,
+  isDigitAt,
+  isMarkAt,
+  LETTER_E,
+  LETTER_I,
+  LETTER_N,
+  MARK_BYTES,
+  spelled,
+  spelledPlainly,
+} from './number';
 import { skipString, splat, startBlocks, stringMask } from './skip';
 import { endOf, sizeOf, span, startOf, Value } from './value';
-
-const MARK_BYTES = 6;
 
 let isIntermediate = false;
 

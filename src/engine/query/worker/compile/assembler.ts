@@ -17,6 +17,15 @@ export class Field {
 /** The kernel has no instruction for this, so the evaluator must run it. */
 export class NotLowered extends Error {}
 
+export function attempt(lower: () => number): number | undefined {
+  try {
+    return lower();
+  } catch (error) {
+    if (error instanceof NotLowered) return undefined;
+    throw error;
+  }
+}
+
 export type MatcherFor = (pattern: string, flags: string) => Matcher;
 
 /** Writes instructions into the kernel's memory. */

@@ -11,7 +11,7 @@ import {
   type Steps,
   signatureOf,
 } from '../../../jq/shared/expression.ts';
-import { Assembler, type Field, type MatcherFor, NotLowered } from './assembler.ts';
+import { Assembler, attempt, type Field, type MatcherFor } from './assembler.ts';
 import { lowerSteps } from './lower.ts';
 
 /** Something the kernel does with each value that a program gives: one of the effects among its codes. */
@@ -39,15 +39,6 @@ function lowerEffects(assembler: Assembler, effects: readonly Effect[], input?: 
     const branch = lowerSteps(assembler, [of], input, () => assembler.emit(code, operand));
     return next ? assembler.emit(ALSO, branch, next) : branch;
   }, 0);
-}
-
-function attempt(lower: () => number): number | undefined {
-  try {
-    return lower();
-  } catch (error) {
-    if (error instanceof NotLowered) return undefined;
-    throw error;
-  }
 }
 
 /** A line of an answer has an array of values for each effect that takes some. */

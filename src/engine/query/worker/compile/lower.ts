@@ -13,7 +13,8 @@ import {
   stepsOf,
   stringOf,
 } from '../../../jq/shared/expression.ts';
-import { type Assembler, type Field, NotLowered } from './assembler.ts';
+import { isPure, isSingle } from '../../../jq/shared/traits.ts';
+import { type Assembler, attempt, type Field, NotLowered } from './assembler.ts';
 import { generates, rewrite } from './rewrite.ts';
 
 /** An instruction, and the field of the record that it gives, where that is known before it runs. */
@@ -50,6 +51,8 @@ const FUNCTIONS: Record<string, number | undefined> = {
   'add/0': code.ADD_ITEMS,
   'any/0': code.ANY,
   'all/0': code.ALL,
+  'join/1': code.JOIN,
+  'split/1': code.SPLIT,
   'min/0': code.MIN_ITEM,
   'max/0': code.MAX_ITEM,
   'has/1': code.HAS,
@@ -57,6 +60,11 @@ const FUNCTIONS: Record<string, number | undefined> = {
   'startswith/1': code.STARTS_WITH,
   'endswith/1': code.ENDS_WITH,
 };
+
+const ROW_FORMATS = new Map<string | undefined, [code: number, separator: string]>([
+  ['csv', [code.AS_CSV, ',']],
+  ['tsv', [code.AS_TSV, '\t']],
+]);
 
 const KIND_NAMES = ['null', 'boolean', 'boolean', 'number', 'string', 'array', 'object'];
 /** The kernel would go through a longer array or object again for each record. */
@@ -74,6 +82,10 @@ function lowerCall(assembler: Assembler, expression: Expression & { type: 'call'
     if (assembler.matcherFor && pattern !== undefined && modes !== undefined) {
       return { address: assembler.emit(code.TEST, assembler.kernel.addMatcher(assembler.matcherFor(pattern, modes))) };
     }
+  } else if (expression.name === 'format') {
+    const [format, separator = ''] = ROW_FORMATS.get(stringOf(argument)) ?? [];
+    const { address } = lowerValue(assembler, literal(separator));
+    if (format) return { address: assembler.emit(code.BINARY, assembler.emit(code.IDENTITY), address, format) };
   } else if (expression.name === 'select') {
     return { address: assembler.emit(code.SELECT, lowerValue(assembler, argument, input).address), field: input };
   } else if (operation !== undefined) {
@@ -103,6 +115,17 @@ function lowerBinding(assembler: Assembler, { source, id }: Of<'bind'>, input?: 
   assembler.variables.set(id, field);
   const same = assembler.emit(code.IDENTITY);
   return assembler.emit(code.IF, address, same, same);
+}
+
+/** One branch may be left to the evaluator, in the hope that few records take it. */
+function lowerBranches(assembler: Assembler, { yes, no }: Of<'if'>, input?: Field): [yes: number, no: number] {
+  const [ifSo, ifNot] = [yes, no].map((branch) => attempt(() => lowerValue(assembler, branch, input).address));
+  if (ifSo && ifNot) return [ifSo, ifNot];
+  const left = ifSo ? no : yes;
+  // Such a record may be run twice, and cannot be stopped early.
+  if (!(ifSo || ifNot) || !isSingle(left) || !isPure(left)) throw new NotLowered();
+  const hard = assembler.emit(code.COLLECT, assembler.emit(code.GIVE_UP));
+  return [ifSo ?? hard, ifNot ?? hard];
 }
 
 const isObject = (part: Expression) => part.type === 'object' || (part.type === 'literal' && part.json.startsWith('{'));
@@ -162,7 +185,7 @@ function lowerValue(assembler: Assembler, written: Expression, input?: Field): L
       return emit(code.BUILD_OBJECT, assembler.kernel.putIntegers(parts), parts.length);
     }
     case 'if':
-      return emit(code.IF, lower(expression.condition), lower(expression.yes), lower(expression.no));
+      return emit(code.IF, lower(expression.condition), ...lowerBranches(assembler, expression, input));
     case 'variable': {
       const field = assembler.variables.get(expression.id);
       if (!field) break;

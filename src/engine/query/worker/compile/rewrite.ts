@@ -7,9 +7,11 @@ import {
   IDENTITY,
   ITERATE,
   integerOf,
+  type Of,
   pipe,
   signatureOf,
 } from '../../../jq/shared/expression.ts';
+import { rewriteLookup, rewriteUpdate } from './rewrite-paths.ts';
 
 /** Whether the expression may give more than one value. */
 export function generates(expression: Expression): boolean {
@@ -44,11 +46,15 @@ export function rewrite(expression: Expression): Expression {
       return pipe(array(pipe(first, second)), call('all'));
     case 'IN/1':
       return isConstant(first) ? equalsAny(first) : expression;
+    case '_edit/2':
+    case '_modify/2':
+      return rewriteUpdate(expression as Of<'call'>);
     case '_limit/2': {
       const to = integerOf(first) ?? -1;
       return to < 0 ? expression : pipe(array(second), { type: 'slice', to }, ITERATE);
     }
   }
+  if (expression.type === 'lookup') return rewriteLookup(expression);
   if (expression.type !== 'binary' || ['and', 'or', '//'].includes(expression.operator)) return expression;
   const { left, operator, right } = expression;
   return generates(left) && right.type === 'literal' ? pipe(left, binary(IDENTITY, operator, right)) : expression;
