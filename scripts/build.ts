@@ -3,7 +3,7 @@ import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { browserBuild, nodeBuild } from './vite/package-builds.ts';
+import { browserBuild, nodeBuilds } from './vite/package-builds.ts';
 
 const SOURCE_FOLDERS = ['src', 'sw', 'public', 'scripts'];
 const NOT_BUILT = /\.test\.ts$|[\\/]testing[\\/]/;
@@ -29,7 +29,7 @@ if (![STAMP, ...OUTPUTS].every(existsSync) || readFileSync(STAMP, 'utf8') !== so
   // A test runner's NODE_ENV would otherwise select the libraries' development code.
   process.env.NODE_ENV = 'production';
   const { build } = await import('vite');
-  for (const config of [{ configFile: 'vite.config.ts' }, nodeBuild, browserBuild]) {
+  for (const config of [{ configFile: 'vite.config.ts' }, ...nodeBuilds, browserBuild]) {
     await build({ ...config, logLevel: 'warn' });
   }
   rmSync('dist/types', { recursive: true, force: true });

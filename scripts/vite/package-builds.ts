@@ -1,4 +1,5 @@
-import type { InlineConfig, Plugin } from 'vite';
+import { basename } from 'node:path';
+import { type InlineConfig, mergeConfig, type Plugin, type Rolldown } from 'vite';
 import { noEntryImports } from './no-entry-imports.ts';
 
 /** A server-side build leaves dependencies as imports and `new URL(…, import.meta.url)` as it is written. */
@@ -30,13 +31,29 @@ const pointAtBuiltWorker: Plugin = {
     id.endsWith('/platform/browser/engine.ts') ? code.replace(/(["'])\.\/worker\.ts\1/, '"./worker.js"') : undefined,
 };
 
-/** The command, and the API as Node imports it. */
-export const nodeBuild = unbundled('dist/node', {
-  lode: 'src/cli/commands/main.ts',
-  index: 'src/api/node/index.ts',
-  pool: 'src/api/node/pool.ts',
-  worker: 'src/platform/node/worker.ts',
-});
+/**
+ * Node takes a millisecond to load a module, however small. So an entry that is built alone gets one chunk for what it
+ * starts with, and one for each of `stages`: a module that it loads later, with whatever more that needs.
+ */
+function inStages(name: string, entry: string, stages: readonly string[]): InlineConfig {
+  const groups: Rolldown.CodeSplittingGroup[] = [
+    { name: `${name}-start`, tags: ['$initial'], test: (id) => !id.endsWith(entry) },
+    ...stages.map((stage) => ({ name: basename(stage, '.ts'), test: (id: string) => id.endsWith(stage) })),
+  ];
+  return mergeConfig(unbundled('dist/node', { [name]: entry }), {
+    build: { emptyOutDir: false, rolldownOptions: { output: { codeSplitting: { groups } } } },
+  });
+}
+
+/** The API as Node imports it, the command, and the worker of both. The first empties their folder. */
+export const nodeBuilds = [
+  unbundled('dist/node', { index: 'src/api/node/index.ts', pool: 'src/api/node/pool.ts' }),
+  inStages('lode', 'src/cli/commands/main.ts', ['src/cli/shared/with-document.ts', 'src/cli/query.ts']),
+  inStages('worker', 'src/platform/node/worker.ts', [
+    'src/engine/query/worker/batch-tasks.ts',
+    'src/engine/query/worker/evaluate-records.ts',
+  ]),
+];
 
 /** The API, for a consumer's bundler to finish. */
 export const browserBuild = unbundled(

@@ -3,7 +3,9 @@ export function instantiate<Exports>(
   base64: string,
   imports?: WebAssembly.Imports,
 ): Exports & { memory: WebAssembly.Memory } {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   if (!WebAssembly.validate(bytes)) {
     throw new Error('Lode needs WebAssembly SIMD, which this browser lacks. Update it, or try another.');
   }
