@@ -54,6 +54,7 @@ test.each([
   '["s", "n"] as $columns | .[] | [.[$columns[]], .["l", "n"]]',
   '(.[] | select(.n < 0) | .s) = "x"',
   'del(.[] | select(.n > 3))',
+  'reduce .[] as $x (0.5; . + $x.n / 3)',
 ])('%s needs no evaluator', async (program) => {
   const query = { json: JSON.stringify(ITEMS), program, sizes: SMALL, stride: 40 };
   await compareWithJq(engine, query);
@@ -83,6 +84,13 @@ describe('an update of some records', () => {
       }
     },
   );
+});
+
+test('a reduce that adds agrees with jq', () => {
+  const start = one('0', '1.50', '-0', 'null', '""', '[]', '{}', 'nan', '1e308', 'length');
+  const term = one('$x', '$x.n', '$x.n * 1e300', '$x.a', '$x.s', '[$x.n]', '{($x.s): 1}', '1', '($x.l | add)', '$x.n?');
+  const program = text`reduce ${one('.[]', '.[].o', '(.[], error)')} as $x (${start}; . + ${term})${one('', ' | [., -.]')}`;
+  return agrees(any(asArray, asObject), program, 300);
 });
 
 describe('a result that is held back', () => {

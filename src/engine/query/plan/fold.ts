@@ -1,17 +1,29 @@
 // `reduce` and `foreach`. The source runs on every core, and its values go through one worker at a time, in order.
-import { EMPTY, type Expression, type Fold, IDENTITY, pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
+import {
+  binary,
+  call,
+  EMPTY,
+  type Expression,
+  type Fold,
+  IDENTITY,
+  isIdentity,
+  pipe,
+  type Steps,
+  stepsOf,
+  variable,
+} from '../../jq/shared/expression.ts';
 import { substitute } from '../../jq/shared/parts.ts';
-import { isPure } from '../../jq/shared/traits.ts';
+import { isPure, readsInput } from '../../jq/shared/traits.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
 import type { QueryError } from '../shared/query-error.ts';
-import { linesOf } from './each-value.ts';
+import { linesOf, onJson } from './each-value.ts';
 import { givesOne } from './expression-shapes.ts';
 import { assertLoadable } from './failures.ts';
 import { gatherFew } from './gather.ts';
 import { forWorkers, hoisted } from './hoist.ts';
 import { inParts } from './in-parts.ts';
 import { type Chunk, evaluate, type Job, type Lines } from './job.ts';
-import { concatenated, untilError } from './lines.ts';
+import { concatenated, joined, untilError } from './lines.ts';
 import { onEachLine, wholeLines } from './on-each-line.ts';
 import { fieldsOfVariable, keeping } from './projection.ts';
 import { Spool } from './spool.ts';
@@ -37,32 +49,54 @@ async function unrolled(job: Job, { source, id, start, update }: Fold, input: Va
   return pipe(start, ...few.values.map((value) => substitute(step, id, value)));
 }
 
+/** The term of a `reduce` that only adds up something of each value, as in `. + $x.price`. */
+function termOf({ update, extract }: Fold): Expression | undefined {
+  if (extract || update.type !== 'binary' || update.operator !== '+' || !isIdentity(update.left)) return undefined;
+  const { right } = update;
+  return givesOne(right) && isPure(right) && !readsInput(right) ? right : undefined;
+}
+
+const isNumber = ([first = 0]: Chunk) => /[-\d]/.test(String.fromCharCode(first));
+
+/** The kernel adds the numbers of an array without making a value of each. */
+async function sumOf(job: Job, lines: readonly Chunk[]): Promise<Chunk> {
+  return inMemory(onJson(job, [call('add')], await inMemory(joined(lines))));
+}
+
 /** What `foreach` gives, or the one line of `reduce`'s last state. */
 async function* foldedLines(job: Job, fold: Fold, input: Value): Lines {
   const { engine, sizes } = job;
   const inner = { ...job, intermediate: true };
-  const update = await forWorkers(job, fold.update);
+  const term = termOf(fold);
+  const update = term ? binary(IDENTITY, '+', variable(fold.id)) : await forWorkers(job, fold.update);
   const extract = fold.extract && (await forWorkers(job, fold.extract));
   const program = { id: fold.id, update, extract, intermediate: job.intermediate };
   let state = await inMemory(evaluate(inner, stepsOf(fold.start), NULL));
   const waiting: Chunk[] = [];
   let waitingBytes = 0;
 
-  function advance(): Lines {
+  async function* advance(): Lines {
     assertLoadable(state.length);
-    const request = { ...program, state, values: waiting.splice(0) };
+    const values = waiting.splice(0);
     waitingBytes = 0;
+    if (term && isNumber(state)) {
+      state = await sumOf(inner, [state, ...values]);
+      return;
+    }
+    const request = { ...program, state, values };
     const parts = inParts(job, async (parts, options) => {
       const result = await engine.call('foldLines', { ...request, ...parts }, options);
       ({ state } = result);
       return result;
     });
-    return linesOf(job, parts);
+    yield* linesOf(job, parts);
   }
 
   let failure: QueryError | undefined;
-  const fields = keeping(fieldsOfVariable(fold.id, { type: 'comma', left: update, right: extract ?? EMPTY }));
-  const steps = [...stepsOf(fold.source), ...fields];
+  const needed: Steps = term
+    ? [{ type: 'bind', source: IDENTITY, id: fold.id, body: term }]
+    : keeping(fieldsOfVariable(fold.id, { type: 'comma', left: update, right: extract ?? EMPTY }));
+  const steps = [...stepsOf(fold.source), ...needed];
   const source = untilError(
     inner,
     (job) => evaluate(job, steps, input),

@@ -11,7 +11,7 @@ const encoder = new TextEncoder();
 export const encode = (text: string): Chunk => encoder.encode(text);
 
 /** Puts commas between the lines and brackets around them. Nothing is given before the first line is. */
-export async function* joined(lines: Lines, opening = '[', closing = ']\n'): Lines {
+export async function* joined(lines: Lines | readonly Chunk[], opening = '[', closing = ']\n'): Lines {
   let separator = opening;
   for await (const chunk of lines) {
     if (chunk.length === 0) continue;
