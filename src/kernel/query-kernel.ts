@@ -13,6 +13,7 @@ interface Exports extends ExportFunctions, MapFunctions {
   beginPass(task: number, cellCount: number, isIntermediate: boolean): void;
   runBatch(fields: number, step: number): void;
   tryBatch(fields: number, step: number): number;
+  sampleBatch(fields: number, step: number, count: number): void;
   joinObjects(): void;
   replayBatch(fields: number, step: number, answers: number, stepForAnswers: number): void;
   sortOwnEntries(): void;

@@ -54,6 +54,7 @@ test.each([
   '["s", "n"] as $columns | .[] | [.[$columns[]], .["l", "n"]]',
   '(.[] | select(.n < 0) | .s) = "x"',
   'del(.[] | select(.n > 3))',
+  'map({key: .s, value: .l}) | from_entries',
   'reduce .[] as $x (0.5; . + $x.n / 3)',
 ])('%s needs no evaluator', async (program) => {
   const query = { json: JSON.stringify(ITEMS), program, sizes: SMALL, stride: 40 };
@@ -84,6 +85,17 @@ describe('an update of some records', () => {
       }
     },
   );
+});
+
+test('objects are merged as in jq, whether or not their keys repeat', () => {
+  const object = one('{(.s): .n}', '{(.n | tostring): .}', '{"k\\(.l)": 1}', '.o', '.', '(.a | objects)', '{}', 'null');
+  const program = any(
+    text`map(${object}) | add`,
+    text`INDEX(${one('.s', '.n', '.l')})`,
+    text`map({key: ${one('.s', '(.l | tojson)', '.a')}, value: .n}) | from_entries`,
+    text`with_entries(${one('select(.value.n > 1)', '.key += "x"', '{key: .value.s, value: .key}')})`,
+  );
+  return agrees(any(asArray, asObject), text`${program}${one('', ' | length', ' | keys_unsorted')}`, 300);
 });
 
 test('a reduce that adds agrees with jq', () => {

@@ -14,7 +14,7 @@ export { allocate } from './query/buffer';
 export { unsummedKinds } from './query/groups';
 export { joinObjects } from './query/join-objects';
 export { beginMaps, markMap, stepToItem, stepToKey } from './query/maps';
-export { replayBatch, runBatch, setBatch, tryBatch } from './query/records';
+export { replayBatch, runBatch, sampleBatch, setBatch, tryBatch } from './query/records';
 export { firstEntry, lastEntry, sortEntries, writeSorted } from './query/sort';
 export { surveyPartOfRecord, surveyRecords } from './query/survey';
 

@@ -1,6 +1,7 @@
 import * as code from '../../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../../document/json-document.ts';
 import { IDENTITY } from '../../jq/shared/expression.ts';
+import { freeIfSpent } from '../shared/spent-chunks.ts';
 import type { Chunk, Job } from './job.ts';
 import { childrenOf } from './records.ts';
 import { scan } from './scan.ts';
@@ -20,6 +21,7 @@ async function hasRepeatedHashes(job: Job, keys: Records): Promise<boolean> {
       call: (request, signal) => job.engine.call('writeBatch', request, { signal }),
     })) {
       await hashes.write(bytes);
+      freeIfSpent(bytes);
     }
     return await job.engine.call('hasRepeats', await hashes.finish(), { signal: job.signal });
   } finally {

@@ -1,4 +1,11 @@
-import { ENTRY, PAYLOAD_POSITION, VIEW_KEY, WRITE_POSITION } from '../../../kernel/assembly/query/codes.ts';
+import {
+  ENTRY,
+  GROUP,
+  KEY_VALUE,
+  PAYLOAD_POSITION,
+  VIEW_KEY,
+  WRITE_POSITION,
+} from '../../../kernel/assembly/query/codes.ts';
 import type { Batch } from '../../document/node.ts';
 import { pipe, type Steps, stepsOf } from '../../jq/shared/expression.ts';
 import { sizeOf } from '../../source/source.ts';
@@ -39,6 +46,15 @@ function inputFor({ document, from, to, view }: Records, batch: Batch): BatchInp
 /** About how many, if the records are of one size. */
 const bytesOf = ({ node, from, to }: Records) => (sizeOf(node) * (to - from)) / Math.max(node.childCount, to, 1);
 
+/** Groups take memory by the record, and there may be one for each. */
+const MOST_GROUPED_RECORDS = 2 ** 15;
+
+function batchBytesFor({ sizes }: Job, { node }: Records, effects: readonly Effect[]): number {
+  const isGrouped = effects.some(({ code }) => code === GROUP) && effects.some(({ code }) => code === KEY_VALUE);
+  const bytesPerRecord = sizeOf(node) / (node.childCount || 1);
+  return isGrouped ? Math.min(sizes.batchBytes, Math.ceil(MOST_GROUPED_RECORDS * bytesPerRecord)) : sizes.batchBytes;
+}
+
 const takesPosition = ({ code, operand = 0 }: Effect) =>
   code === WRITE_POSITION || (code === ENTRY && (operand & PAYLOAD_POSITION) !== 0);
 
@@ -53,7 +69,7 @@ export async function* scan<Result>(
   pass: Pass<Result>,
   serials = { next: 0 },
 ): AsyncGenerator<Result, void, undefined> {
-  const { batchBytes = job.sizes.batchBytes, ahead = 2 * job.engine.size, onFailure } = pass;
+  const { batchBytes = batchBytesFor(job, records, pass.effects), ahead = 2 * job.engine.size, onFailure } = pass;
   const advance = job.beginPass(sizeOf(records.node), pass.share ?? 0.99);
   const steps = stepsOf(await forWorkers(job, pipe(...pass.steps)));
   const effects: Effect[] = [];

@@ -12,10 +12,8 @@ export function spend(chunk: Uint8Array): void {
 
 const isSpent = (chunk: Uint8Array) => spent.has(chunk);
 
-/** For the maker of a chunk that has its buffer to itself. */
-export function freeIfSpent(chunk: Chunk): void {
-  if (!isSpent(chunk)) return;
-  const buffer: ArrayBuffer & { transfer?(length: number): ArrayBuffer } = chunk.buffer;
+/** Gives the memory back at once. All views of it become empty. */
+export function free(buffer: ArrayBuffer & { transfer?(length: number): ArrayBuffer }): void {
   if (buffer.transfer) {
     buffer.transfer(0);
     return;
@@ -26,6 +24,11 @@ export function freeIfSpent(chunk: Chunk): void {
     closedPort.close();
   }
   closedPort.postMessage(undefined, [buffer]);
+}
+
+/** For the maker of a chunk that has its buffer to itself. */
+export function freeIfSpent(chunk: Chunk): void {
+  if (isSpent(chunk)) free(chunk.buffer);
 }
 
 /** Gives a chunk that has its buffer to itself, and frees that if the reader spends it. */

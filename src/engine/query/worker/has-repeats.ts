@@ -1,5 +1,6 @@
 import { readInto } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
+import { free } from '../shared/spent-chunks.ts';
 
 const HASH_BYTES = 8;
 /** More hashes than this are gone through several times, a share of them each time, so that memory stays small. */
@@ -32,13 +33,17 @@ export async function hasRepeats(source: Source): Promise<boolean> {
   const shares = Math.ceil(count / HASHES_AT_ONCE);
   const table = new Int32Array(4 * 2 ** Math.ceil(Math.log2(count / shares)));
   const buffer = new ArrayBuffer(HASH_BYTES * Math.min(count, READ_HASHES));
-  for (let share = 0; share < shares; share++) {
-    table.fill(0);
-    for (let at = 0; at < source.size; at += buffer.byteLength) {
-      const bytes = new Uint8Array(buffer, 0, Math.min(buffer.byteLength, source.size - at));
-      await readInto(source, at, bytes);
-      if (addShare(table, new Int32Array(buffer, 0, bytes.length / 4), share, shares)) return true;
+  try {
+    for (let share = 0; share < shares; share++) {
+      table.fill(0);
+      for (let at = 0; at < source.size; at += buffer.byteLength) {
+        const bytes = new Uint8Array(buffer, 0, Math.min(buffer.byteLength, source.size - at));
+        await readInto(source, at, bytes);
+        if (addShare(table, new Int32Array(buffer, 0, bytes.length / 4), share, shares)) return true;
+      }
     }
+    return false;
+  } finally {
+    free(table.buffer);
   }
-  return false;
 }

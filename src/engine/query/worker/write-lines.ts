@@ -6,6 +6,7 @@ import { HINTS } from '../../jq/shared/natives.ts';
 import { type BatchRequest, compileRequest } from './batch-request.ts';
 import type { Begun } from './evaluate-records.ts';
 import type { Outcome } from './evaluation.ts';
+import { keysRepeat } from './keys-repeat.ts';
 import type { Bytes, SinkOptions } from './line-sink.ts';
 import { loadBatch } from './load-batch.ts';
 
@@ -44,11 +45,12 @@ export async function writeLines(
   const compiled = await compileRequest(kernel, request);
   const batch = { kernel, request, compiled, text: await loadBatch(kernel, request) };
 
-  // Objects that the kernel wrote would all have to be read again to be merged.
-  const isForKernel = compiled.share === 'all' && signatureOf(combine) !== '_merge/0';
+  // Merging only shortens the text, as its reader looks for repeated keys anyway. Where none repeat, joining does as well.
+  const merges = signatureOf(combine) === '_merge/0';
+  const isForKernel = compiled.share === 'all' && !(merges && keysRepeat(kernel, compiled));
   const outcome = isForKernel && (await writeInKernel(batch, !!(combine || request.intermediate)));
-  if (outcome && !combine) {
-    if (hints.joins) kernel.exports.joinObjects();
+  if (outcome && (!combine || merges)) {
+    if (hints.joins || merges) kernel.exports.joinObjects();
     return { ...outcome, bytes: kernel.buffer(OUTPUT).slice() };
   }
   const { combineOutput, writeRecords } = await import('./evaluate-records.ts');

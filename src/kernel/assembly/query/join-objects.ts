@@ -1,4 +1,4 @@
-import { COMMA, LINE_FEED } from '../scan/bytes';
+import { COMMA, LINE_FEED, OPEN_BRACE } from '../scan/bytes';
 import { output } from './buffers';
 import { splat } from './skip';
 
@@ -15,12 +15,12 @@ function findLineFeed(at: usize): usize {
   return at + ctz(found);
 }
 
-/** Makes one line of the output's lines, each of which is an object: `{"a":1}⏎{}⏎{"b":2}⏎` gives `{"a":1,"b":2}⏎`. */
+/** Makes one line of the objects among the output's lines: `{"a":1}⏎{}⏎{"b":2}⏎` gives `{"a":1,"b":2}⏎`. */
 export function joinObjects(): void {
   let to = output.start;
   for (let start = output.start; start < output.end; ) {
     const size = findLineFeed(start) - start;
-    if (size > EMPTY_OBJECT_BYTES) {
+    if (size > EMPTY_OBJECT_BYTES && load<u8>(start) === OPEN_BRACE) {
       const seam = to > output.start ? to - 2 : 0;
       if (seam) to = seam;
       memory.copy(to, start, size + 1);

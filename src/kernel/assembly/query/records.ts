@@ -61,6 +61,11 @@ function noteHardRecord(record: Value): void {
   hardPositions.push<u32>(current);
 }
 
+function forgetHardRecords(): void {
+  hardPositions.clear();
+  hardRecords.clear();
+}
+
 /** False if the batch ends here. */
 function runAnswer(): bool {
   for (; load<u8>(answer) === OPEN_BRACKET; answer = skipSpace(answer)) {
@@ -105,11 +110,19 @@ export function tryBatch(fields: usize, step: usize): bool {
   for (moveTo(0); current < toRecord; moveTo(current + 1)) {
     at = runRecord(skipComma(at), fields, current < fromRecord ? 0 : step);
     if (hardPositions.length / 4 <= FEW_HARD_RECORDS + (max(current, fromRecord) - fromRecord) / 3) continue;
-    hardPositions.clear();
-    hardRecords.clear();
+    forgetHardRecords();
     return false;
   }
   return true;
+}
+
+/** Runs only the first few records, and leaves out the hard ones. */
+export function sampleBatch(fields: usize, step: usize, count: u32): void {
+  const all = toRecord;
+  toRecord = min(all, fromRecord + count);
+  runBatch(fields, step);
+  toRecord = all;
+  forgetHardRecords();
 }
 
 /** Pass 0 for `step` if only the hard records can have effects. If none has been noted, all are hard. */
