@@ -3,7 +3,6 @@
 type Chunk = Uint8Array<ArrayBuffer>;
 
 const spent = new WeakSet<Uint8Array>();
-let closedPort: MessagePort | undefined;
 
 /** Says that the reader who was given this chunk has kept no view of it. */
 export function spend(chunk: Uint8Array): void {
@@ -12,18 +11,15 @@ export function spend(chunk: Uint8Array): void {
 
 const isSpent = (chunk: Uint8Array) => spent.has(chunk);
 
-/** Gives the memory back at once. All views of it become empty. */
-export function free(buffer: ArrayBuffer & { transfer?(length: number): ArrayBuffer }): void {
-  if (buffer.transfer) {
-    buffer.transfer(0);
-    return;
-  }
-  // Node 20 lacks that. A message that has nowhere to go takes its buffer with it.
-  if (!closedPort) {
-    closedPort = new MessageChannel().port1;
-    closedPort.close();
-  }
-  closedPort.postMessage(undefined, [buffer]);
+/**
+ * Gives the memory back, and empties all views of it: a message that has nowhere to go takes its buffer with it.
+ * `buffer.transfer(0)` would not do, as Chromium then keeps a buffer that came in a message even longer.
+ */
+export function free(buffer: ArrayBuffer): void {
+  const { port1, port2 } = new MessageChannel();
+  port2.close();
+  port1.postMessage(undefined, [buffer]);
+  port1.close();
 }
 
 /** For the maker of a chunk that has its buffer to itself. */
