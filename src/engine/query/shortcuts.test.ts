@@ -98,6 +98,27 @@ test('objects are merged as in jq, whether or not their keys repeat', () => {
   return agrees(any(asArray, asObject), text`${program}${one('', ' | length', ' | keys_unsorted')}`, 300);
 });
 
+test('a fold or a sort that gets only the fields it reads agrees with jq', () => {
+  const field = one(
+    '.o.n',
+    '.o',
+    '.a.b',
+    '.a.a.n?',
+    '.a?.c',
+    '.o | {n}',
+    '.a | length',
+    '.a.b | 1',
+    '.a | select(.b).c',
+  );
+  const read = text`[(${field}), (${field})]`;
+  const program = any(
+    text`reduce .[] as $x ([]; [.[-1], ($x | ${field}), ($x | ${field})])`,
+    text`foreach .[] as $x (0; . + 1; $x | ${read})`,
+    text`${one('sort_by', 'unique_by')}(${field}) | map(${read})`,
+  );
+  return agrees(asArray, program, 300);
+});
+
 test('a reduce that adds agrees with jq', () => {
   const start = one('0', '1.50', '-0', 'null', '""', '[]', '{}', 'nan', '1e308', 'length');
   const term = one('$x', '$x.n', '$x.n * 1e300', '$x.a', '$x.s', '[$x.n]', '{($x.s): 1}', '1', '($x.l | add)', '$x.n?');

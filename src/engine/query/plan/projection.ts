@@ -7,6 +7,7 @@ import {
   keyOf,
   literal,
   mappingOf,
+  pipe,
   type Steps,
   signatureOf,
   stepsOf,
@@ -16,11 +17,13 @@ import { readsInput } from '../../jq/shared/traits.ts';
 import { jq } from '../../jq/syntax/builtins.ts';
 import { combines } from './expression-shapes.ts';
 
-/** Undefined stands for the whole record. */
-type Fields = readonly string[] | undefined;
+/** The keys that lead to each field. Undefined stands for the whole record. */
+type Fields = readonly (readonly string[])[] | undefined;
 
 const union = (...all: Fields[]): Fields =>
   all.includes(undefined) ? undefined : all.flatMap((fields) => fields ?? []);
+
+const below = (key: string, fields: Fields): Fields => (fields?.length ? fields : [[]]).map((keys) => [key, ...keys]);
 
 /** How many more arrays lie around the records after each of these steps. */
 const DEPTH_CHANGES: Record<string, number | undefined> = {
@@ -39,7 +42,7 @@ export function fieldsRead([step, ...rest]: Steps, depth: number): Fields {
   const ofArgument = (depth: number) => fieldsRead(stepsOf(argumentOf(step)), depth);
   if (signature === 'select/1') return union(ofArgument(depth), fieldsRead(rest, depth));
   if (combines(step)) return union(...partsOf(step).map((part) => fieldsRead(stepsOf(part), depth)));
-  if (depth === 0) return typeof key === 'string' ? [key] : undefined;
+  if (depth === 0) return typeof key === 'string' ? below(key, fieldsRead(rest, 0)) : undefined;
   if (signature === 'length/0') return [];
   if (isIterate(step) || typeof key === 'number') return fieldsRead(rest, depth - 1);
   if (step.type === 'slice' || signature === 'reverse/0') return fieldsRead(rest, depth);
@@ -58,7 +61,10 @@ export function fieldsOfVariable(id: string, scope: Expression): Fields {
 
 /** Steps that keep only these fields of an object. */
 export function keeping(fields: Fields): Steps {
-  if (!fields) return [];
-  const members = [...new Set(fields)].map((name) => ({ key: literal(name), value: index(name) }));
+  if (!fields || fields.some((keys) => keys.length === 0)) return [];
+  const members = [...new Set(fields.map(([name = '']) => name))].map((name) => {
+    const inside = fields.filter(([first]) => first === name).map((keys) => keys.slice(1));
+    return { key: literal(name), value: pipe(index(name), ...keeping(inside)) };
+  });
   return [jq`if type == "object" then ${{ type: 'object', members }} end`];
 }
