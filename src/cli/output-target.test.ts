@@ -169,7 +169,7 @@ test.each(['ENOSPC', 'ENOENT'])('%s in making the bytes is not blamed on the fil
   const { cwd, at, read } = setUp();
   const error = Object.assign(new Error('elsewhere'), { code });
   async function* chunks() {
-    yield 'some';
+    yield Buffer.from('some');
     throw error;
   }
   await expect(writeWholeFile('log', { path: at('log') }, chunks())).rejects.toBe(error);
