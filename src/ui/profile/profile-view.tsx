@@ -63,7 +63,7 @@ export function ProfileView() {
   );
 }
 
-function Fields({ profile, state: { wanted } }: { profile: Profile; state: ProfileState }) {
+function Fields({ profile, state: { wanted, times } }: { profile: Profile; state: ProfileState }) {
   const area = useRef<HTMLElement>(null);
   useLayoutEffect(() => focusIfIdle(area.current), []);
   const text = wanted.value.trim().toLowerCase();
@@ -73,7 +73,7 @@ function Fields({ profile, state: { wanted } }: { profile: Profile; state: Profi
     <section ref={area} class="profile" aria-label="Profile" tabIndex={0}>
       <ByteMap profile={profile} onChoose={({ name }) => (wanted.value = name === wanted.value ? '' : name)} />
       <GrowingList key={text} label="Fields" items={fields} step={FIELDS_AT_ONCE}>
-        {(field) => <FieldCard key={field.name} profile={profile} field={field} />}
+        {(field) => <FieldCard key={field.name} profile={profile} field={field} times={times.value} />}
       </GrowingList>
       {fields.length === 0 && <EmptyState icon={SearchX} title="No field has that in its name" />}
     </section>

@@ -25,12 +25,22 @@ export const DEFAULT_SIZES = {
   memoryBytes: 8 * MiB,
   /** Past this many, groups are found by sorting rather than by hashing. */
   hashedGroups: 20_000,
+  /** Past this many numbers, quantiles take more than one pass over them. */
+  heldNumbers: 2_000_000,
   /** Past this many keys, repeated ones are looked for by sorting rather than among their hashes. */
   hashedKeys: 32_000_000,
   /** A table loads this much at a time for its rows. It finds the fields of a larger record through the index. */
   rowBytes: MiB,
   /** How many of a table's rows can be read while more are being found. */
   earlyRows: 65_536,
+  /** Past this many different values, a field's are only counted on request, and by grouping. */
+  facetValues: 20_000,
+  /** The fields that a table counts are stored in chunks of this many records. */
+  chunkRecords: 2 ** 19,
+  /** Past this many different values, a timeline is stacked only by the most common. */
+  timeSeries: 32,
+  /** Times are counted in the narrowest spans of which at most this many hold any. */
+  timeSpans: 2000,
 };
 
 export type Sizes = typeof DEFAULT_SIZES;

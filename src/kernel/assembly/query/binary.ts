@@ -12,12 +12,14 @@ import {
   KIND_NUMBER,
   KIND_OBJECT,
   KIND_STRING,
+  MENTIONS,
   MULTIPLY,
   SPLIT,
   STARTS_WITH,
   SUBTRACT,
 } from './codes';
 import { compare } from './compare';
+import { mentions } from './mentions';
 import { computed, doubleOf } from './number';
 import { applyWithSeparator } from './strings';
 import { includes, sameBytes, textOf } from './text';
@@ -107,5 +109,6 @@ export function applyBinary(operation: i32, a: Value, b: Value): Value {
   if (operation < HAS) return arithmetic(operation, a, b);
   if (operation === HAS) return has(a, b);
   if (operation === CONTAINS) return kindOf(a) === kindOf(b) ? truth(contains(a, b)) : HARD;
+  if (operation === MENTIONS) return mentions(a, b);
   return hasAffix(a, b, operation === STARTS_WITH);
 }

@@ -54,6 +54,7 @@ export const ANY = 8;
 export const ALL = 9;
 export const MIN_ITEM = 10;
 export const MAX_ITEM = 11;
+export const INSTANT = 12;
 
 // Functions of two.
 export const ADD = 0;
@@ -65,6 +66,7 @@ export const HAS = 5;
 export const CONTAINS = 6;
 export const STARTS_WITH = 7;
 export const ENDS_WITH = 8;
+export const MENTIONS = 9;
 
 // Functions of a value and a separator. They run as those of two do.
 export const SPLIT = 32;
@@ -110,6 +112,10 @@ export const MAX_BY = 19;
 export const WRITE_POSITION = 20;
 /** Writes a 64-bit hash of the key in hand. */
 export const WRITE_HASH = 21;
+/** Writes, as a u32, the value's place in a list of the different values. Those of each field a are listed apart. */
+export const WRITE_CODE = 22;
+/** Adds the value to the terms as an f64, which is NaN unless it is a number. */
+export const WRITE_DOUBLE = 23;
 
 // An entry's payload. With `LATEST_FIRST` added, entries with equal keys sort backwards.
 export const PAYLOAD_NONE = 0;
@@ -151,6 +157,10 @@ export const SURVEYED_INTS = 14;
 export const GROUP_INTS = 3;
 /** A cell is a count, its best key's start and end, and its value's start and end. */
 export const CELL_INTS = 5;
+
+/** A listed value is its hash, its field, and its text's start and end. */
+export const LISTED_INTS = 4;
+export const LONGEST_LISTED = 1000;
 
 // Kinds of value, in jq's order.
 export const KIND_NULL = 0;

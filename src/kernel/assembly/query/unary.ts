@@ -9,6 +9,7 @@ import {
   ANY,
   DOWNCASE,
   FLOOR,
+  INSTANT,
   KIND_ARRAY,
   KIND_NULL,
   KIND_NUMBER,
@@ -24,6 +25,7 @@ import {
 } from './codes';
 import { compare, UNORDERED } from './compare';
 import { quoted } from './indexing';
+import { instantOf } from './instant';
 import { computed, doubleOf, estimate, isDouble, keepsSpelling, spelledPlainly } from './number';
 import { countCharacters, textOf } from './text';
 import { endOf, HARD, isComputed, isTruthy, kindOf, NULL, sizeOf, span, startOf, truth, Value } from './value';
@@ -133,6 +135,7 @@ export function applyUnary(operation: i32, input: Value): Value {
   if (operation === LENGTH) return lengthOf(input);
   if (operation === NEGATE) return negate(input);
   if (operation === FLOOR) return roundDown(input);
+  if (operation === INSTANT) return instantOf(input);
   if (operation === TO_STRING) return asString(input);
   return operation === DOWNCASE ? downcase(input) : foldItems(operation, input);
 }
