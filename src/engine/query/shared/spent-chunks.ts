@@ -4,6 +4,10 @@ type Chunk = Uint8Array<ArrayBuffer>;
 
 const spent = new WeakSet<Uint8Array>();
 
+/** Node closes a port only when its event loop next turns, which a run of blocking writes puts off. So this is early. */
+const closedPort = new MessageChannel().port1;
+closedPort.close();
+
 /** Says that the reader who was given this chunk has kept no view of it. */
 export function spend(chunk: Uint8Array): void {
   spent.add(chunk);
@@ -16,6 +20,9 @@ const isSpent = (chunk: Uint8Array) => spent.has(chunk);
  * `buffer.transfer(0)` would not do, as Chromium then keeps a buffer that came in a message even longer.
  */
 export function free(buffer: ArrayBuffer): void {
+  closedPort.postMessage(undefined, [buffer]);
+  if (buffer.byteLength === 0) return;
+  // Chromium takes nothing from a port that is itself closed.
   const { port1, port2 } = new MessageChannel();
   port2.close();
   port1.postMessage(undefined, [buffer]);
