@@ -7,6 +7,7 @@ export const LETTER_E = 0x65;
 export const CAPITAL_E = 0x45;
 export const LETTER_N = 0x4e;
 export const LETTER_I = 0x49;
+export const MARK_BYTES: usize = 6;
 
 /** Two decimals of up to this many digits are equal just if their doubles are. */
 const EXACT_DIGITS = 15;
