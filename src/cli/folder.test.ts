@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
@@ -39,4 +39,11 @@ test.each([
 ])('input_filename is refused where no one file is meant: %j', async (args) => {
   const { status, stdout, stderr } = await runLode(['query', ...args, 'pages'], { cwd: folderWith(PAGES) });
   expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('input_filename needs')]);
+});
+
+test('no file of a folder is replaced by what is made from it', async () => {
+  const cwd = folderWith(PAGES);
+  const { status, stderr } = await runLode(['query', '.', 'pages', '--output', 'pages/2.json'], { cwd });
+  expect([status, readFileSync(join(cwd, 'pages/2.json'), 'utf8')]).toEqual([2, PAGES['pages/2.json']]);
+  expect(stderr).toContain('a file in the folder that is the input');
 });

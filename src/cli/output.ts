@@ -7,6 +7,7 @@ import { FORMAT_NAMES, type Format, hasColumns, isDelimited } from '../engine/ex
 import type { Chunk, Chunks } from '../engine/export/job.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
 import { spend } from '../engine/query/shared/spent-chunks.ts';
+import { folderParts } from '../platform/node/folder-parts.ts';
 import { layOut } from './layout/lay-out.ts';
 import { checkLayoutOptions, type LayoutOptions, layoutOf, linesOnlyOption } from './layout/layout-options.ts';
 import { refuseNul } from './layout/refuse-nul.ts';
@@ -49,8 +50,11 @@ function refuseParquetOnTerminal(options: OutputOptions): void {
 }
 
 export function refuseToOverwrite(input: string, { output }: OutputOptions): void {
-  if (output && existsSync(input) && isSameFile(statOf(output), statOf(input)))
-    throw new UsageError('--output names the input. Choose another file.');
+  const [old, read] = output && existsSync(input) ? [statOf(output), statOf(input)] : [];
+  if (isSameFile(old, read)) throw new UsageError('--output names the input. Choose another file.');
+  const sources = old && read?.isDirectory() ? folderParts(input).parts.map(({ source }) => source) : [];
+  if (sources.some((source) => source.kind === 'file' && isSameFile(old, statOf(source.path))))
+    throw new UsageError('--output names a file in the folder that is the input. Choose another file.');
 }
 
 /** Refuses what makes no sense before any time is spent on the input. */

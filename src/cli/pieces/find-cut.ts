@@ -3,7 +3,6 @@
 import type { Framing } from '../../engine/input/shared/repair-types.ts';
 import * as Byte from '../../kernel/assembly/scan/bytes.ts';
 
-export const RECORD_SEPARATOR = 0x1e;
 const LONG_VALUE_BYTES = 2 ** 20;
 
 const AWAITS_MORE: readonly number[] = [Byte.COMMA, Byte.COLON, Byte.OPEN_BRACKET, Byte.OPEN_BRACE];
@@ -45,7 +44,7 @@ function hasComment(line: Buffer): boolean {
  * no line feed, and inside a container no value follows another without a comma or a colon between them.
  */
 export function lastRecordStart(bytes: Buffer, framing: Framing): number {
-  if (framing === 'sequence') return bytes.lastIndexOf(RECORD_SEPARATOR) + 1;
+  if (framing === 'sequence') return bytes.lastIndexOf(Byte.RECORD_SEPARATOR) + 1;
   for (let end = bytes.length; end > 0; ) {
     const lineFeed = bytes.lastIndexOf(Byte.LINE_FEED, end - 1);
     let before = lineFeed;

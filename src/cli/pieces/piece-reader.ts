@@ -7,10 +7,10 @@ import { InputError } from '../../engine/input/shared/input-errors.ts';
 import { lastLogLineEnd } from '../../engine/input/shared/split-lines.ts';
 import type { TextInspection } from '../../engine/input/worker/inspect/inspect.ts';
 import { blobSource, joinSources, sharedSource } from '../../engine/source/source.ts';
-import { LINE_FEED } from '../../kernel/assembly/scan/bytes.ts';
+import { LINE_FEED, RECORD_SEPARATOR } from '../../kernel/assembly/scan/bytes.ts';
 import { NO_TEXT, placeInFile, type TextBefore } from '../shared/findings.ts';
 import { addWideCharacters, isBlank } from './count-text.ts';
-import { findCut, lastRecordStart, RECORD_SEPARATOR } from './find-cut.ts';
+import { findCut, lastRecordStart } from './find-cut.ts';
 import { Intake, type SharedBytes } from './intake.ts';
 
 /** A stretch of a stream, which lasts until the next is asked for. Whoever gets a `document` closes it. */

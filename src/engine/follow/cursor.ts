@@ -1,5 +1,5 @@
 // Reads the lines that a file gains. It knows the file by its bytes alone, which is all that a browser can see.
-import { LINE_FEED } from '../../kernel/assembly/scan/bytes.ts';
+import { CARRIAGE_RETURN, LINE_FEED } from '../../kernel/assembly/scan/bytes.ts';
 import { LIMITS, LimitError, mebibytes } from '../document/limits.ts';
 import { isWholeRecord } from './whole-record.ts';
 
@@ -30,7 +30,6 @@ export interface Step {
 
 const SEEN_BYTES = 4096;
 const STEP_BYTES = 2 ** 24;
-const CARRIAGE_RETURN = 0x0d;
 const BYTE_ORDER_MARK = Uint8Array.of(0xef, 0xbb, 0xbf);
 const NOTHING = new Uint8Array();
 const LINE_END = Uint8Array.of(LINE_FEED);

@@ -4,8 +4,6 @@ import type { Filter, TimeUnit } from './shared/types.ts';
 
 const ANY_SCALAR = '.. | scalars | values | tostring';
 
-export const MENTIONS_IN_JQ = `def mentions($text): any(${ANY_SCALAR}; ascii_downcase | contains($text));`;
-
 const TO_MILLISECONDS: Record<Exclude<TimeUnit, 'any'>, string> = {
   seconds: 'numbers * 1e6 + 0.5 | floor / 1e3',
   milliseconds: 'numbers',

@@ -3,6 +3,7 @@ import { VIEW_ENTRY, VIEW_VALUE } from '../../kernel/assembly/query/codes.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import type { JsonNode } from '../document/node.ts';
 import { argumentOf, signatureOf } from '../jq/shared/expression.ts';
+import { ALL_NATIVE_DEFINITIONS } from '../jq/syntax/native-definitions.ts';
 import { parseSteps } from '../jq/syntax/parse-program.ts';
 import { childrenOf } from '../query/plan/records.ts';
 import { type List, type Order, type Records, reversed, sortedBy } from '../query/plan/value.ts';
@@ -11,8 +12,7 @@ import { fileStep, partsOf } from './record-files.ts';
 import type { TableSpec } from './shared/types.ts';
 import { filterSteps, readerFor, sortSteps } from './table-program.ts';
 
-/** Natives take the place of two that the user is shown. */
-const DEFINITIONS = `def instant: _instant; def mentions(text): _mentions(text); ${QUANTILE_DEFINITION}`;
+const DEFINITIONS = `${ALL_NATIVE_DEFINITIONS} ${QUANTILE_DEFINITION}`;
 
 export const parsed = (steps: readonly string[]) => parseSteps(`${DEFINITIONS} ${steps.join(' | ') || '.'}`);
 

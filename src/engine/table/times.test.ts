@@ -19,9 +19,10 @@ async function everyReading(jsons) {
   const document = await openText(engine, text);
   const inLode = async (program) => valuesIn((await collect(runQuery(engine, document, program))).output);
   return {
-    kernel: await inLode('.[] | _instant'),
+    kernel: await inLode(`${INSTANT_IN_JQ} .[] | instant`),
     evaluator: await inLode('.[] | tojson | fromjson | _instant'),
-    shown: await inLode(`${INSTANT_IN_JQ} .[] | instant`),
+    // Anywhere but at the start, the definition is run as it is written.
+    shown: await inLode(`. | ${INSTANT_IN_JQ} .[] | instant`),
     real: valuesIn((await runRealJq(`${INSTANT_IN_JQ} .[] | instant`, text)).stdout),
   };
 }

@@ -24,7 +24,7 @@ const [UNIX_PATTERN, DATE_PATTERN] = [new RegExp(UNIX), new RegExp(DATE)];
 export const INSTANT_IN_JQ = [
   'def instant: def unix: select(. > -1e20 and . < 1e20) | if fabs < 1e11 then (. * 1e6 + 0.5 | floor) / 1e3',
   'elif fabs < 1e14 then . * 1 elif fabs < 1e17 then . / 1e3 else . / 1e6 end;',
-  `first((numbers | unix), (strings | try ((capture(${JSON.stringify(UNIX)}) | .n | tonumber | unix),`,
+  `[(numbers | unix), (strings | try ((capture(${JSON.stringify(UNIX)}) | .n | tonumber | unix),`,
   `(capture(${JSON.stringify(DATE)}) | . as {$f, $o, $p, $z, $M} |`,
   `[.y // .Y, .m // ("${MONTHS.join(' ')}" | index($M | ascii_downcase) / 4 + 1), .d // .D, .h, .i, .s | . // 0 | tonumber] |`,
   'select(.[1] >= 1 and .[1] <= 12 and .[2] >= 1 and .[2] <= 31 and .[3] <= 24 and .[4] <= 59 and .[5] <= 60) |',
@@ -33,7 +33,7 @@ export const INSTANT_IN_JQ = [
   '([$y * 365, $y / 4, -($y / 100 | floor), $y / 400, ($m * 153 + 2) / 5, .[2] - 719469 | floor] | add) * 86400 + .[3] * 3600 + .[4] * 60 + .[5] -',
   'if $o then (($o[1:] | tonumber) * 3600 + ($p // 0 | tonumber) * 60) * (if $o[:1] == "-" then -1 else 1 end)',
   `else (${JSON.stringify(ZONES)}[$z // ""] // 0) * 3600 end |`,
-  '. * 1000 + (($f + "000000")[:6] | tonumber) / 1000))), null);',
+  '. * 1000 + (($f + "000000")[:6] | tonumber) / 1000))][0];',
 ].join(' ');
 
 /** A Unix time's size tells its unit, for any day from 1973 to 5138. */

@@ -3,6 +3,7 @@ import { isOutOfRoom } from '../shared/out-of-room.ts';
 import { builtin } from './builtins.ts';
 import { Cursor, type Scope, SyntaxFault } from './cursor.ts';
 import { GRAMMAR } from './grammar.ts';
+import { withNativeDefinitions } from './native-definitions.ts';
 import { type ParsedFunction, parseDefinition } from './parse-definition.ts';
 import { parseString } from './parse-string.ts';
 
@@ -129,7 +130,7 @@ function slurped(text: string): string | undefined {
 export async function parseProgram(text: string, surroundings: Surroundings = {}): Promise<Expression> {
   try {
     const linker = new Linker(surroundings);
-    const [cursor] = await linker.open(text);
+    const [cursor] = await linker.open(withNativeDefinitions(text));
     const body = cursor.token ? GRAMMAR.query(cursor) : IDENTITY;
     cursor.expect('');
     return linker.functions.reduceRight((rest, { around }) => around(rest), body);

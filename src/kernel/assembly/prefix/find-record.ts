@@ -3,18 +3,18 @@ import {
   BACKSLASH,
   CASE_BIT,
   CLOSE_BRACE,
+  CLOSE_PARENTHESIS,
   COLON,
   COMMA,
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
+  RECORD_SEPARATOR,
   SLASH,
   STAR,
 } from '../scan/bytes';
 import { findEither, trimEnd, trimStart } from './search';
 
-const CLOSE_PARENTHESIS = 0x29;
-const RECORD_SEPARATOR = 0x1e;
 const BYTE_ORDER_MARK = 0xbfbbef;
 
 /** Whether an object starts at the brace, as opposed to words in braces. */

@@ -9,7 +9,6 @@ import { commentEnd, oddSpaceLength, skipSpacing, UNKNOWN } from './spacing.ts';
 import { translateKey, translateWord } from './words.ts';
 
 const OPEN_PARENTHESIS = 0x28;
-const CLOSE_PARENTHESIS = 0x29;
 const IS_PLAIN = tableOf(' \t\r\n{}[]:');
 const ENDS_WORD = tableOf(' \t\r\n\v\f{}[]():,"\'/');
 const IS_NAME = tableOf('$_0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ');
@@ -63,7 +62,7 @@ export class Translator {
         return startsComment(bytes, at) ? this.#comment(at) : this.#regex(at);
       case OPEN_PARENTHESIS:
         return this.#replace(at, at + 1, '[', 'python');
-      case CLOSE_PARENTHESIS:
+      case Byte.CLOSE_PARENTHESIS:
         return this.#replace(at, at + 1, ']');
     }
     const space = oddSpaceLength(bytes, at);
@@ -164,7 +163,7 @@ export class Translator {
     const next = skipSpacing(this.#bytes, at + 1, this.#end);
     if (next === UNKNOWN) return this.#isLast ? at + 1 : UNKNOWN;
     const byte = this.#bytes[next];
-    const isTrailing = byte === Byte.CLOSE_BRACE || byte === Byte.CLOSE_BRACKET || byte === CLOSE_PARENTHESIS;
+    const isTrailing = byte === Byte.CLOSE_BRACE || byte === Byte.CLOSE_BRACKET || byte === Byte.CLOSE_PARENTHESIS;
     return isTrailing ? this.#replace(at, at + 1, '') : at + 1;
   }
 
@@ -232,7 +231,7 @@ export class Translator {
       if (at === UNKNOWN) break;
       if (bytes[at] === Byte.LINE_FEED) return at;
       if (byte === OPEN_PARENTHESIS) depth++;
-      if (byte !== CLOSE_PARENTHESIS || --depth > 0) continue;
+      if (byte !== Byte.CLOSE_PARENTHESIS || --depth > 0) continue;
       const known = translateCall(name, decodeText(bytes.subarray(opening + 1, at)));
       return known ? this.#replace(start, at + 1, known.json, known.dialect) : at + 1;
     }

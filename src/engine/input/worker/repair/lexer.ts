@@ -6,8 +6,6 @@ import { atomEnd, escapeLength, isAtom, startsComment } from '../text/token-rule
 /** What the lexer's window must hold past its end, so that no atom or escape is split. */
 export const LOOK_AHEAD = MAX_NUMBER_BYTES + 16;
 
-export const RECORD_SEPARATOR = 0x1e;
-
 /** Punctuation, the line feed and the record separator are tokens too, each with its byte as its code. */
 export const Token = {
   string: 0x100,
@@ -79,7 +77,7 @@ export class Lexer {
       case Byte.OPEN_BRACKET:
       case Byte.CLOSE_BRACKET:
       case Byte.LINE_FEED:
-      case RECORD_SEPARATOR:
+      case Byte.RECORD_SEPARATOR:
         return this.#emit(byte, at + 1);
       case 0:
         while (at < limit && bytes[at] === 0) at++;

@@ -1,8 +1,7 @@
-import { COMMA, LINE_FEED, SPACE } from '../../../../kernel/assembly/scan/bytes.ts';
+import { COMMA, LINE_FEED, RECORD_SEPARATOR, SPACE } from '../../../../kernel/assembly/scan/bytes.ts';
 import { OBJECT } from '../../../../kernel/assembly/scan/codes.ts';
 import type { ByteWindow } from '../../../source/byte-window.ts';
 import type { Damage, Frame, Framing, Halt } from '../../shared/repair-types.ts';
-import { RECORD_SEPARATOR } from './lexer.ts';
 import { findNextItem } from './next-item.ts';
 import { findNextValue } from './next-value.ts';
 import { arrayOfRecords, type Salvage, salvage } from './salvage.ts';

@@ -1,9 +1,16 @@
-import { COLON, COMMA, LINE_FEED, OPEN_BRACE, OPEN_BRACKET } from '../../../../kernel/assembly/scan/bytes.ts';
+import {
+  COLON,
+  COMMA,
+  LINE_FEED,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  RECORD_SEPARATOR,
+} from '../../../../kernel/assembly/scan/bytes.ts';
 import * as Code from '../../../../kernel/assembly/scan/codes.ts';
 import type { ByteWindow } from '../../../source/byte-window.ts';
 import type { Span } from '../../../source/source.ts';
 import type { Blank, Dialect, Frame, Framing, Halt, ResumePoint } from '../../shared/repair-types.ts';
-import { Lexer, RECORD_SEPARATOR, Token } from './lexer.ts';
+import { Lexer, Token } from './lexer.ts';
 
 /** What damage takes with it: the open top-level value, and any before it on its line. */
 export interface OpenRecord {

@@ -1,6 +1,6 @@
 // A table's program defines these in plain jq for show, and runs them as natives, which the kernel has too.
 import { readInstant } from '../../shared/instant.ts';
-import { toText } from '../values/to-json.ts';
+import { failOn, toText } from '../values/to-json.ts';
 import { doubleOf, isArray, isNumber, isObject, type Value, valuesOf } from '../values/value.ts';
 import type { Natives } from './native.ts';
 
@@ -14,5 +14,6 @@ function mentions(value: Value, needle: string): boolean {
 export const TABLE_FUNCTIONS: Natives = {
   '_instant/0': (value) =>
     (isNumber(value) ? readInstant(doubleOf(value)) : typeof value === 'string' ? readInstant(value) : null) ?? null,
-  '_mentions/1': (value, needle) => mentions(value, toText(needle)),
+  '_mentions/1': (value, needle) =>
+    typeof needle === 'string' ? mentions(value, needle) : failOn(needle, 'is no text to look for'),
 };
