@@ -33,7 +33,7 @@ export const INSTANT_IN_JQ = [
   '([$y * 365, $y / 4, -($y / 100 | floor), $y / 400, ($m * 153 + 2) / 5, .[2] - 719469 | floor] | add) * 86400 + .[3] * 3600 + .[4] * 60 + .[5] -',
   'if $o then (($o[1:] | tonumber) * 3600 + ($p // 0 | tonumber) * 60) * (if $o[:1] == "-" then -1 else 1 end)',
   `else (${JSON.stringify(ZONES)}[$z // ""] // 0) * 3600 end |`,
-  '. * 1000 + (($f + "000000")[:6] | tonumber) / 1000))][0];',
+  '. * 1000 + (($f + "000000")[:6] | tonumber) / 1000)))][0];',
 ].join(' ');
 
 /** A Unix time's size tells its unit, for any day from 1973 to 5138. */
