@@ -70,15 +70,18 @@ test('cells, facets and a search narrow the table, and its program gives the sam
   await page.getByRole('button', { name: 'Exclude rows with this value' }).click();
   await facetOf(page, 'level').filter({ hasText: 'debug' }).hover();
   await page.getByRole('button', { name: 'Exclude debug' }).click();
+  await facetOf(page, 'level').filter({ hasText: 'info' }).click();
+  await page.getByRole('button', { name: 'Also keep warn' }).click();
+  await expect(chipsOf(page).last()).toHaveText('level is one of "info", "warn"');
   await searchBox(page).fill('EU-');
   await untilCounted(page);
   await barsOf(page).first().focus();
   await press(page, 'Home', 'PageDown', 'Shift+End', 'Enter');
-  await expect(chipsOf(page)).toHaveCount(4);
+  await expect(chipsOf(page)).toHaveCount(5);
   await untilCounted(page);
   const [{ from }] = await readBars(page);
   const passes = ({ service, level, host, time }) =>
-    service !== 'gateway' && level !== 'debug' && host.startsWith('eu-') && Date.parse(time) >= from;
+    service !== 'gateway' && ['info', 'warn'].includes(level) && host.startsWith('eu-') && Date.parse(time) >= from;
   await expect(rowCountOf(page)).toHaveText(matching(passes));
   await expect(rowsOf(page).first().locator('mark')).toHaveText('eu-');
   await expect(page.getByRole('tab', { name: 'Table' })).toHaveAttribute('aria-selected', 'true');
@@ -198,7 +201,7 @@ test('times are charted in the profile, and grouped by spans', async ({ page }) 
 
 for (const [name, screen] of Object.entries({
   'light, on a desktop': { colorScheme: 'light' },
-  'dark, on a phone': { colorScheme: 'dark', viewport: { width: 390, height: 844 }, hasTouch: true },
+  'dark, on a phone': { colorScheme: 'dark', viewport: { width: 375, height: 667 }, hasTouch: true },
 })) {
   test.describe(name, () => {
     test.use(screen);
@@ -218,6 +221,7 @@ for (const [name, screen] of Object.entries({
         await check();
         await page.getByRole('button', { name: /^Show [\d,]+ records/ }).tap();
         await rowsOf(page).nth(2).getByRole('gridcell').nth(1).tap();
+        await expect(rowsOf(page).nth(2)).toBeInViewport();
         await check();
         await page.getByRole('button', { name: 'Whole record' }).tap();
       }

@@ -8,8 +8,7 @@ import type { Profile } from '../../engine/profile/shared/types.ts';
 import type { TimePath } from '../../engine/table/shared/types.ts';
 import type { Located } from '../selection/located-node.ts';
 import type { TableContext } from '../table/table-basics.ts';
-import type { Histogram } from './bars.ts';
-import { timeFieldsOf, timeHistogram } from './time-fields.ts';
+import { type TimeFields, timeFieldsOf, timeHistogram } from './time-fields.ts';
 
 const DRAW_EVERY_MS = 1000;
 
@@ -17,8 +16,7 @@ const DRAW_EVERY_MS = 1000;
 export class OwnedProfileState {
   readonly records: Located;
   readonly profile = signal<Profile>();
-  /** By the field's name: those that hold times, with their chart once it has been counted. */
-  readonly times = signal<ReadonlyMap<string, Histogram | undefined>>(new Map());
+  readonly times = signal<TimeFields>(new Map());
   /** Only the fields whose name has this text are listed. */
   readonly wanted = signal('');
   readonly #closed = new AbortController();
@@ -47,7 +45,7 @@ export class OwnedProfileState {
     };
     const profile = await profileDocument(engine, document, { at: trail, signal, onProgress: show });
     const times = timeFieldsOf(profile, tables.choicesFor(this.records).layout.peek().times);
-    this.times.value = new Map(times.map(({ name }) => [name, undefined]));
+    this.times.value = new Map(times.map(({ name, time }) => [name, { unit: time }]));
     this.profile.value = profile;
     this.#chartTimes(times).catch(page.toastError);
   }
@@ -56,7 +54,7 @@ export class OwnedProfileState {
   async #chartTimes(fields: readonly (TimePath & { name: string })[]): Promise<void> {
     for (const field of fields) {
       const histogram = await timeHistogram(this.#context, this.records, field, this.#closed.signal);
-      this.times.value = new Map(this.times.peek()).set(field.name, histogram);
+      this.times.value = new Map(this.times.peek()).set(field.name, { unit: field.time, histogram });
     }
   }
 }

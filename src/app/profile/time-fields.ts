@@ -4,17 +4,27 @@ import { countRecords } from '../../engine/table/count-records.ts';
 import { cellOf } from '../../engine/table/shared/cell.ts';
 import { columnName } from '../../engine/table/shared/column-names.ts';
 import { guessTimeUnit } from '../../engine/table/shared/times.ts';
-import type { TimePath } from '../../engine/table/shared/types.ts';
+import type { TimePath, TimeUnit } from '../../engine/table/shared/types.ts';
 import { Tally } from '../../engine/table/tally.ts';
 import { barsOf, extentOf } from '../log/time-bars.ts';
-import { formatInstant, formatRange, zoneName } from '../log/time-text.ts';
+import { formatInstant, formatRange, withTimeShown, zoneName } from '../log/time-text.ts';
 import type { Located } from '../selection/located-node.ts';
+import type { TimeDisplay } from '../settings/spelling.ts';
 import type { Layout } from '../table/layout.ts';
 import type { TableContext } from '../table/table-basics.ts';
 import { columnOf, type Histogram } from './bars.ts';
 
 const MOST_FIELDS = 10;
 const MOST_BARS = 40;
+
+/** By the field's name: those that hold times, with their chart once it has been counted. */
+export type TimeFields = ReadonlyMap<string, { readonly unit: TimeUnit; readonly histogram?: Histogram }>;
+
+/** A number of such a field, with the time that it stands for. */
+export function withItsTime(number: string, unit: TimeUnit, display: TimeDisplay): string {
+  const shown = withTimeShown({ kind: 'number', text: number }, { unit, digits: 0 }, display);
+  return shown ? `${shown} (${number})` : number;
+}
 
 function samplesOf({ common, numbers, strings }: FieldProfile) {
   const bounds = numbers ? [{ json: numbers.min }, { json: numbers.max }] : strings ? [strings.min, strings.max] : [];

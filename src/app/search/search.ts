@@ -5,6 +5,7 @@ import { until, watch } from '../../common/watch.ts';
 import type { Label } from '../../engine/search/worker/marks.ts';
 import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
+import type { MarkCache } from './mark-cache.ts';
 import type { OwnedSearchState } from './search-state.ts';
 
 export type Search = ReturnType<typeof createSearch>;
@@ -42,7 +43,9 @@ export function createSearch(context: ViewContext, text: Signal<string>) {
     };
   });
 
-  const marksIn = (part: Label['part']) => (text: string) => current.value?.marksOf({ text, part }) ?? [];
+  const tableMarks = signal<MarkCache>();
+  const marksIn = (part: Label['part']) => (text: string) =>
+    current.value?.marksOf({ text, part }) ?? tableMarks.value?.get({ text, part }) ?? [];
   return {
     text,
     matchCase,
@@ -51,6 +54,8 @@ export function createSearch(context: ViewContext, text: Signal<string>) {
     /** The node that the search keeps to, if it is not the root. */
     under,
     current: current as ReadonlySignal<typeof current.value>,
+    /** Set while a table is narrowed by a search. */
+    tableMarks,
     /** Each finds the matches in one kind of text on screen. */
     marksIn: { key: marksIn('key'), value: marksIn('value'), preview: marksIn('preview') },
 

@@ -15,9 +15,10 @@ import type { Located } from '../selection/located-node.ts';
 import { textToCopy } from '../selection/text-to-copy.ts';
 import { locateCursor, moveCursor, readCursor } from './cursor.ts';
 import { mark, move, type PlacedColumn } from './layout.ts';
-import { cycleSort, filterLike, opposite, toggled } from './sorts-and-filters.ts';
+import { cycleSort } from './sorts-and-filters.ts';
 import type { TableState } from './table-state.ts';
 import { isPlain } from './tables.ts';
+import { jsonOf, keeping, withExcluded, withKept, withToggled } from './value-filters.ts';
 
 export function sortBy(table: TableState, column: Column, keepOthers = false): void {
   const sort = cycleSort(table.spec.peek().sort ?? [], column.path, keepOthers);
@@ -25,18 +26,23 @@ export function sortBy(table: TableState, column: Column, keepOthers = false): v
   table.change({ sort: sort.map((key) => (time && isSameColumn(key.path, column.path) ? { ...key, time } : key)) });
 }
 
-/** Adds a filter on one value, or takes it away if it is there. */
-export function toggleFilter(table: TableState, filter: Filter): void {
-  table.change({ filters: toggled(table.spec.peek().filters ?? [], filter) });
+/** Keeps the rows that have a value, beside those of the column's other kept values; or no longer. */
+export function toggleValue(table: TableState, path: ColumnPath, json: string): void {
+  table.change({ filters: withToggled(table.spec.peek().filters ?? [], path, json) });
 }
 
-/** Keeps the rows that have the cursor's value, or those that do not. */
+export function excludeValue(table: TableState, path: ColumnPath, json: string): void {
+  table.change({ filters: withExcluded(table.spec.peek().filters ?? [], path, json) });
+}
+
+/** Keeps only the rows that have the cursor's value, or only those that do not. */
 export async function filterByCursor(table: TableState, keeps: boolean): Promise<void> {
   const { column, row } = await readCursor(table);
   if (!column || !row?.record) return;
-  const filter = filterLike(column.path, row.cell(column));
-  if (!filter) throw new Error('This value is too long to filter by. Search for a part of it.');
-  toggleFilter(table, keeps ? filter : opposite(filter));
+  const json = jsonOf(row.cell(column));
+  if (!json) throw new Error('This value is too long to filter by. Search for a part of it.');
+  if (keeps) table.change({ filters: withKept(table.spec.peek().filters ?? [], column.path, [json]) });
+  else excludeValue(table, column.path, json);
 }
 
 /** Puts a range in place of the column's earlier one. */
@@ -139,7 +145,10 @@ async function openGroup(table: TableState): Promise<void> {
     (Number.isNaN(from)
       ? { path, test: '==', json: 'null', time: span.time }
       : { path, test: 'between', time: span.time, from, to: from + 1000 * span.seconds });
-  const added = group.by.map((path, at) => (at === 0 && inSpan(path)) || filterLike(path, row.cells[at]));
+  const added = group.by.map((path, at) => {
+    const json = jsonOf(row.cells[at]);
+    return (at === 0 && inSpan(path)) || (json === undefined ? undefined : keeping(path, [json]));
+  });
   if (!added.every((filter) => filter !== undefined)) throw new Error('This group’s value is too long to filter by.');
   table.spec.value = { header, filters: [...filters, ...added] };
 }

@@ -6,6 +6,7 @@ import { createInlineEngine } from '../../engine/testing/inline-engine.ts';
 import { drawableColumns, readChart } from './chart-data.ts';
 import { linesOf } from './chart-lines.ts';
 import { scaleFor } from './chart-scale.ts';
+import { onTimeAxis, timeTicks } from './chart-times.ts';
 
 const engine = createInlineEngine();
 
@@ -75,4 +76,14 @@ test('an axis has round ticks, and holds zero and every value', () => {
     for (const value of [0, ...values]) expect(place(value)).toSatisfy((at) => at >= 0 && at <= 1);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('a line over time leaves out the groups of no time and of one that was never set', async () => {
+  const hours = Array.from({ length: 13 }, (_, hour) => new Date(Date.UTC(2026, 0, 1, hour + 1)).toISOString());
+  const records = [null, '1970-01-01T00:00:00Z', ...hours].map((time) => [time, 0, 1]);
+  const { data } = await chartOf(records, 'count', { by: [[0]] });
+  const { stops } = linesOf(onTimeAxis(data));
+  expect(stops.map(({ key }) => key.text)).toEqual(hours);
+  expect(timeTicks(stops, 'utc')).toEqual(['01:00', '04:00', '07:00', '10:00', '13:00']);
+  expect(timeTicks(stops.toReversed(), 'utc')).toBeUndefined();
 });

@@ -10,6 +10,7 @@ export function describeTest(filter: Filter, display: TimeDisplay): string {
   if (filter.test === 'between') return formatRange(filter, display) + zone;
   const label = filter.test === 'search' ? (filter.regex ? 'matches' : 'contains') : TEST_LABELS[filter.test];
   if ('text' in filter) return `${label} ${labelOf(JSON.stringify(filter.text))}`;
+  if ('jsons' in filter) return `${label} ${labelOf(filter.jsons.join(', '))}`;
   if (!('json' in filter)) return label;
   if (filter.time && filter.json === 'null') return 'has no time';
   return `${label} ${filter.time ? formatInstant(Number(filter.json), display) + zone : labelOf(filter.json)}`;

@@ -60,12 +60,13 @@ export function narrowBySearch(table: TableState): () => void {
       const sought = filterKey.value ? filter.peek() : undefined;
       const controller = new AbortController();
       const asked = sought && { ...sought, ignoreCase: !sought.matchCase, within: 'values' as const };
-      table.marks.value = asked && new MarkCache(engine, asked, controller.signal);
+      search.tableMarks.value = asked && new MarkCache(engine, asked, controller.signal);
       return () => controller.abort();
     }),
   ];
   return () => {
     shown.abort();
+    search.tableMarks.value = undefined;
     for (const stop of stops) stop();
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cycleSort, filterLike, operandOf, typedFilter } from './sorts-and-filters.ts';
+import { cycleSort, operandOf, typedFilter } from './sorts-and-filters.ts';
 
 const column = (...kinds) => ({ name: 'a', path: ['a'], kinds });
 
@@ -32,8 +32,9 @@ test('a sort goes up, down and away, alone or beside others', () => {
   expect(cycleSort([{ ...a, descending: true }, b], a.path, true)).toEqual([b]);
 });
 
-test('a cell gives a filter only if it shows its whole value', () => {
-  expect(filterLike(['a'], { kind: 'string', text: 'say "hi"' })).toMatchObject({ json: '"say \\"hi\\""' });
-  expect(filterLike(['a'], undefined)).toMatchObject({ test: 'null' });
-  expect(filterLike(['a'], { kind: 'string', text: 'cut…' })).toBeUndefined();
+test('a list is split at the commas outside quotes', () => {
+  const column = { name: 'a', path: ['a'], kinds: ['string'] };
+  const filter = typedFilter(column, 'one-of', 'error, "a, \\"b", null');
+  expect(filter.jsons).toEqual(['"error"', '"a, \\"b"', 'null']);
+  expect(typedFilter(column, 'one-of', operandOf(filter))).toEqual(filter);
 });

@@ -7,6 +7,7 @@ export type Test = Exclude<Filter['test'], 'search'>;
 export const TEST_LABELS: Readonly<Record<Test, string>> = {
   '==': 'is',
   '!=': 'is not',
+  'one-of': 'is one of',
   contains: 'contains',
   'starts-with': 'starts with',
   matches: 'matches',
@@ -34,7 +35,9 @@ export function typedFilter(column: Column, test: Exclude<Test, 'between'>, type
   const { path } = column;
   if (test === 'null' || test === 'not-null') return { path, test };
   if (test === 'contains' || test === 'starts-with' || test === 'matches') return { path, test, text: typed };
-  return { path, test, json: typedJson(column, typed) };
+  if (test !== 'one-of') return { path, test, json: typedJson(column, typed) };
+  const items = typed.match(/(?:"(?:[^"\\]|\\.)*"|[^,])+/g) ?? [''];
+  return { path, test, jsons: items.map((item) => typedJson(column, item.trim())) };
 }
 
 /** `12` is a number, but in a column of strings it is the string. Quotes always make a string. */
@@ -61,41 +64,10 @@ function kindOf(text: string): Cell['kind'] | undefined {
 /** What `typedFilter` would be given to make the filter again. */
 export function operandOf(filter: Filter): string {
   if ('text' in filter) return filter.text;
+  if ('jsons' in filter) return filter.jsons.join(', ');
   if (!('json' in filter)) return '';
   const text = filter.json.startsWith('"') && String(JSON.parse(filter.json));
   return text !== false && !kindOf(text.trim()) && !/[\r\n]/.test(text) ? text : filter.json;
 }
 
 export const isSearch = (filter: Filter) => filter.test === 'search';
-
-/** Keeps the records whose field has a value. */
-export const filterFor = (path: ColumnPath, json: string): Filter =>
-  json === 'null' ? { path, test: 'null' } : { path, test: '==', json };
-
-/** Of a filter on one value. */
-export function opposite(filter: Filter): Filter {
-  if ('json' in filter) return { ...filter, test: filter.test === '==' ? '!=' : '==' };
-  return { path: filter.path, test: filter.test === 'null' ? 'not-null' : 'null' };
-}
-
-export function isSameFilter(a: Filter, b: Filter): boolean {
-  const isOnValues = !('time' in a && a.time) && !('time' in b && b.time);
-  return (
-    isOnValues &&
-    a.test === b.test &&
-    isSameColumn(a.path, b.path) &&
-    ('json' in a && a.json) === ('json' in b && b.json)
-  );
-}
-
-/** With a filter on one value in place of its opposite, or without it if it was there. */
-export function toggled(filters: readonly Filter[], filter: Filter): Filter[] {
-  const others = filters.filter((other) => !isSameFilter(other, filter) && !isSameFilter(other, opposite(filter)));
-  return filters.some((other) => isSameFilter(other, filter)) ? others : [...others, filter];
-}
-
-/** Keeps the records that have a cell's value. Undefined if the cell shows too little of it to tell. */
-export function filterLike(path: ColumnPath, cell: Cell | undefined): Filter | undefined {
-  if (cell?.text.endsWith('…')) return undefined;
-  return filterFor(path, cell?.kind === 'string' ? JSON.stringify(cell.text) : (cell?.text ?? 'null'));
-}

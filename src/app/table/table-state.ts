@@ -11,7 +11,6 @@ import { isField, KEY } from '../../engine/table/shared/column-path.ts';
 import type { Cell, Column, Columns, TableSpec, TableView } from '../../engine/table/shared/types.ts';
 import { levelOf } from '../log/levels.ts';
 import { withTimeShown } from '../log/time-text.ts';
-import type { MarkCache } from '../search/mark-cache.ts';
 import type { Located } from '../selection/located-node.ts';
 import { CellCache } from './cell-cache.ts';
 import { ColumnMeanings } from './column-meanings.ts';
@@ -76,7 +75,7 @@ export class OwnedTableState {
   });
   readonly #samples = computed(() => this.result.value?.cells.samples.value);
   readonly #longestNumbers = computed(() => this.result.value?.cells.longestNumbers.value);
-  /** A column keeps the width of its first cells through every sort and filter, and grows only to fit a whole number. */
+  /** A column keeps the width of its first cells through every sort and filter, and mostly grows only to fit a whole number. */
   readonly #fitted = new Map<string, number>();
   readonly columns = computed(() =>
     place(this.available.value, this.layout.value, this.headerWidth.value, (column) => this.#widthOf(column)),
@@ -92,7 +91,6 @@ export class OwnedTableState {
   sought = '';
   /** The spec that was lifted to show a record's neighbours, for as long as `plain` stands in its place. */
   readonly lifted = signal<{ spec: TableSpec; plain: TableSpec }>();
-  readonly marks = signal<MarkCache>();
   readonly meanings: ColumnMeanings;
   readonly counts: TableCounts;
   #ownedView: Owned<TableView> | undefined;
@@ -135,7 +133,7 @@ export class OwnedTableState {
   textOf(column: Column, cell: Cell): string {
     const { spelling } = this.context;
     const time = this.timeOf(column);
-    const level = cell.kind === 'number' && this.levelOf(column, cell.text);
+    const level = /^-?\d+$/.test(cell.text) && this.levelOf(column, cell.text);
     if (level) return `${cell.text} ${level}`;
     const text = time && withTimeShown(cell, time, spelling.times.value);
     return spelling.ofCell(text ? { kind: 'string', text } : cell);
@@ -159,8 +157,10 @@ export class OwnedTableState {
         title,
         cells?.map((cell) => cell && this.textOf(column, cell)),
       );
+    // A filter on a log brings other messages, which are what the user is after.
+    const isFitted = this.#fitted.has(key) && !(cells && this.counts.showsFacets.value);
     const forNumbers = columnWidth(title, [this.#longestNumbers.value?.get(name)?.text]);
-    const width = Math.max(forNumbers, this.#fitted.get(key) ?? fitting());
+    const width = Math.max(forNumbers, this.#fitted.get(key) ?? 0, isFitted ? 0 : fitting());
     if (cells) this.#fitted.set(key, width);
     return path === KEY ? keyWidth(width, page.screen.width) : width;
   }

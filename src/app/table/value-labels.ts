@@ -18,7 +18,8 @@ export function valueLabel(table: TableState, column: Column, json: string): Val
   if (json === 'null') return { json, label: 'null or missing' };
   const text = json.startsWith('"') ? String(JSON.parse(json)) : json;
   const level = table.levelOf(column, text);
-  if (!json.startsWith('"')) return { json, level, label: level ? `${json} ${level}` : json };
+  if (level && /^-?\d+$/.test(text)) return { json, level, label: `${text} ${level}` };
+  if (!json.startsWith('"')) return { json, label: json };
   const isUnclear = text !== text.trim() || (column.kinds.length > 1 && /^(-?\d[\d.e+-]*|true|false|null)$/.test(text));
   return { json, level, label: labelOf(isUnclear ? json : text) };
 }

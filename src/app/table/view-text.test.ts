@@ -10,6 +10,7 @@ test('all that can be chosen comes back from its text', () => {
       filters: [
         { path: KEY, test: 'contains', text: '"&#é' },
         { path: ['id'], test: '!=', json: '9007199254740993' },
+        { path: ['a'], test: 'one-of', jsons: ['1', 'null'] },
         { path: ['t'], test: 'between', time: 'any', from: -1, to: 0.5 },
         { path: [], test: 'search', text: 'a', regex: true },
       ],

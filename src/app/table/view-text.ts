@@ -17,15 +17,19 @@ const path = v.union([steps, v.object({ fact: v.picklist(['key', 'file']) })]);
 const unit = v.picklist(['any', 'seconds', 'milliseconds', 'microseconds', 'nanoseconds']);
 const instant = v.pipe(v.number(), v.minValue(-FURTHEST_INSTANT), v.maxValue(FURTHEST_INSTANT));
 const flag = v.optional(v.boolean());
-const isJson = (text: string) => v.safeParse(v.pipe(v.string(), v.parseJson()), text).success;
+const json = v.pipe(
+  v.string(),
+  v.check((text) => v.safeParse(v.pipe(v.string(), v.parseJson()), text).success),
+);
 
 const filter = v.variant('test', [
   v.object({
     path,
     test: v.picklist(['==', '!=', '<', '<=', '>', '>=']),
-    json: v.pipe(v.string(), v.check(isJson)),
+    json,
     time: v.optional(unit),
   }),
+  v.object({ path, test: v.literal('one-of'), jsons: v.pipe(v.array(json), v.nonEmpty()) }),
   v.object({ path, test: v.literal('between'), time: unit, from: instant, to: instant }),
   v.object({ path, test: v.literal('search'), text: v.pipe(v.string(), v.nonEmpty()), matchCase: flag, regex: flag }),
   v.object({ path, test: v.picklist(['contains', 'starts-with', 'matches']), text: v.string() }),

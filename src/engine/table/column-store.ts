@@ -20,6 +20,15 @@ const LONGEST_SPELLING = 6;
 
 const keyOf = (path: ColumnPath, time?: TimeUnit) => JSON.stringify([path, time]);
 
+const hasCode = (json: string) => !/^\s*[[{]/.test(json) && json.length * LONGEST_SPELLING <= LONGEST_LISTED;
+
+/** Of a filter that only keeps or excludes values. */
+function valuesNamedBy(filter: Filter): readonly string[] | undefined {
+  if (filter.test === 'one-of') return filter.jsons;
+  if (filter.test === '==' || filter.test === '!=') return [filter.json];
+  return filter.test === 'null' || filter.test === 'not-null' ? ['null'] : undefined;
+}
+
 export interface ColumnCondition {
   readonly column: StoredColumn;
   readonly condition: Condition;
@@ -51,12 +60,10 @@ export class ColumnStore {
   #conditionFor(filter: Filter): ColumnCondition | undefined {
     const column = this.#columns.get(keyOf(filter.path, 'time' in filter ? filter.time : undefined));
     if (column && filter.test === 'between') return { column, condition: { from: filter.from, to: filter.to } };
-    const { test } = filter;
-    const json =
-      test === 'null' || test === 'not-null' ? 'null' : (test === '==' || test === '!=') && filter.json.trim();
-    if (!column || column.time || !json || /^[[{]/.test(json) || json.length * LONGEST_SPELLING > LONGEST_LISTED)
-      return undefined;
-    return { column, condition: { code: column.codeOf(plainJson(json)), isEqual: test === '==' || test === 'null' } };
+    const jsons = valuesNamedBy(filter);
+    if (!column || column.time || !jsons?.every(hasCode)) return undefined;
+    const codes = jsons.map((json) => column.codeOf(plainJson(json.trim())));
+    return { column, condition: { codes, keeps: filter.test !== '!=' && filter.test !== 'not-null' } };
   }
 
   /** Reads the records that the columns lack, and pauses after each chunk. At most one may be of times. */

@@ -51,6 +51,9 @@ export function quickCondition(filter: Filter, field: string): string | undefine
       return asText(`startswith(${JSON.stringify(filter.text)})`);
     case 'matches':
       return asText(`test(${JSON.stringify(filter.text)})`);
+    case 'one-of':
+      filter.jsons.forEach(valuesLike);
+      return `(${field} | IN(${filter.jsons.join(', ')}))`;
     case 'between':
       return `(${instantIn(field, filter.time)} | . >= ${filter.from} and . < ${filter.to})`;
     case 'search': {

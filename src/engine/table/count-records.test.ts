@@ -29,6 +29,7 @@ const record = fc
   });
 const filter = fc.oneof(
   fc.record({ path: fc.constant(['a']), test: fc.constantFrom('==', '!='), json: fc.constantFrom(...VALUES) }),
+  fc.record({ path: fc.constant(['b']), test: fc.constant('one-of'), jsons: fc.subarray(VALUES, { minLength: 2 }) }),
   fc.constant({ ...TIME, test: 'between', from: START + 20_000, to: START + 70_000 }),
   fc.record({
     path: fc.constant([]),

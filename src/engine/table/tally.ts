@@ -89,7 +89,8 @@ export class Tally {
     const found = column.values
       .map((json, code) => ({ json, count: sums[code] ?? 0 }))
       .filter(({ count }, code) => code > 0 && count > 0);
-    return { values: found.sort((a, b) => b.count - a.count).slice(0, MOST_LISTED), distinct: found.length };
+    const absent = column.values.filter((_, code) => code > 0 && !sums[code]).slice(0, MOST_LISTED);
+    return { values: found.sort((a, b) => b.count - a.count).slice(0, MOST_LISTED), distinct: found.length, absent };
   }
 
   /** A copy, which later records do not change. */

@@ -1,22 +1,25 @@
-import { columnOf, commonBars, type Histogram, histogramOf } from '../../app/profile/bars.ts';
+import { app } from '../../app/instance.ts';
+import { columnOf, commonBars, histogramOf } from '../../app/profile/bars.ts';
+import { type TimeFields, withItsTime } from '../../app/profile/time-fields.ts';
 import { labelOf } from '../../app/selection/describe-node.ts';
 import { formatBytes, formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { formatShare, rangeOf, roundPercentile, typesOf } from '../../engine/profile/describe.ts';
 import type { FieldProfile, Percentile, Profile } from '../../engine/profile/shared/types.ts';
+import type { TimeUnit } from '../../engine/table/shared/types.ts';
 import { CommonChart, HistogramChart } from './charts.tsx';
 
 interface FieldCardProps {
   profile: Profile;
   field: FieldProfile;
-  times: ReadonlyMap<string, Histogram | undefined>;
+  times: TimeFields;
 }
 
 export function FieldCard({ profile, field, times }: FieldCardProps) {
   const name = labelOf(field.name);
   const column = columnOf(profile, field);
-  const isTime = times.has(field.name);
-  const histogram = field.count > 1 && (isTime ? times.get(field.name) : histogramOf(field, column));
+  const time = times.get(field.name);
+  const histogram = field.count > 1 && (time ? time.histogram : histogramOf(field, column));
   const common = field.count > 1 ? commonBars(field, column) : [];
   const types = typesOf(field);
   return (
@@ -29,10 +32,10 @@ export function FieldCard({ profile, field, times }: FieldCardProps) {
               {types.length > 1 ? `${type} ${formatShare(count, field.count)}` : type}
             </span>
           ))}
-          {isTime && <span class="field-type">time</span>}
+          {time && <span class="field-type">time</span>}
         </div>
         <dl>
-          {factsOf(field, isTime).map(([term, value]) => (
+          {factsOf(field, time?.unit).map(([term, value]) => (
             <div key={term}>
               <dt>{term}</dt> <dd title={value}>{value}</dd>
             </div>
@@ -51,10 +54,11 @@ function describePercentile(percentile: Percentile): string {
 }
 
 /** Times have no use for a mean, and the order of their text need not be theirs. */
-function factsOf(field: FieldProfile, isTime: boolean): [term: string, value: string][] {
+function factsOf(field: FieldProfile, unit: TimeUnit | undefined): [term: string, value: string][] {
   const { count, missing, types, distinct, bytes } = field;
-  const numbers = isTime ? undefined : field.numbers;
-  const [min, max] = (isTime && field.strings ? undefined : rangeOf(field)) ?? [];
+  const numbers = unit ? undefined : field.numbers;
+  const range = (unit && !field.numbers ? undefined : rangeOf(field)) ?? [];
+  const [min, max] = range.map((bound) => (unit ? withItsTime(bound, unit, app.spelling.times.value) : bound));
   const part = (some = 0) => some > 0 && `${formatCount(some)} (${formatShare(some, count + missing)})`;
   const facts = {
     Values: `${formatCount(count)} in ${formatBytes(bytes)}`,

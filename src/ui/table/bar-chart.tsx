@@ -6,7 +6,16 @@ import { Scroller } from '../../common/scroller.ts';
 import { focusIfIdle } from '../kit/focus-view.ts';
 import { keysOf } from '../kit/shortcuts.ts';
 import { useScroller } from '../kit/use-scroller.ts';
-import { colourOf, keyText, openGroup, type PlotProps, percent, placeAfter, seriesText } from './chart-parts.ts';
+import {
+  colourOf,
+  firstKeyText,
+  keyText,
+  openGroup,
+  type PlotProps,
+  percent,
+  placeAfter,
+  seriesText,
+} from './chart-parts.ts';
 
 const CURSOR_ID = 'chart-cursor';
 
@@ -45,7 +54,7 @@ export function BarChart({ table, data, title }: PlotProps) {
 
   function drawBar(point: Point) {
     const { row, key, series, text, value } = point;
-    const label = [key, ...series.keys].map(keyText).join(', ');
+    const label = [firstKeyText(table, key), ...series.keys.map(keyText)].join(', ');
     const [zero, end] = [scale.place(0), scale.place(value ?? 0)];
     return (
       // biome-ignore lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the list keeps the focus, and takes the keys
@@ -62,7 +71,7 @@ export function BarChart({ table, data, title }: PlotProps) {
         onClick={() => setCursor(row)}
         onDblClick={() => openGroup(table, point)}
       >
-        <span class="bar-key truncate">{keyText(key)}</span>
+        <span class="bar-key truncate">{firstKeyText(table, key)}</span>
         {series.keys.length > 0 && <span class="bar-series truncate">{seriesText(series)}</span>}
         <span class="bar-track" style={{ '--zero': percent(zero) }}>
           {value ? (

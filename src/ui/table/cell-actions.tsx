@@ -3,8 +3,8 @@ import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { filterByCursor } from '../../app/table/actions.ts';
 import { moveCursor } from '../../app/table/cursor.ts';
-import { filterLike } from '../../app/table/sorts-and-filters.ts';
 import type { TableState } from '../../app/table/table-state.ts';
+import { jsonOf } from '../../app/table/value-filters.ts';
 import { NARROWEST } from '../../app/table/widths.ts';
 import { Button } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
@@ -67,7 +67,7 @@ export function CellActions({ table, grid }: { table: TableState; grid: RefObjec
   const row = pointed && table.result.value?.cells.get(pointed.row);
   if (!pointed || !column || !row?.record || !row.has(column)) return null;
   const { place } = pointed;
-  const canFilter = filterLike(column.path, row.cell(column)) !== undefined;
+  const canFilter = jsonOf(row.cell(column)) !== undefined;
   const filterButton = (keeps: boolean) => {
     const label = keeps ? 'Keep' : 'Exclude';
     const filter = () => {

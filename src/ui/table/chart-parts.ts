@@ -22,6 +22,12 @@ export function keyText(key: Cell | undefined): string {
   return key.kind === 'string' && (/^(null|true|false|)$/.test(text) || hasOuterSpace(text)) ? `"${text}"` : text;
 }
 
+/** Of the column that the groups are made by first, whose times are shown as the table shows them. */
+export function firstKeyText(table: TableState, key: Cell | undefined): string {
+  const [column] = table.available.value;
+  return key && column && table.timeOf(column) ? table.textOf(column, key) : keyText(key);
+}
+
 export const seriesText = ({ keys }: Series) => keys.map(keyText).join(', ');
 
 export const colourOf = ({ colour }: Series) => (colour ? `var(--series-${colour})` : 'var(--text-muted)');

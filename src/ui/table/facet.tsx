@@ -1,17 +1,16 @@
-import { ChevronDown, ChevronRight, CircleMinus } from 'lucide-preact';
+import { ChevronDown, ChevronRight, CircleMinus, Plus } from 'lucide-preact';
 import type { TargetedKeyboardEvent } from 'preact';
 import { useState } from 'preact/hooks';
-import { toggleFilter } from '../../app/table/actions.ts';
-import { filterFor, isSameFilter, opposite } from '../../app/table/sorts-and-filters.ts';
+import { excludeValue, toggleValue } from '../../app/table/actions.ts';
 import { MOST_OPEN_FACETS } from '../../app/table/table-counts.ts';
 import type { TableState } from '../../app/table/table-state.ts';
+import { keptValues } from '../../app/table/value-filters.ts';
 import { valueLabel } from '../../app/table/value-labels.ts';
 import { formatCount } from '../../common/format.ts';
 import { isSameColumn } from '../../engine/table/shared/column-path.ts';
 import type { FacetCounts } from '../../engine/table/shared/counts.ts';
 import type { Column } from '../../engine/table/shared/types.ts';
 import { Button } from '../kit/button.tsx';
-import { focusView } from '../kit/focus-view.ts';
 import { Progress } from '../kit/progress.tsx';
 import { toast } from '../kit/toast.tsx';
 import { useAsync } from '../kit/use-async.ts';
@@ -83,36 +82,51 @@ function onArrow(event: TargetedKeyboardEvent<HTMLElement>): void {
   buttons[buttons.findIndex((button) => button.matches(':focus')) + step]?.focus();
 }
 
-function Values({ table, column, values, distinct }: FacetProps & Pick<FacetCounts, 'values'> & { distinct?: number }) {
+type ValuesProps = FacetProps & Pick<FacetCounts, 'values'> & Partial<FacetCounts>;
+
+function Values({ table, column, values, distinct, absent = [] }: ValuesProps) {
   const [limit, setLimit] = useState(FIRST_VALUES);
-  const { filters = [] } = table.spec.value;
+  const kept = keptValues(table.spec.value.filters ?? [], column.path);
   const total = table.counts.shown.value?.matchCount || 1;
   const name = titleOf(column);
+  if (values.length > FIRST_VALUES && values[0]?.count === 1 && kept.length === 0)
+    return <p class="facet-note">No value comes twice</p>;
+  // Beside the kept values stand the others, to be kept as well.
+  const offered = kept.length > 0 ? absent.toSorted((a, b) => Number(kept.includes(b)) - Number(kept.includes(a))) : [];
+  const all = [...values, ...offered.map((json) => ({ json, count: 0 }))];
   // Better one more value than a button that shows only one.
-  if (values.length > FIRST_VALUES && values[0]?.count === 1) return <p class="facet-note">No value comes twice</p>;
-  const listed = values.length > limit + 1 ? values.slice(0, limit) : values;
+  const listed = all.length > limit + 1 ? all.slice(0, limit) : all;
+
+  /** Its line goes, so the keyboard goes to the facet's name. */
+  function exclude(json: string, button: HTMLElement): void {
+    button.closest('.facet')?.querySelector('button')?.focus();
+    excludeValue(table, column.path, json);
+  }
+
   return (
     <>
       <ul aria-label={`Values of ${name}`} onKeyDown={onArrow}>
         {listed.map(({ json, count }, at) => {
           const { label, level } = valueLabel(table, column, json);
-          const filter = filterFor(column.path, json);
-          const exclude = () => {
-            toggleFilter(table, opposite(filter));
-            focusView();
-          };
+          const isOffered = count === 0 && !kept.includes(json);
           return (
-            <li key={json} data-level={level} style={{ '--share': `${(100 * count) / total}%` }}>
+            <li
+              key={json}
+              data-level={level}
+              data-offered={isOffered}
+              style={{ '--share': `${(100 * count) / total}%` }}
+            >
               <button
                 type="button"
                 class="facet-value"
                 tabIndex={at === 0 ? 0 : -1}
-                aria-pressed={filters.some((other) => isSameFilter(other, filter))}
-                title={`Keep rows where ${name} is ${label}`}
-                onClick={() => toggleFilter(table, filter)}
+                aria-pressed={isOffered ? undefined : kept.includes(json)}
+                aria-label={isOffered ? `Also keep ${label}` : undefined}
+                title={`${isOffered ? 'Also keep' : 'Keep'} rows where ${name} is ${label}`}
+                onClick={() => toggleValue(table, column.path, json)}
               >
                 <span class={json === 'null' ? 'truncate muted' : 'truncate mono'}>{label}</span>{' '}
-                <span class="facet-count">{formatCount(count)}</span>
+                <span class="facet-count">{isOffered ? <Plus size={13} /> : formatCount(count)}</span>
               </button>
               <button
                 type="button"
@@ -120,7 +134,7 @@ function Values({ table, column, values, distinct }: FacetProps & Pick<FacetCoun
                 tabIndex={-1}
                 aria-label={`Exclude ${label}`}
                 title={`Exclude rows where ${name} is ${label}`}
-                onClick={exclude}
+                onClick={({ currentTarget }) => exclude(json, currentTarget)}
               >
                 <CircleMinus size={14} />
               </button>
@@ -128,10 +142,10 @@ function Values({ table, column, values, distinct }: FacetProps & Pick<FacetCoun
           );
         })}
       </ul>
-      {values.length === 0 && <p class="facet-note">No values</p>}
-      {listed.length < values.length && (
+      {all.length === 0 && <p class="facet-note">No values</p>}
+      {listed.length < all.length && (
         <Button variant="quiet" class="facet-more" onClick={() => setLimit(limit + MORE_VALUES)}>
-          {distinct ? `${formatCount(distinct - listed.length)} more` : 'More'}
+          {distinct && kept.length === 0 ? `${formatCount(distinct - listed.length)} more` : 'More'}
         </Button>
       )}
     </>

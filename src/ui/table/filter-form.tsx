@@ -11,7 +11,11 @@ import { Field, Select } from '../kit/field.tsx';
 import { ColumnSelect, columnAt } from './column-select.tsx';
 
 const TESTS = Object.entries(TEST_LABELS).map(([value, label]) => ({ value: value as Test, label }));
-const HINTS: Partial<Record<Test, string>> = { contains: 'In upper or lower case.', matches: 'A regular expression.' };
+const HINTS: Partial<Record<Test, string>> = {
+  'one-of': 'With commas between them.',
+  contains: 'In upper or lower case.',
+  matches: 'A regular expression.',
+};
 
 interface FilterFormProps {
   table: TableState;

@@ -64,7 +64,7 @@ function CellText({ table, column, cell }: { table: TableState; column: Column; 
   if (cell.text === '') return <span class="muted">""</span>;
   const shown = table.textOf(column, cell);
   const part = column.path === KEY ? 'key' : cell.kind === 'array' || cell.kind === 'object' ? 'preview' : 'value';
-  const marked = <Marked text={shown} by={(text) => table.marks.value?.get({ text, part }) ?? []} />;
+  const marked = <Marked text={shown} by={table.context.search.marksIn[part]} />;
   return hasOuterSpace(shown) ? <span data-spaced="true">{marked}</span> : marked;
 }
 

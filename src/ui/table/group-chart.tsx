@@ -1,6 +1,7 @@
-import { useLayoutEffect } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { drawableColumns, readChart } from '../../app/table/chart-data.ts';
+import { onTimeAxis } from '../../app/table/chart-times.ts';
 import type { Chart } from '../../app/table/layout.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { formatCount } from '../../common/format.ts';
@@ -19,10 +20,13 @@ export function GroupChart({ table, group, chart }: { table: TableState; group: 
   const choices = drawableColumns(columns, group);
   // Whoever asked for a summary most likely wants to see that, and not the count.
   const drawn = choices.find(({ name }) => name === chart.column) ?? choices[1] ?? choices[0];
-  const { value: data, error } = useAsync(
+  const { value: read, error } = useAsync(
     async (signal) => view && drawn && readChart(view, group, drawn, { signal }),
     [view, drawn?.name],
   );
+  const isOverTime = chart.kind === 'line' && group.span !== undefined;
+  const data = useMemo(() => read && (isOverTime ? onTimeAxis(read) : read), [read, isOverTime]);
+  const leftOut = (read?.points.length ?? 0) - (data?.points.length ?? 0);
   useLayoutEffect(() => data && app.shown.rowsHaveRendered(), [data]);
   if (!drawn) return null;
 
@@ -38,7 +42,10 @@ export function GroupChart({ table, group, chart }: { table: TableState; group: 
           options={choices.map((column) => ({ value: column.name, label: titleOf(column) }))}
           onChange={(column) => table.arrange({ chart: { ...chart, column } })}
         />
-        <span class="muted truncate">{by}</span>
+        <span class="muted truncate">
+          {by}
+          {leftOut > 0 && `, without ${formatCount(leftOut, 'group')} of no time or far outside`}
+        </span>
       </div>
       {error && <Banner tone="error">{error}</Banner>}
       {data && data.points.length < data.groupCount && (

@@ -2,10 +2,20 @@ import type { TargetedMouseEvent } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type Line, linesOf, type Stop } from '../../app/table/chart-lines.ts';
 import { type Scale, scaleFor } from '../../app/table/chart-scale.ts';
+import { timeTicks } from '../../app/table/chart-times.ts';
 import { formatCount } from '../../common/format.ts';
 import { focusIfIdle } from '../kit/focus-view.ts';
 import { keysOf } from '../kit/shortcuts.ts';
-import { colourOf, keyText, openGroup, type PlotProps, percent, placeAfter, seriesText } from './chart-parts.ts';
+import {
+  colourOf,
+  firstKeyText,
+  keyText,
+  openGroup,
+  type PlotProps,
+  percent,
+  placeAfter,
+  seriesText,
+} from './chart-parts.ts';
 
 /** The drawing is this wide and high, and is stretched to fit. */
 const SIZE = 1000;
@@ -27,6 +37,9 @@ export function LineChart({ table, data, title }: PlotProps) {
   if (!stop || !line) return null;
 
   const textOf = ({ series, values }: Line) => stop.points.get(series)?.text ?? String(values[at] ?? 'no group');
+  const stopText = firstKeyText(table, stop.key);
+  const ends = [...new Set([stops[0], stops.at(-1)])].map((end) => firstKeyText(table, end?.key));
+  const labels = (table.spec.value.group?.span && timeTicks(stops, table.context.spelling.times.value)) || ends;
   const open = () => openGroup(table, stop.points.get(line.series));
 
   function onKeyDown(event: KeyboardEvent) {
@@ -77,7 +90,7 @@ export function LineChart({ table, data, title }: PlotProps) {
         aria-valuemin={1}
         aria-valuemax={stops.length}
         aria-valuenow={at + 1}
-        aria-valuetext={`${[stop.key, ...line.series.keys].map(keyText).join(', ')}: ${textOf(line)}`}
+        aria-valuetext={`${[stopText, ...line.series.keys.map(keyText)].join(', ')}: ${textOf(line)}`}
         onKeyDown={onKeyDown}
         onPointerDown={point}
         onPointerMove={point}
@@ -102,15 +115,15 @@ export function LineChart({ table, data, title }: PlotProps) {
         )}
       </div>
       <div class="line-keys" aria-hidden="true">
-        {[...new Set([stops[0], stops.at(-1)])].map((end) => (
-          <span key={end?.x} class="truncate">
-            {keyText(end?.key)}
+        {labels.map((label, place) => (
+          <span key={place} class="truncate">
+            {label}
           </span>
         ))}
       </div>
       <div class="line-readout">
-        <p class="truncate" title={keyText(stop.key)}>
-          {keyText(stop.key)}
+        <p class="truncate" title={stopText}>
+          {stopText}
         </p>
         <ul aria-label="Values at the cursor">
           {lines.map((one) => (

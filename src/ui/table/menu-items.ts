@@ -15,11 +15,11 @@ import {
   Route,
   UnfoldVertical,
 } from 'lucide-preact';
-import { groupBy, markColumn, moveColumn, readAs, spanFor, toggleFilter } from '../../app/table/actions.ts';
+import { filterByCursor, groupBy, markColumn, moveColumn, readAs, spanFor } from '../../app/table/actions.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
-import { filterLike, opposite } from '../../app/table/sorts-and-filters.ts';
 import type { TableState } from '../../app/table/table-state.ts';
+import { jsonOf } from '../../app/table/value-filters.ts';
 import type { TimeUnit } from '../../engine/table/shared/types.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 import { toastError } from '../kit/toast.tsx';
@@ -72,7 +72,8 @@ export function columnItems(table: TableState, column: PlacedColumn, onFilter: (
 
 export function cellItems(table: TableState, column: PlacedColumn, row: LoadedRow): MenuItem[] {
   const run = (action: (table: TableState) => Promise<void>) => () => action(table).catch(toastError);
-  const filter = row.record && filterLike(column.path, row.cell(column));
+  const canFilter = row.record && jsonOf(row.cell(column)) !== undefined;
+  const filter = (keeps: boolean) => run((table) => filterByCursor(table, keeps));
   return [
     row.record && { label: 'Open the whole record', icon: PanelRight, hint: 'O', onSelect: () => openRecord(table) },
     row.record && {
@@ -87,19 +88,9 @@ export function cellItems(table: TableState, column: PlacedColumn, row: LoadedRo
       hint: 'Enter',
       onSelect: run(openRow),
     },
-    filter && 'separator',
-    filter && {
-      label: 'Keep rows with this value',
-      icon: CirclePlus,
-      hint: 'K',
-      onSelect: () => toggleFilter(table, filter),
-    },
-    filter && {
-      label: 'Exclude rows with this value',
-      icon: CircleMinus,
-      hint: 'X',
-      onSelect: () => toggleFilter(table, opposite(filter)),
-    },
+    canFilter && 'separator',
+    canFilter && { label: 'Keep rows with this value', icon: CirclePlus, hint: 'K', onSelect: filter(true) },
+    canFilter && { label: 'Exclude rows with this value', icon: CircleMinus, hint: 'X', onSelect: filter(false) },
     'separator',
     { label: 'Copy value', icon: Copy, hint: 'C', onSelect: run(copyCell) },
     row.record && { label: 'Copy jq path', icon: Route, hint: 'P', onSelect: run(copyCellPath) },

@@ -62,64 +62,68 @@ export function TableBar({ table, filterButton, children }: TableBarProps) {
 
   return (
     <div class="toolbar table-bar">
-      <Button ref={filterButton} icon={ListFilter} {...opener('Filter')}>
-        Filter
-      </Button>
-      <Button icon={Layers} {...opener('Group')}>
-        Group
-      </Button>
-      <Button icon={Columns3} {...opener('Columns')}>
-        Columns{hidden > 0 && <span class="badge">{formatCount(hidden)} hidden</span>}
-      </Button>
-      {children}
-      {table.mayHaveHeader.value && (
-        <Button
-          variant="quiet"
-          icon={PanelTop}
-          aria-pressed={header !== undefined}
-          onClick={() => toggleHeader(table).catch(toastError)}
-        >
-          First row as header
+      <div class="table-tools">
+        <Button ref={filterButton} icon={ListFilter} {...opener('Filter')}>
+          Filter
         </Button>
-      )}
-      {lifted?.plain === table.spec.value && (
-        <Button
-          icon={Undo2}
-          onClick={() => {
-            table.spec.value = lifted.spec;
-            focusView();
-          }}
-        >
-          Back to the chosen rows
+        <Button icon={Layers} {...opener('Group')}>
+          Group
         </Button>
-      )}
-      {filters.map((filter, at) => (
-        <Chip
-          key={filter}
-          icon={filter.test === 'search' ? Search : ListFilter}
-          text={`${filter.test === 'search' ? 'any value' : title(filter.path)} ${describeTest(filter, app.spelling.times.value)}`}
-          onClick={edit('Filter', at)}
-          onRemove={() => table.change({ filters: filters.toSpliced(at, 1) })}
-        />
-      ))}
-      {group && (
-        <Chip
-          icon={Layers}
-          text={`by ${group.span ? `${formatWidth(1000 * group.span.seconds)} of ` : ''}${group.by.map(title).join(', ')}`}
-          onClick={edit('Group', 0)}
-          onRemove={() => groupBy(table, undefined)}
-        />
-      )}
-      {sort.map(({ path, descending, time }, at) => (
-        <Chip
-          key={title(path)}
-          icon={descending ? ArrowDown : ArrowUp}
-          text={`${title(path)} ${descending ? 'descending' : 'ascending'}`}
-          onClick={() => table.change({ sort: sort.with(at, { path, descending: !descending, time }) })}
-          onRemove={() => table.change({ sort: sort.toSpliced(at, 1) })}
-        />
-      ))}
-      {group && <ChartSwitch table={table} />}
+        <Button icon={Columns3} {...opener('Columns')}>
+          Columns{hidden > 0 && <span class="badge">{formatCount(hidden)} hidden</span>}
+        </Button>
+        {children}
+        {table.mayHaveHeader.value && (
+          <Button
+            variant="quiet"
+            icon={PanelTop}
+            aria-pressed={header !== undefined}
+            onClick={() => toggleHeader(table).catch(toastError)}
+          >
+            First row as header
+          </Button>
+        )}
+      </div>
+      <div class="table-tools">
+        {lifted?.plain === table.spec.value && (
+          <Button
+            icon={Undo2}
+            onClick={() => {
+              table.spec.value = lifted.spec;
+              focusView();
+            }}
+          >
+            Back to the chosen rows
+          </Button>
+        )}
+        {filters.map((filter, at) => (
+          <Chip
+            key={filter}
+            icon={filter.test === 'search' ? Search : ListFilter}
+            text={`${filter.test === 'search' ? 'any value' : title(filter.path)} ${describeTest(filter, app.spelling.times.value)}`}
+            onClick={edit('Filter', at)}
+            onRemove={() => table.change({ filters: filters.toSpliced(at, 1) })}
+          />
+        ))}
+        {group && (
+          <Chip
+            icon={Layers}
+            text={`by ${group.span ? `${formatWidth(1000 * group.span.seconds)} of ` : ''}${group.by.map(title).join(', ')}`}
+            onClick={edit('Group', 0)}
+            onRemove={() => groupBy(table, undefined)}
+          />
+        )}
+        {sort.map(({ path, descending, time }, at) => (
+          <Chip
+            key={title(path)}
+            icon={descending ? ArrowDown : ArrowUp}
+            text={`${title(path)} ${descending ? 'descending' : 'ascending'}`}
+            onClick={() => table.change({ sort: sort.with(at, { path, descending: !descending, time }) })}
+            onRemove={() => table.change({ sort: sort.toSpliced(at, 1) })}
+          />
+        ))}
+        {group && <ChartSwitch table={table} />}
+      </div>
       <TableProgress table={table} />
       {editing && (
         <Popover key={editing} anchor={editing.anchor} label={editing.what} onClose={() => setEditing(undefined)}>

@@ -2,8 +2,7 @@ import { ZoomOut } from 'lucide-preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { zoomedOut } from '../../app/log/time-bars.ts';
-import { narrowTo, toggleFilter } from '../../app/table/actions.ts';
-import { filterFor } from '../../app/table/sorts-and-filters.ts';
+import { narrowTo, toggleValue } from '../../app/table/actions.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { keptColors, type Series, seriesOf } from '../../app/table/value-labels.ts';
 import { formatCount } from '../../common/format.ts';
@@ -31,8 +30,8 @@ export function Timeline({ table }: { table: TableState }) {
       found.map(({ json }) => json),
     );
     const colorOf = ({ json, level }: Series) =>
-      json === OTHERS
-        ? 'var(--border-strong)'
+      json === OTHERS || json === 'null'
+        ? `var(${json === OTHERS ? '--border-strong' : '--text-muted'})`
         : level
           ? `var(--bar-${level})`
           : `var(--series-${colors.current.get(json)})`;
@@ -62,7 +61,7 @@ export function Timeline({ table }: { table: TableState }) {
                 type="button"
                 disabled={json === OTHERS}
                 title={`${label}: ${formatCount(count, 'record')}`}
-                onClick={() => stack && toggleFilter(table, filterFor(stack.path, json))}
+                onClick={() => stack && toggleValue(table, stack.path, json)}
               >
                 <span class="truncate">{label}</span>
               </button>

@@ -21,7 +21,7 @@ export function ViewMenu({ table }: { table: TableState }) {
     ...saved.map((view) => ({
       label: visible(view.name),
       icon: Star,
-      hint: visible(view.source),
+      hint: visible(app.workspace.entryOf(view.documentId)?.name ?? view.source),
       onSelect: () => applyView(table, view),
     })),
   ];

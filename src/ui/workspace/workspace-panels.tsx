@@ -120,7 +120,7 @@ function SavedViews() {
           key={view.id}
           noun="view"
           text={view.name}
-          detail={view.source}
+          detail={entryOf(view)?.name ?? view.source}
           onOpen={() => openView(view)}
           onRemove={() => app.savedItems.removeView(view)}
         />

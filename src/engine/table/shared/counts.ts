@@ -26,6 +26,8 @@ export interface FacetCounts {
   /** The most common, and those first. */
   readonly values: readonly ValueCount[];
   readonly distinct: number;
+  /** Some of the values that only records which do not pass have. */
+  readonly absent: readonly string[];
 }
 
 /** What is known of the records that pass a view's filters. */

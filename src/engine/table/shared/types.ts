@@ -61,6 +61,7 @@ export type Filter = {
   readonly path: ColumnPath;
 } /** With `time`, the field is read as an instant, and `json` is one. */ & (
   | { readonly test: Comparison; readonly json: string; readonly time?: TimeUnit }
+  | { readonly test: 'one-of'; readonly jsons: readonly string[] }
   | ({ readonly test: 'between'; readonly time: TimeUnit } & TimeRange)
   | ({ readonly test: 'search' } & SoughtText)
   /** `contains` ignores case and `matches` takes a regular expression. All three read other values as their text. */

@@ -11,8 +11,8 @@ export type Numbers = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Float
 /** One field of some records: its numbers, or where they are and how many bytes each takes. */
 export type Piece = Numbers | { readonly source: Source; readonly span: Span; readonly width: number };
 
-/** A field must have a code, or not have it, or have an instant in a range. */
-export type Condition = { readonly code: number; readonly isEqual: boolean } | TimeRange;
+/** A field must have one of some codes, or none of them, or an instant in a range. */
+export type Condition = { readonly codes: readonly number[]; readonly keeps: boolean } | TimeRange;
 
 export interface ChunkRequest {
   readonly from: number;
@@ -44,16 +44,23 @@ async function load(piece: Piece): Promise<Numbers> {
   return piece.width === 1 ? bytes : piece.width === 2 ? new Uint16Array(bytes.buffer) : new Float64Array(bytes.buffer);
 }
 
-/** Moves the records that pass to the front. It takes no branch, which half of them would mispredict. */
+/** 1 for each code that passes. */
+function passingCodes(codes: readonly number[], keeps: boolean): Uint8Array {
+  const passing = new Uint8Array(2 ** 16).fill(Number(!keeps));
+  for (const code of codes) passing[code] = Number(keeps);
+  return passing;
+}
+
+/** Moves the records that pass to the front, with no branch on whether they do, which would often be mispredicted. */
 function narrow(chosen: Uint32Array, numbers: Numbers, condition: Condition): Uint32Array {
-  const { from, to } = 'code' in condition ? { from: condition.code, to: condition.code + 1 } : condition;
-  const flip = Number('code' in condition && !condition.isEqual);
+  const passing = 'codes' in condition && passingCodes(condition.codes, condition.keeps);
+  const { from = 0, to = 0 } = 'codes' in condition ? {} : condition;
   let count = 0;
   for (let at = 0; at < chosen.length; at++) {
     const record = chosen[at] ?? 0;
     const number = numbers[record] ?? 0;
     chosen[count] = record;
-    count += (Number(number >= from) & Number(number < to)) ^ flip;
+    count += passing ? (passing[number] ?? 0) : Number(number >= from) & Number(number < to);
   }
   return chosen.subarray(0, count);
 }
