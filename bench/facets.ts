@@ -46,6 +46,7 @@ async function plainFilter(visit: Visit, { field, value }: (typeof CLICKS)[numbe
 
 async function facetClick(visit: Visit, { field, value }: (typeof CLICKS)[number]) {
   const { browser, page } = visit;
+  await showTable(visit, { timeline: false, showsFacets: false });
   await markTime(page, 'lode:counted', await showTable(visit, { showsFacets: true }));
   const button = page
     .getByRole('list', { name: `Values of ${field}` })
@@ -77,16 +78,19 @@ export async function benchFacets({ rounds, saved }: Scale): Promise<void> {
       const memory = await extraMemory(visit.browser, async () => {
         await pick(visit.page, logOf(saved));
         if (source === 'saved copy') await keepOffline(visit);
-        for (const click of CLICKS) {
-          const { plain, facet } = await inTurn(rounds, {
-            plain: () => plainFilter(visit, click),
-            facet: () => facetClick(visit, click),
-          });
-          const task = judged(longestTask(facet.longestTask), facet.longestTask === 0);
-          print(source, click.value, time(plain.ms), time(facet.ms), atMost(facet.ms / plain.ms, 1.5), task);
-        }
+        const start = await showTable(visit, { showsFacets: true });
+        print(source, 'All, at first', '', time((await markTime(visit.page, 'lode:counted', start)) - start), '', '');
+        for (const click of CLICKS) await facetClick(visit, click);
       });
       print(source, 'Extra memory (≤ 300 MB)', '', judged(megabytes(memory), !(memory > 300)), '', '');
+      for (const click of CLICKS) {
+        const { plain, facet } = await inTurn(rounds, {
+          plain: () => plainFilter(visit, click),
+          facet: () => facetClick(visit, click),
+        });
+        const task = judged(longestTask(facet.longestTask), facet.longestTask === 0);
+        print(source, click.value, time(plain.ms), time(facet.ms), atMost(facet.ms / plain.ms, 1.5), task);
+      }
     });
   }
 }

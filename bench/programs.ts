@@ -1,4 +1,4 @@
-// Everyday jq programs that the kernel cannot run alone, as whole processes, beside native jq.
+// Everyday jq programs that do more than filter, as whole processes, beside native jq.
 import { createHash } from 'node:crypto';
 import { benchDocument } from './documents.ts';
 import { runLode, runProcess } from './support/process.ts';

@@ -20,6 +20,7 @@ export const MOST_OPEN_FACETS = 50;
 const PATIENCE_MS = 2000;
 const SHOW_EVERY_MS = 400;
 
+const nextTask = () => new Promise((resume) => setTimeout(resume));
 const holdsScalars = ({ kinds }: Column) => kinds.some((kind) => !['array', 'object', 'null'].includes(kind));
 
 /** The timeline and the facets: what is to be counted among the records that pass the filters, and those counts. */
@@ -137,14 +138,16 @@ export class TableCounts {
     const showSoFar = throttle<void>(show, SHOW_EVERY_MS);
     const showFrom = performance.now() + (earlier ? PATIENCE_MS : 0);
     tally.onChange = () => performance.now() >= showFrom && showSoFar();
-    // The search for rows starts in this same turn.
-    await Promise.resolve();
+    // The search for rows starts in this same turn. Drawing its rows and the counts in one task would make a long one.
+    await nextTask();
     await until(() => rowsJob.state.value.is === 'done', signal);
+    await nextTask();
 
     const finish = async (options: Partial<JobControl>) => {
       await countRecords(matching, tally, options);
       show();
     };
+    signal.throwIfAborted();
     const seen = records.document.refresh(records.node).childCount;
     await finish({ signal, onProgress });
     performance.mark('lode:counted');

@@ -1,4 +1,4 @@
-import { readPinned } from './pin-reader.ts';
+import { pinned } from './pinned.ts';
 
 const CHUNK_BYTES = 1 << 20;
 
@@ -50,7 +50,7 @@ export class BlobCursor {
     const start = this.#offset;
     this.#offset += target.length;
     const filled = this.#reader
-      ? await readPinned(this.#reader, fillFromStream(this.#reader, target))
+      ? await pinned(this.#reader, (reader) => fillFromStream(reader, target))
       : await fillFromSlice(this.#blob.slice(start, this.#offset), target);
     if (filled < target.length) throw new Error('The file is shorter than it was.');
   }

@@ -4,6 +4,7 @@ import { pipe } from '../jq/shared/expression.ts';
 import type { DocumentJob } from '../query/plan/job.ts';
 import { scan } from '../query/plan/scan.ts';
 import { Spool } from '../query/plan/spool.ts';
+import { free } from '../query/shared/spent-chunks.ts';
 import type { BatchRequest } from '../query/worker/batch-request.ts';
 import { instantIn } from './conditions.ts';
 import { isField } from './shared/column-path.ts';
@@ -12,7 +13,7 @@ import type { ColumnPath, Filter, TableSpec, TimeUnit } from './shared/types.ts'
 import { StoredColumn } from './stored-column.ts';
 import { readerFor } from './table-program.ts';
 import { listOf, parsed } from './table-records.ts';
-import type { Condition } from './worker/count-chunk.ts';
+import type { Condition, Numbers } from './worker/count-chunk.ts';
 import type { TableEngine } from './worker/tasks.ts';
 
 /** The file may spell a value this many times as long, with escapes, and a long one has no code of its own. */
@@ -40,6 +41,8 @@ export interface ColumnCondition {
  */
 export class ColumnStore {
   readonly #columns = new Map<string, StoredColumn>();
+  /** The chunks that some pass has begun to write. */
+  readonly #taken = new WeakSet<Numbers>();
   readonly #spools: Spool[] = [];
 
   /** It is empty until it is filled. */
@@ -105,6 +108,7 @@ export class ColumnStore {
         if (column.time) column.add(instants, sizes.chunkRecords);
         else column.addCoded(fields[coded.indexOf(column)], sizes.facetValues, sizes.chunkRecords);
       }
+      for (const numbers of [instants, ...fields.map((field) => field?.codes)]) if (numbers) free(numbers.buffer);
       if (columns.every(({ hasTooManyValues }) => hasTooManyValues)) return;
       yield;
     }
@@ -113,17 +117,21 @@ export class ColumnStore {
   /** Moves the full chunks out of memory. False if there are none. */
   async #writeChunks(job: DocumentJob<TableEngine>, columns: readonly StoredColumn[]): Promise<boolean> {
     const held = columns.flatMap(({ chunks }) =>
-      chunks.flatMap((numbers, at) => ('source' in numbers ? [] : [{ chunks, at, numbers }])),
+      chunks.flatMap((numbers, at) =>
+        'source' in numbers || this.#taken.has(numbers) ? [] : [{ chunks, at, numbers }],
+      ),
     );
     if (held.length === 0) return false;
+    for (const { numbers } of held) this.#taken.add(numbers);
     const spool = new Spool({ ...job, sizes: { ...job.sizes, memoryBytes: 0 } });
     this.#spools.push(spool);
-    for (const { numbers } of held) await spool.write(new Uint8Array(numbers.slice().buffer));
+    for (const { numbers } of held) await spool.write(new Uint8Array(numbers.buffer));
     const source = await spool.finish();
     let start = 0;
     for (const { chunks, at, numbers } of held) {
       chunks[at] = { source, span: { start, end: start + numbers.byteLength }, width: numbers.BYTES_PER_ELEMENT };
       start += numbers.byteLength;
+      free(numbers.buffer);
     }
     return true;
   }

@@ -3,6 +3,7 @@ import type { JsonDocument } from '../document/json-document.ts';
 import type { JsonNode } from '../document/node.ts';
 import { createJob } from '../query/plan/create-job.ts';
 import { evaluate, type JobOptions } from '../query/plan/job.ts';
+import { spend } from '../query/shared/spent-chunks.ts';
 import { findMatches } from './find-matches.ts';
 import { isField, namesFact } from './shared/column-path.ts';
 import type { ValueCount } from './shared/counts.ts';
@@ -29,7 +30,7 @@ export async function countRecords(matching: Matching, tally: Tally, options: Jo
 
   async function countUpTo(childCount: number): Promise<void> {
     while (Math.max(tally.reached, firstRecord(spec)) < childCount) {
-      for await (const _ of findMatches(job, { ...node, childCount }, spec, tally.reached, tally));
+      for await (const { bytes } of findMatches(job, { ...node, childCount }, spec, tally.reached, tally)) spend(bytes);
     }
   }
 

@@ -3,6 +3,7 @@ import { mapInOrder } from '../../pool/index.ts';
 import type { JsonNode } from '../document/node.ts';
 import type { Chunk, DocumentJob } from '../query/plan/job.ts';
 import { scan } from '../query/plan/scan.ts';
+import { free, freeIfSpent } from '../query/shared/spent-chunks.ts';
 import type { BatchRequest } from '../query/worker/batch-request.ts';
 import type { ColumnCondition } from './column-store.ts';
 import { namesFact } from './shared/column-path.ts';
@@ -45,22 +46,25 @@ async function* inStore(job: TableJob, node: JsonNode, from: number, tally: Tall
       condition,
       piece: column.piece(from, to, sizes.chunkRecords),
     }));
-    const request = { from, to, conditions, ...tally.request(from, to, sizes) };
+    const request = { from, to, conditions, listsMatches: true, ...tally.request(from, to, sizes) };
     return { from, to, ...(await engine.call('countChunk', request, { signal })) };
   }
   for await (const counts of mapInOrder([...stretchesOf(job, node, from)], count, { ahead: engine.size, signal })) {
     signal?.throwIfAborted();
     tally.add(counts, counts, sizes);
     yield counts;
+    freeIfSpent(counts.bytes);
   }
 }
 
-function joined(parts: readonly Float64Array[]): Float64Array {
+/** It frees the parts. */
+function joined(parts: readonly Float64Array<ArrayBuffer>[]) {
   const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
   let filled = 0;
   for (const part of parts) {
     all.set(part, filled);
     filled += part.length;
+    free(part.buffer);
   }
   return all;
 }
@@ -69,7 +73,7 @@ function joined(parts: readonly Float64Array[]): Float64Array {
 async function* counted(job: TableJob, node: JsonNode, first: number, tally: Tally, found: AsyncIterable<Matches>) {
   const { engine, sizes, signal } = job;
   const stretches = [...stretchesOf(job, node, first)];
-  let waiting: Float64Array[] = [];
+  let waiting: Float64Array<ArrayBuffer>[] = [];
   let counting = Promise.resolve();
   for await (const matches of found) {
     waiting.push(new Float64Array(matches.bytes.slice().buffer));
@@ -81,9 +85,16 @@ async function* counted(job: TableJob, node: JsonNode, first: number, tally: Tal
       waiting = [all.slice(end)];
       stretches.shift();
       await counting;
-      const request = { from, to, positions: all.subarray(0, end), conditions: [], ...tally.request(from, to, sizes) };
+      const request = {
+        from,
+        to,
+        positions: all.subarray(0, end),
+        conditions: [],
+        listsMatches: false,
+        ...tally.request(from, to, sizes),
+      };
       counting = engine
-        .call('countChunk', request, { signal })
+        .call('countChunk', request, { signal, transfer: [all.buffer] })
         .then((counts) => tally.add({ from, to }, counts, sizes));
       // A failure surfaces in its turn; until then it must not count as unhandled.
       counting.catch(() => {});

@@ -52,8 +52,7 @@ export class StoredColumn {
       this.length += part.length;
       done += part.length;
       if (filled + part.length < chunkRecords) break;
-      this.chunks.push(this.time || this.values.length > 256 ? this.#last : new Uint8Array(this.#last));
-      this.#last = undefined;
+      this.chunks.push(this.time || this.values.length > 256 ? this.#last.slice() : new Uint8Array(this.#last));
     }
   }
 

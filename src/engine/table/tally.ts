@@ -56,10 +56,10 @@ export class Tally {
   }
 
   /** Only the next stretch counts, so that two passes which overlap count no record twice. */
-  add({ from, to }: { from: number; to: number }, { bytes, frequencies, times }: ChunkCounts, sizes: Sizes): void {
+  add({ from, to }: { from: number; to: number }, { matchCount, frequencies, times }: ChunkCounts, sizes: Sizes): void {
     if (from !== this.reached) return;
     this.reached = to;
-    this.#matchCount += bytes.length / Float64Array.BYTES_PER_ELEMENT;
+    this.#matchCount += matchCount;
     for (const [at, column] of this.#fields.entries()) {
       const sums = this.#frequencies.get(column) ?? [];
       for (const [code, count] of frequencies[at]?.entries() ?? []) sums[code] = (sums[code] ?? 0) + count;

@@ -1,4 +1,4 @@
-import { readPinned } from '../../engine/source/pin-reader.ts';
+import { pinned } from '../../engine/source/pinned.ts';
 
 const BUFFER_BYTES = 1 << 20;
 
@@ -14,14 +14,14 @@ export function chunkReader(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Re
     const reader = stream.getReader({ mode: 'byob' });
     let buffer = new ArrayBuffer(BUFFER_BYTES);
     return async () => {
-      const { value, done } = await readPinned(reader, reader.read(new Uint8Array(buffer)));
+      const { value, done } = await pinned(reader, () => reader.read(new Uint8Array(buffer)));
       // A read takes the buffer away, and even the last gives it back.
       buffer = value?.buffer ?? new ArrayBuffer(1);
       return done ? undefined : value;
     };
   } catch {
     const reader = stream.getReader();
-    return async () => (await readPinned(reader, reader.read())).value;
+    return async () => (await pinned(reader, () => reader.read())).value;
   }
 }
 

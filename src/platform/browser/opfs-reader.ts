@@ -1,3 +1,4 @@
+import { pinned } from '../../engine/source/pinned.ts';
 import { readBlob } from '../../engine/source/read-blob.ts';
 import { fileAt, fileHandle, type SyncAccess } from './opfs.ts';
 
@@ -26,7 +27,7 @@ export async function readFile(path: string, offset: number, target: Uint8Array)
 }
 
 async function open(path: string): Promise<SyncAccess | undefined> {
-  return (await fileHandle(path)).createSyncAccessHandle?.({ mode: 'read-only' });
+  return pinned(await fileHandle(path), (handle) => handle.createSyncAccessHandle?.({ mode: 'read-only' }));
 }
 
 function take(path: string): SyncAccess | undefined {

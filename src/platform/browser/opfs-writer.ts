@@ -1,3 +1,4 @@
+import { pinned } from '../../engine/source/pinned.ts';
 import { type FileHandle, fileHandle, removePath, type SyncAccess } from './opfs.ts';
 
 export interface Writer {
@@ -9,9 +10,11 @@ export interface Writer {
 /** Opens a file for appending after its first `keep` bytes, creating it if need be. `durable` flushes it on closing. */
 export async function openWriter(file: string | FileHandle, { keep = 0, durable = false } = {}): Promise<Writer> {
   const handle = typeof file === 'string' ? await fileHandle(file, { create: true }) : file;
-  return handle.createSyncAccessHandle && (await hasSyncAccess())
-    ? syncWriter(await handle.createSyncAccessHandle(), keep, durable)
-    : streamWriter(handle, keep);
+  return pinned(handle, async () =>
+    handle.createSyncAccessHandle && (await hasSyncAccess())
+      ? syncWriter(await handle.createSyncAccessHandle(), keep, durable)
+      : streamWriter(handle, keep),
+  );
 }
 
 let syncAccessWorks: boolean | undefined;
@@ -22,7 +25,7 @@ async function hasSyncAccess(): Promise<boolean> {
   const path = `trial-${crypto.randomUUID()}`;
   const spare = await fileHandle(path, { create: true });
   try {
-    (await spare.createSyncAccessHandle?.())?.close();
+    (await pinned(spare, () => spare.createSyncAccessHandle?.()))?.close();
     syncAccessWorks = true;
   } catch (error) {
     if ((error as Error).name !== 'NotSupportedError') throw error;

@@ -1,3 +1,5 @@
+import { pinned } from '../../engine/source/pinned.ts';
+
 /** Other apps may share the origin, so all of Lode's files are in this folder of the origin private file system. */
 const ROOT = 'lode';
 
@@ -16,7 +18,8 @@ export type FileHandle = Omit<FileSystemFileHandle, 'createSyncAccessHandle'> & 
 
 export async function folderAt(names: string[], create = false): Promise<FileSystemDirectoryHandle> {
   let folder = await navigator.storage.getDirectory();
-  for (const name of [ROOT, ...names]) folder = await folder.getDirectoryHandle(name, { create });
+  for (const name of [ROOT, ...names])
+    folder = await pinned(folder, (above) => above.getDirectoryHandle(name, { create }));
   return folder;
 }
 
@@ -31,11 +34,11 @@ export function isNotFound(error: unknown): boolean {
 
 export async function fileHandle(path: string, { create = false } = {}): Promise<FileHandle> {
   const [folder, name] = await locate(path, create);
-  return folder.getFileHandle(name, { create });
+  return pinned(folder, () => folder.getFileHandle(name, { create }));
 }
 
 export async function fileAt(path: string): Promise<File> {
-  return (await fileHandle(path)).getFile();
+  return pinned(await fileHandle(path), (handle) => handle.getFile());
 }
 
 /** The paths of a folder's entries. A missing folder has none. */
@@ -57,7 +60,7 @@ export async function removePath(path: string): Promise<void> {
   for (let tries = 1; ; tries++) {
     try {
       const [folder, name] = await locate(path);
-      return await folder.removeEntry(name, { recursive: true });
+      return await pinned(folder, () => folder.removeEntry(name, { recursive: true }));
     } catch (error) {
       if (isNotFound(error)) return;
       if (tries === REMOVE_TRIES) throw error;

@@ -36,7 +36,7 @@ export const DEFAULT_SIZES = {
   /** Past this many different values, a field's are only counted on request, and by grouping. */
   facetValues: 20_000,
   /** The fields that a table counts are stored in chunks of this many records. */
-  chunkRecords: 2 ** 19,
+  chunkRecords: 2 ** 18,
   /** Past this many different values, a timeline is stacked only by the most common. */
   timeSeries: 32,
   /** Times are counted in the narrowest spans of which at most this many hold any. */

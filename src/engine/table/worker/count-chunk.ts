@@ -1,5 +1,6 @@
 // Filters and counts records by their stored fields, without their JSON.
 import type { CallContext } from '../../../pool/index.ts';
+import { free } from '../../query/shared/spent-chunks.ts';
 import { readSpan } from '../../source/read.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { OTHERS } from '../shared/counts.ts';
@@ -18,7 +19,8 @@ export interface ChunkRequest {
   readonly from: number;
   readonly to: number;
   /** The records to count, if a pass over the JSON has found them. */
-  readonly positions?: Float64Array;
+  readonly positions?: Float64Array<ArrayBuffer>;
+  readonly listsMatches: boolean;
   readonly conditions: readonly { readonly piece: Piece; readonly condition: Condition }[];
   readonly fields: readonly ({ readonly piece: Piece; readonly valueCount: number } | undefined)[];
   readonly time?: {
@@ -32,6 +34,8 @@ export interface ChunkRequest {
 }
 
 export interface ChunkCounts {
+  readonly matchCount: number;
+  /** Their positions, if those were asked for. */
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** For each field, by code. */
   readonly frequencies: readonly (Uint32Array | undefined)[];
@@ -115,22 +119,46 @@ function countTimes(
   return counted();
 }
 
-export async function countChunk(request: ChunkRequest, context: CallContext): Promise<ChunkCounts> {
-  const { from, to, positions, conditions, fields, time } = request;
-  let chosen: Uint32Array = new Uint32Array(positions?.length ?? to - from);
-  for (let at = 0; at < chosen.length; at++) chosen[at] = positions ? (positions[at] ?? 0) - from : at;
-  for (const { piece, condition } of conditions)
-    if (chosen.length > 0) chosen = narrow(chosen, await load(piece), condition);
-  const found = new Float64Array(chosen.length);
-  for (let at = 0; at < chosen.length; at++) found[at] = from + (chosen[at] ?? 0);
-  context.transfer(found.buffer);
-  const bytes = new Uint8Array(found.buffer);
-  if (chosen.length === 0) return { bytes, frequencies: [] };
+/** A piece takes megabytes, so it is freed as soon as it has been used. */
+async function withPiece<Result>(piece: Piece, use: (numbers: Numbers) => Result | Promise<Result>): Promise<Result> {
+  const numbers = await load(piece);
+  const result = await use(numbers);
+  free(numbers.buffer);
+  return result;
+}
 
-  const codes = await Promise.all(fields.map((field) => field && load(field.piece)));
-  return {
-    bytes,
-    frequencies: codes.map((numbers, at) => numbers && frequenciesOf(chosen, numbers, fields[at]?.valueCount ?? 0)),
-    times: time && countTimes(chosen, await load(time.piece), codes[0], time),
+async function countChosen(
+  chosen: Uint32Array,
+  { fields, time }: ChunkRequest,
+): Promise<Pick<ChunkCounts, 'frequencies' | 'times'>> {
+  let times: TimeCounts | undefined;
+  const stackBy = async (codes?: Numbers) => {
+    times = time && (await withPiece(time.piece, (instants) => countTimes(chosen, instants, codes, time)));
   };
+  const countField = (field: ChunkRequest['fields'][number], at: number) =>
+    field &&
+    withPiece(field.piece, async (codes) => {
+      if (at === 0) await stackBy(codes);
+      return frequenciesOf(chosen, codes, field.valueCount);
+    });
+  const frequencies = await Promise.all(fields.map(countField));
+  if (!fields[0]) await stackBy();
+  return { frequencies, times };
+}
+
+export async function countChunk(request: ChunkRequest, context: CallContext): Promise<ChunkCounts> {
+  const { from, to, positions, conditions } = request;
+  const all = new Uint32Array(positions?.length ?? to - from);
+  for (let at = 0; at < all.length; at++) all[at] = positions ? (positions[at] ?? 0) - from : at;
+  let chosen: Uint32Array = all;
+  for (const { piece, condition } of conditions) {
+    if (chosen.length > 0) chosen = await withPiece(piece, (numbers) => narrow(chosen, numbers, condition));
+  }
+  const matchCount = chosen.length;
+  const counts = matchCount > 0 ? await countChosen(chosen, request) : { frequencies: [] };
+  const found = new Float64Array(request.listsMatches ? matchCount : 0);
+  for (let at = 0; at < found.length; at++) found[at] = from + (chosen[at] ?? 0);
+  for (const { buffer } of [all, positions ?? new Float64Array()]) free(buffer);
+  context.transfer(found.buffer);
+  return { ...counts, matchCount, bytes: new Uint8Array(found.buffer) };
 }

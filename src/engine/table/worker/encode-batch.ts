@@ -15,13 +15,18 @@ interface EncodeRequest extends BatchRequest {
 /** For each record, the place of its value among `values`. */
 export interface CodedField {
   readonly values: readonly string[];
-  readonly codes: Uint16Array;
+  readonly codes: Uint16Array<ArrayBuffer>;
+}
+
+function integersIn(kernel: QueryKernel, number: number): Uint32Array {
+  const { buffer, byteOffset, length } = kernel.buffer(number);
+  return new Uint32Array(buffer, byteOffset, length / Uint32Array.BYTES_PER_ELEMENT);
 }
 
 /** Undefined for a field that has too many different values. */
 function codedFields(kernel: QueryKernel, { fieldCount, mostValues }: EncodeRequest): (CodedField | undefined)[] {
-  const listed = new Uint32Array(kernel.buffer(GROUPS).slice().buffer);
-  const written = new Uint32Array(kernel.buffer(OUTPUT).slice().buffer);
+  const listed = integersIn(kernel, GROUPS);
+  const written = integersIn(kernel, OUTPUT);
   const origin = kernel.exports.bufferStart(GROUP_BYTES);
   const part = (entry: number, at: number) => listed[LISTED_INTS * entry + at] ?? 0;
   // Where all is ASCII, one decoding serves every value.
@@ -49,8 +54,7 @@ export function encodeBatch(request: EncodeRequest, context: CallContext) {
     const outcome = await runBatch(kernel, request);
     const instants = new Float64Array(kernel.buffer(TERMS).slice().buffer);
     const fields = codedFields(kernel, request);
-    for (const array of [instants, ...fields.map((field) => field?.codes)])
-      if (array) context.transfer(array.buffer as ArrayBuffer);
+    for (const array of [instants, ...fields.map((field) => field?.codes)]) if (array) context.transfer(array.buffer);
     return { ...outcome, instants, fields };
   });
 }
