@@ -13,7 +13,7 @@ import type { ColumnPath, Filter, TableSpec, TimeUnit } from './shared/types.ts'
 import { StoredColumn } from './stored-column.ts';
 import { readerFor } from './table-program.ts';
 import { listOf, parsed } from './table-records.ts';
-import type { Condition, Numbers } from './worker/count-chunk.ts';
+import type { Condition, Numbers, Piece } from './worker/count-chunk.ts';
 import type { TableEngine } from './worker/tasks.ts';
 
 /** The file may spell a value this many times as long, with escapes, and a long one has no code of its own. */
@@ -30,6 +30,12 @@ function valuesNamedBy(filter: Filter): readonly string[] | undefined {
   return filter.test === 'null' || filter.test === 'not-null' ? ['null'] : undefined;
 }
 
+interface FullChunk {
+  readonly chunks: Piece[];
+  readonly at: number;
+  readonly numbers: Numbers;
+}
+
 export interface ColumnCondition {
   readonly column: StoredColumn;
   readonly condition: Condition;
@@ -43,6 +49,7 @@ export class ColumnStore {
   readonly #columns = new Map<string, StoredColumn>();
   /** The chunks that some pass has begun to write. */
   readonly #taken = new WeakSet<Numbers>();
+  #writing = Promise.resolve();
   readonly #spools: Spool[] = [];
 
   /** It is empty until it is filled. */
@@ -50,6 +57,13 @@ export class ColumnStore {
     const column = this.#columns.get(keyOf(path, time)) ?? new StoredColumn(path, time);
     this.#columns.set(keyOf(path, time), column);
     return column;
+  }
+
+  /** The same, for a field that is wanted whatever it costs. One that was given up starts again. */
+  insistOn(path: ColumnPath): StoredColumn {
+    const { hasTooManyValues, isInsisted } = this.column(path);
+    if (hasTooManyValues && !isInsisted) this.#columns.delete(keyOf(path));
+    return Object.assign(this.column(path), { isInsisted: true });
   }
 
   /** The view's filters as conditions on columns that hold at least `length` records; undefined if any cannot be one. */
@@ -73,10 +87,19 @@ export class ColumnStore {
   async *fill(job: DocumentJob<TableEngine>, node: JsonNode, columns: readonly StoredColumn[]): AsyncGenerator<void> {
     for (;;) {
       const short = columns.filter(({ length, hasTooManyValues }) => length < node.childCount && !hasTooManyValues);
-      if (short.length === 0) return;
+      if (short.length === 0) return this.#written();
       const from = Math.min(...short.map(({ length }) => length));
       const shortest = short.filter(({ length }) => length === from);
-      for await (const _ of this.#read(job, node, shortest, from)) if (await this.#writeChunks(job, shortest)) yield;
+      for await (const _ of this.#read(job, node, shortest, from)) {
+        const full = this.#takeFullChunks(shortest);
+        if (full.length === 0) continue;
+        // Reading goes on while one chunk is written.
+        await this.#written();
+        this.#writing = this.#write(job, full);
+        // A failure surfaces in its turn; until then it must not count as unhandled.
+        this.#writing.catch(() => {});
+        yield;
+      }
     }
   }
 
@@ -106,7 +129,7 @@ export class ColumnStore {
       // A pass that was cancelled may still be running beside this one.
       for (const column of columns.filter(({ length, hasTooManyValues }) => length === from && !hasTooManyValues)) {
         if (column.time) column.add(instants, sizes.chunkRecords);
-        else column.addCoded(fields[coded.indexOf(column)], sizes.facetValues, sizes.chunkRecords);
+        else column.addCoded(fields[coded.indexOf(column)], node.childCount - from, sizes);
       }
       for (const numbers of [instants, ...fields.map((field) => field?.codes)]) if (numbers) free(numbers.buffer);
       if (columns.every(({ hasTooManyValues }) => hasTooManyValues)) return;
@@ -114,29 +137,39 @@ export class ColumnStore {
     }
   }
 
-  /** Moves the full chunks out of memory. False if there are none. */
-  async #writeChunks(job: DocumentJob<TableEngine>, columns: readonly StoredColumn[]): Promise<boolean> {
-    const held = columns.flatMap(({ chunks }) =>
+  #takeFullChunks(columns: readonly StoredColumn[]): FullChunk[] {
+    const full = columns.flatMap(({ chunks }) =>
       chunks.flatMap((numbers, at) =>
         'source' in numbers || this.#taken.has(numbers) ? [] : [{ chunks, at, numbers }],
       ),
     );
-    if (held.length === 0) return false;
-    for (const { numbers } of held) this.#taken.add(numbers);
+    for (const { numbers } of full) this.#taken.add(numbers);
+    return full;
+  }
+
+  /** A failure is told once, so that the count can be run again. */
+  #written(): Promise<void> {
+    const writing = this.#writing;
+    this.#writing = Promise.resolve();
+    return writing;
+  }
+
+  /** Moves chunks out of memory. */
+  async #write(job: DocumentJob<TableEngine>, full: readonly FullChunk[]): Promise<void> {
     const spool = new Spool({ ...job, sizes: { ...job.sizes, memoryBytes: 0 } });
     this.#spools.push(spool);
-    for (const { numbers } of held) await spool.write(new Uint8Array(numbers.buffer));
+    for (const { numbers } of full) await spool.write(new Uint8Array(numbers.buffer));
     const source = await spool.finish();
     let start = 0;
-    for (const { chunks, at, numbers } of held) {
+    for (const { chunks, at, numbers } of full) {
       chunks[at] = { source, span: { start, end: start + numbers.byteLength }, width: numbers.BYTES_PER_ELEMENT };
       start += numbers.byteLength;
       free(numbers.buffer);
     }
-    return true;
   }
 
   async close(): Promise<void> {
+    await this.#written().catch(() => {});
     await Promise.all(this.#spools.splice(0).map((spool) => spool.close()));
   }
 }

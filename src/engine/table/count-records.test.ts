@@ -152,3 +152,16 @@ test('a header is not counted, and the keys of an object can be', async () => {
   expect(await counted('[["city"]]', { header: ['city'] }, [0])).toEqual([]);
   expect(await counted('{"k":1}', {}, KEY)).toEqual([{ json: '"k"', count: 1 }]);
 });
+
+test('a field whose many values would slow the first count is left out, until the timeline is stacked by it', async () => {
+  const document = await openText(engine, JSON.stringify(Array.from({ length: 900 }, (_, n) => [n % 30, n % 2])), 1);
+  const sizes = { ...DEFAULT_SIZES, batchBytes: 700, facetValues: 100, facetListings: 50 };
+  const store = new ColumnStore();
+  async function distinct(stack) {
+    const tally = new Tally({ facets: [[0], [1]], stack }, store);
+    await countRecords({ engine, document, node: document.root, spec: {} }, tally, { sizes });
+    return tally.counts.facets.map((facet) => facet?.distinct);
+  }
+  expect(await distinct()).toEqual([undefined, 2]);
+  expect(await distinct([0])).toEqual([30, 2]);
+});

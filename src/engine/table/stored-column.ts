@@ -1,3 +1,4 @@
+import type { Sizes } from '../query/plan/job.ts';
 import { OTHERS } from './shared/counts.ts';
 import type { ColumnPath, TimeUnit } from './shared/types.ts';
 import type { Numbers, Piece } from './worker/count-chunk.ts';
@@ -11,6 +12,8 @@ export class StoredColumn {
   readonly values = [OTHERS];
   /** It is then given up. */
   hasTooManyValues = false;
+  /** It is stored however long that takes. */
+  isInsisted = false;
   /** How many records it holds. */
   length = 0;
   /** The full chunks. Each may be replaced by the place that it has been written to. */
@@ -33,14 +36,17 @@ export class StoredColumn {
     return this.values.push(json) - 1;
   }
 
-  /** Takes a batch's own codes, and changes them in place. */
-  addCoded(field: CodedField | undefined, mostValues: number, chunkRecords: number): void {
+  /** Takes a batch's own codes, and changes them in place. `left` is how many records are still to come, with these. */
+  addCoded(field: CodedField | undefined, left: number, sizes: Sizes): void {
+    const listed = field?.values.length ?? 0;
+    const isCostly =
+      listed > sizes.facetValues / 20 && (listed * left) / (field?.codes.length ?? 1) > sizes.facetListings;
     const own = (field?.values ?? []).map((json) => this.#codes.get(json) ?? this.#addValue(json));
-    this.hasTooManyValues = !field || this.values.length > mostValues + 1;
+    this.hasTooManyValues = !field || this.values.length > sizes.facetValues + 1 || (isCostly && !this.isInsisted);
     if (!field || this.hasTooManyValues) return;
     const { codes } = field;
     for (let at = 0; at < codes.length; at++) codes[at] = own[codes[at] ?? 0] ?? 0;
-    this.add(codes, chunkRecords);
+    this.add(codes, sizes.chunkRecords);
   }
 
   add(numbers: Uint16Array | Float64Array, chunkRecords: number): void {

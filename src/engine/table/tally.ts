@@ -27,7 +27,9 @@ export class Tally {
     const { facets, time, stack } = wanted;
     this.wanted = wanted;
     this.store = store;
-    this.#fields = [...new Set([...(stack ? [stack] : []), ...facets].map((path) => store.column(path)))];
+    this.#fields = [
+      ...new Set([...(stack ? [store.insistOn(stack)] : []), ...facets.map((path) => store.column(path))]),
+    ];
     this.#time = time && store.column(time.path, time.time);
     this.columns = [...(this.#time ? [this.#time] : []), ...this.#fields];
   }

@@ -35,6 +35,8 @@ export const DEFAULT_SIZES = {
   earlyRows: 65_536,
   /** Past this many different values, a field's are only counted on request, and by grouping. */
   facetValues: 20_000,
+  /** So are those of a field with over a twentieth as many in one batch, if all batches would list more than this. */
+  facetListings: 500_000,
   /** The fields that a table counts are stored in chunks of this many records. */
   chunkRecords: 2 ** 18,
   /** Past this many different values, a timeline is stacked only by the most common. */
