@@ -47,15 +47,11 @@ const burst = (await readBars(page)).findIndex(({ from }) => from > BURST.from);
 await dragOver(page, burst - 5, burst + 5);
 await page.getByRole('button', { name: /^Remove time/ }).waitFor();
 await untilCounted(page);
-// Half-way through the rows, the burst has begun.
-await page.getByRole('grid').evaluate((grid) => grid.scrollTo({ top: 0.5 * grid.scrollHeight }));
-await rowsOf(page)
-  .filter({ hasText: BURST.host })
-  .filter({ hasText: 'error' })
-  .nth(4)
-  .getByRole('gridcell')
-  .nth(3)
-  .click();
+const bars = await readBars(page);
+const recordsIn = (some: typeof bars) => some.reduce((sum, { count }) => sum + count, 0);
+const share = recordsIn(bars.filter(({ from }) => from < BURST.from + 180_000)) / recordsIn(bars);
+await page.getByRole('grid').evaluate((grid, down) => grid.scrollTo({ top: down * grid.scrollHeight }), share);
+await rowsOf(page).filter({ hasText: BURST.msg }).nth(4).getByRole('gridcell').nth(3).click();
 await inspectorOf(page).getByRole('figure').getByText(BURST.msg).waitFor();
 await page.mouse.move(0, 0);
 await page.screenshot({ path: 'public/screenshots/log.png', animations: 'disabled' });

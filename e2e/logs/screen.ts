@@ -11,8 +11,8 @@ export const facetOf = (page: Page, field: string) =>
   page.getByRole('list', { name: `Values of ${field}`, exact: true }).locator('[aria-pressed]');
 
 export async function untilCounted(page: Page): Promise<void> {
+  await expect(timelineOf(page)).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
   await expect(page.locator('.job-running')).toHaveCount(0, { timeout: 60_000 });
-  await expect(timelineOf(page)).toHaveAttribute('aria-busy', 'false');
   await expect(barsOf(page).first()).toBeVisible();
 }
 
