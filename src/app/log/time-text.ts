@@ -5,6 +5,8 @@ import { timeIn } from '../../engine/table/shared/times.ts';
 import type { Cell, TimeRange, TimeUnit } from '../../engine/table/shared/types.ts';
 import type { TimeDisplay } from '../settings/spelling.ts';
 
+export { FIXED_UNITS } from '../../engine/table/shared/times.ts';
+
 /** After an offset, it would name a zone that the shown time is no longer in. */
 const ZONE_NAME = /^( \([A-Z]+\)| UTC| [A-Z]{2,3}T|\[\w+\/[\w/+-]+\])$/;
 

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import type { Path } from '../../engine/document/node.ts';
 import { FURTHEST_INSTANT } from '../../engine/table/shared/time-counts.ts';
+import { FIXED_UNITS } from '../../engine/table/shared/times.ts';
 import type { TableSpec } from '../../engine/table/shared/types.ts';
 import { COLUMN_WIDTHS, type Layout } from './layout.ts';
 
@@ -14,7 +15,7 @@ export interface KeptView {
 
 const steps = v.array(v.union([v.string(), v.pipe(v.number(), v.safeInteger(), v.minValue(0))]));
 const path = v.union([steps, v.object({ fact: v.picklist(['key', 'file']) })]);
-const unit = v.picklist(['any', 'seconds', 'milliseconds', 'microseconds', 'nanoseconds']);
+const unit = v.picklist(['any', ...FIXED_UNITS]);
 const instant = v.pipe(v.number(), v.minValue(-FURTHEST_INSTANT), v.maxValue(FURTHEST_INSTANT));
 const flag = v.optional(v.boolean());
 const json = v.pipe(

@@ -15,6 +15,7 @@ import {
   Route,
   UnfoldVertical,
 } from 'lucide-preact';
+import { FIXED_UNITS } from '../../app/log/time-text.ts';
 import { filterByCursor, groupBy, markColumn, moveColumn, readAs, spanFor } from '../../app/table/actions.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
@@ -24,8 +25,6 @@ import type { TimeUnit } from '../../engine/table/shared/types.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 import { toastError } from '../kit/toast.tsx';
 import { copyCell, copyCellPath, openRecord, openRow, showAroundCursor } from './row-actions.ts';
-
-const FIXED_UNITS: readonly TimeUnit[] = ['seconds', 'milliseconds', 'microseconds', 'nanoseconds'];
 
 function timeItems(table: TableState, column: PlacedColumn): MenuItem[] {
   const unit = table.timeOf(column)?.unit;
