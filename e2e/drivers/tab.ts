@@ -1,15 +1,39 @@
 import { expect } from '@playwright/test';
 import type { Key, TabDriver } from './driver.ts';
 
-/** Runs in the page: the middle of the enabled element with this name, once nothing covers it. */
+/** What `pointAt` leaves in the page. */
+type Aiming = { clickOutcome?: 'missed' | 'pressed'; clickGuard?: AbortController };
+
+/**
+ * Runs in the page: the middle of the enabled element with this name, once nothing covers it. If it has moved away by
+ * the time that the click comes, that click reaches nothing.
+ */
 function pointAt(selector: string, name?: string): [x: number, y: number] | null {
-  const isNamed = (element: Element) =>
-    name === undefined || (element.ariaLabel ?? element.textContent).trim() === name;
-  for (const element of [...document.querySelectorAll(selector)].filter(isNamed)) {
+  const page = globalThis as Aiming;
+  const isWanted = (element: EventTarget) =>
+    element instanceof Element &&
+    element.matches(selector) &&
+    (name === undefined || (element.ariaLabel ?? element.textContent).trim() === name);
+
+  function guard(event: Event): void {
+    page.clickOutcome ??= event.composedPath().some(isWanted) ? 'pressed' : 'missed';
+    if (page.clickOutcome === 'pressed') return page.clickGuard?.abort();
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+
+  page.clickGuard?.abort();
+  for (const element of [...document.querySelectorAll(selector)].filter(isWanted)) {
     element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     const { left, top, width, height } = element.getBoundingClientRect();
     const [x, y] = [Math.round(left + width / 2), Math.round(top + height / 2)];
-    if (!element.matches(':disabled') && element.contains(document.elementFromPoint(x, y))) return [x, y];
+    if (element.matches(':disabled') || !element.contains(document.elementFromPoint(x, y))) continue;
+    page.clickOutcome = undefined;
+    page.clickGuard = new AbortController();
+    for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click']) {
+      addEventListener(type, guard, { capture: true, signal: page.clickGuard.signal });
+    }
+    return [x, y];
   }
   return null;
 }
@@ -58,7 +82,10 @@ export class Tab {
 
   /** `name` is the element's whole label, or else its whole text. */
   async click(selector: string, ...name: [string?]): Promise<void> {
-    await this.#driver.clickAt(...(await this.waitFor(`${selector} ${name} to click`, pointAt, selector, ...name)));
+    // A click that leaves the page takes its outcome along, and has not missed.
+    const hasMissed = () => this.evaluate(() => (globalThis as Aiming).clickOutcome === 'missed').catch(() => false);
+    do await this.#driver.clickAt(...(await this.waitFor(`${selector} ${name} to click`, pointAt, selector, ...name)));
+    while (await hasMissed());
   }
 
   async choose(selector: string, label: string): Promise<void> {
