@@ -7,7 +7,7 @@ const NODE = [...ENGINE, 'src/platform/node', 'src/platform', 'node:'];
 
 /** The folders of `src/ui` that draw one part of the page. */
 const VIEWS =
-  'app-update documents export inspector problems profile query search settings table tree welcome workspace'
+  'app-update documents edit export inspector problems profile query save search settings table text tree welcome workspace'
     .split(' ')
     .map((name) => `src/ui/${name}`);
 
@@ -24,7 +24,8 @@ const ENGINE_LAYERS = [
   ['input', 'jq'],
   ['query', 'search', 'profile', 'follow'],
   ['table'],
-  ['export'],
+  ['export', 'edit'],
+  ['text', 'patch', 'save'],
 ];
 
 /** What each folder may import besides itself and packages. A file belongs to the deepest folder that holds it. */

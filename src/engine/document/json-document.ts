@@ -35,6 +35,8 @@ export interface DocumentPart {
 export interface JsonDocument {
   /** The bytes that offsets refer to. Up to `indexedBytes` they are valid JSON. A repair replaces it as the index grows. */
   readonly source: Source;
+  /** The same with its comments, wrappers and damage in place. Only a damaged end makes its size another. */
+  readonly written: Source;
   readonly indexedBytes: number;
   /** How many values at the start of a stream are sure to stay as they are, whatever the rest of the source holds. */
   readonly settledCount: number;

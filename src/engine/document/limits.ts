@@ -14,6 +14,10 @@ export const LIMITS = {
   builtValueBytes: 2 ** 30,
   /** Distinct fields in one profile. Past this it keeps the most frequent. */
   profileFields: 1000,
+  /** New text in one edit. */
+  editBytes: 64 * 2 ** 20,
+  /** Places in one document that have unsaved edits. Records that are deleted side by side are one place. */
+  editedPlaces: 2_000_000,
   /** Problems that are listed. All are counted. */
   problems: 1000,
   /** Archives and compressed files inside one another. */

@@ -19,6 +19,8 @@ export interface Row extends JsonNode {
   readonly index: number;
   /** The decoded key, in an object. */
   readonly key?: string;
+  /** Where the key's opening quote is. */
+  readonly keyStart?: number;
   /** The key with the escapes that the file has in it, if there are any. */
   readonly writtenKey?: string;
   /** Set when the same key stands elsewhere in this object; in a large object, among the neighbouring members. */

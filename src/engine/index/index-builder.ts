@@ -2,20 +2,37 @@ import {
   EVENT_CHECKPOINT,
   EVENT_CLOSE,
   EVENT_INTS,
+  EXPECT_FIRST_KEY,
   EXPECT_FIRST_VALUE,
+  EXPECT_KEY,
   EXPECT_SEPARATOR,
+  EXPECT_VALUE,
   IN_STRING,
   MAX_DEPTH,
 } from '../../kernel/assembly/scan/codes.ts';
 import { advancePlace, FIRST_PLACE } from './shared/advance-place.ts';
 import { KIND_CODES, kindOfCode } from './shared/kind-codes.ts';
-import { type IndexedContainer, newContainer, newIndex, type SparseIndex } from './sparse-index.ts';
+import { type IndexedContainer, newContainer, newIndex, type SparseIndex, shifted } from './sparse-index.ts';
 import type { ScannedRange, ScanState, Tally } from './worker/scan-range.ts';
 
 export interface OpenContainer {
   readonly container: IndexedContainer;
   readonly separators: number;
 }
+
+/** The children between two checkpoints of a container in another index, which now stand at `start`. */
+export interface KnownChildren {
+  readonly container: IndexedContainer;
+  readonly from: number;
+  readonly to: number;
+  readonly start: number;
+  /** The indexed containers among them, at any depth. */
+  inside(): readonly IndexedContainer[];
+}
+
+/** What a scan that ends at a checkpoint expects next. */
+const BEFORE_LATER_CHILD = { array: EXPECT_VALUE, object: EXPECT_KEY, stream: EXPECT_SEPARATOR };
+const BEFORE_FIRST_CHILD = { array: EXPECT_FIRST_VALUE, object: EXPECT_FIRST_KEY, stream: EXPECT_FIRST_VALUE };
 
 /** How things stood before a range was added. */
 interface Mark {
@@ -71,6 +88,10 @@ export class IndexBuilder {
     return this.#open.length === 1 && this.#isAfterValue;
   }
 
+  get isBeforeFirstValue(): boolean {
+    return this.#open.length === 1 && this.#expected === EXPECT_FIRST_VALUE;
+  }
+
   get #isAfterValue(): boolean {
     return this.#expected === EXPECT_SEPARATOR && !(this.#carry & IN_STRING);
   }
@@ -100,6 +121,31 @@ export class IndexBuilder {
     landmarks.push(advancePlace(landmarks.at(-1) ?? FIRST_PLACE, range.end, range));
   }
 
+  /** Takes children without a scan, if the text so far leaves off where such children can start. It cannot be rewound. */
+  passOver({ container: old, from, to, start, inside }: KnownChildren): void {
+    const { kind, checkpointOffsets: offsets, checkpointIndexes: indexes } = old;
+    const [innermost, ...outer] = this.#open;
+    const isFirst = this.#expected === BEFORE_FIRST_CHILD[kind];
+    const fits = (isFirst || this.#expected === BEFORE_LATER_CHILD[kind]) && !(this.#carry & IN_STRING);
+    if (!fits || innermost?.container.kind !== kind) return;
+
+    // In a stream, a scan counts a separator only at the next value, and gives that its checkpoint.
+    const uncounted = kind === 'stream' ? 1 : 0;
+    const { container, separators } = innermost;
+    const shift = start - (offsets[from] ?? 0);
+    const gained = (isFirst ? 0 : separators + uncounted) - (indexes[from] ?? 0);
+    const needsNone = isFirst || container.checkpointIndexes.at(-1) === separators + uncounted;
+    for (let at = needsNone ? from + 1 : from; at <= to - uncounted; at++) {
+      container.checkpointOffsets.push((offsets[at] ?? 0) + shift);
+      container.checkpointIndexes.push((indexes[at] ?? 0) + gained);
+    }
+    for (const inner of inside()) this.index.containers.set(inner.start + shift, shift ? shifted(inner, shift) : inner);
+    this.#open = [{ container, separators: (indexes[to] ?? 0) + gained - uncounted }, ...outer];
+    this.#carry = 0;
+    this.#expected = BEFORE_LATER_CHILD[kind];
+    this.#endOpenContainers((offsets[to] ?? 0) + shift);
+  }
+
   /** Takes back the ranges that reach past `offset`, as the bytes from there on are to change. */
   rewind(offset: number): void {
     while (this.offset > offset) {
@@ -121,10 +167,10 @@ export class IndexBuilder {
     }
   }
 
-  /** Call this when the source has ended after a top-level value. */
+  /** Call this when the source has ended after a top-level value, or has none. */
   finish(): void {
     const { stream } = this.index;
-    stream.childCount = (this.#open[0]?.separators ?? 0) + 1;
+    stream.childCount = this.isBeforeFirstValue ? 0 : (this.#open[0]?.separators ?? 0) + 1;
     stream.complete = true;
   }
 

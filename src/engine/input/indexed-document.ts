@@ -77,7 +77,7 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
     return this.notices.some(({ kind }) => kind === 'bad-byte');
   }
 
-  get #text(): Source {
+  get written(): Source {
     return this.source.kind === 'patched' ? this.source.base : this.source;
   }
 
@@ -88,7 +88,7 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
 
   /** The text, as it was written, that a finding's place is in. */
   textAt(place: Place): Source {
-    return this.textOf?.(place) ?? this.#text;
+    return this.textOf?.(place) ?? this.written;
   }
 
   rawText(place: Place, { signal }: ReadOptions = {}): Promise<Excerpt> {
@@ -112,7 +112,7 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
     const repairs = source.kind === 'patched' ? { size: source.size, patch: source.patch } : undefined;
     // An index of temporary files is of no use once they are gone.
     if (this.#isUnpacked || repairs?.patch.masks.length) return new Uint8Array();
-    const summary: Summary = { size: this.#text.size, repairs, firstValue, findings: this.findings };
+    const summary: Summary = { size: this.written.size, repairs, firstValue, findings: this.findings };
     return serializeIndex(this.index, summary);
   }
 }

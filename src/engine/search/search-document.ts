@@ -17,7 +17,8 @@ interface Found {
   readonly count: number;
 }
 
-async function plan(document: JsonDocument, query: SearchQuery, options: SearchOptions) {
+/** The calls that cover a search, in the order of the file. */
+export async function planSearch(document: JsonDocument, query: SearchQuery, options: SearchOptions) {
   const { source } = document;
   const { under = [], signal, pieceBytes = pieceBytesFor(source) } = options;
   // A bad pattern is refused even where there is nothing to search.
@@ -44,7 +45,7 @@ export async function searchDocument(
   query: SearchQuery,
   { onProgress, ...options }: SearchOptions & { onProgress?: (search: Search) => void } = {},
 ): Promise<Search> {
-  const { node, requests } = await plan(document, query, options);
+  const { node, requests } = await planSearch(document, query, options);
   const found: Found[] = [];
   const matches: Search['matches'] = (from, count, { signal } = {}) =>
     matchesAmong(engine, found, from, from + count, signal);
@@ -70,7 +71,7 @@ export async function* searchPaths(
   query: SearchQuery,
   { onProgress, ...options }: SearchOptions & { onProgress?: (fraction: number) => void } = {},
 ): AsyncGenerator<string, void, undefined> {
-  const { node, requests } = await plan(document, query, options);
+  const { node, requests } = await planSearch(document, query, options);
   const order = { ahead: 2 * engine.size, signal: options.signal };
   const pageOf = async (request: PieceRequest, from: number, signal: AbortSignal) => ({
     request,

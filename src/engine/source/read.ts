@@ -22,6 +22,8 @@ export async function readInto(source: Source, offset: number, target: Uint8Arra
   }
   if (source.kind === 'prefixed')
     return (await import('./read-prefixed.ts')).readPrefixed(source, offset, target, readSpan);
+  if (source.kind === 'edited') return (await import('./read-edited.ts')).readEdited(source, offset, target, readInto);
+  if (source.kind === 'bytes') return target.set(source.bytes.subarray(offset, offset + target.length));
   if (source.kind === 'sliced') return readInto(source.base, source.start + offset, target);
   if (source.kind === 'joined') return readJoined(source, offset, target);
   if (source.kind === 'shared') return readShared(source, offset, target);

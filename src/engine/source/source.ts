@@ -1,6 +1,7 @@
 /** A document's bytes. A source is plain data, so it can be posted to any worker, which reads it with `readInto`. */
 export type Source =
   | BlobSource
+  | BytesSource
   | SharedSource
   | FileSource
   | HttpSource
@@ -8,12 +9,20 @@ export type Source =
   | SlicedSource
   | JoinedSource
   | PatchedSource
-  | PrefixedSource;
+  | PrefixedSource
+  | EditedSource;
 
 export interface BlobSource {
   readonly kind: 'blob';
   readonly size: number;
   readonly blob: Blob;
+}
+
+/** A few bytes, which are copied with every call. */
+export interface BytesSource {
+  readonly kind: 'bytes';
+  readonly size: number;
+  readonly bytes: Uint8Array;
 }
 
 /** Memory that all threads see. Unlike a blob's, it can be filled again without waiting for a garbage collection. */
@@ -81,6 +90,24 @@ export interface PrefixedSource {
   readonly offsets: Float64Array;
 }
 
+/** Pieces of another source, and of the text that edits have added, in a new order. */
+export interface EditedSource {
+  readonly kind: 'edited';
+  readonly size: number;
+  readonly base: Source;
+  readonly added: Source;
+  /** An address below this is an offset in the base. From here on they count through `added`. */
+  readonly firstAdded: number;
+  /** Two doubles for each piece: where it starts here, and its address. One more pair marks the end. */
+  readonly pieces: Source;
+  /** Where every `PAGE_PIECES`th piece starts, so that a read takes only the pieces that it needs. */
+  readonly pageStarts: Float64Array;
+  /** Record separators in the added text read as spaces, as those of the base do. */
+  readonly blanksSeparators?: boolean;
+}
+
+export const PAGE_PIECES = 512;
+
 export interface Patch {
   /** Stretches that read as spaces, but for their line feeds. */
   readonly blanks: readonly Span[];
@@ -100,6 +127,10 @@ export const sizeOf = ({ start, end }: Span) => end - start;
 
 export function blobSource(blob: Blob): BlobSource {
   return { kind: 'blob', size: blob.size, blob };
+}
+
+export function bytesSource(bytes: Uint8Array): BytesSource {
+  return { kind: 'bytes', size: bytes.length, bytes };
 }
 
 export function sharedSource(bytes: Uint8Array<SharedArrayBuffer>): SharedSource {

@@ -1,16 +1,6 @@
+import { countUpTo } from '../../common/count-up-to.ts';
 import type { Batch, ContainerKind, JsonNode } from '../document/node.ts';
 import type { SparseIndex } from '../index/sparse-index.ts';
-
-/** How many of the sorted numbers are at most `value`. */
-function countUpTo(sorted: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? 0) <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** Where a container's children lie. Its checkpoints cut them into segments; a small container is one segment. */
 export class ChildMap {

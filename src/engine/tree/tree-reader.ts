@@ -75,12 +75,23 @@ export class TreeReader {
     return this.#descend(options, async (node, map, depth) => {
       const step = path[depth];
       if (step === undefined) return undefined;
-      if (node.kind === 'object') return this.#findKey(map, String(step), options);
+      if (node.kind === 'object') return this.indexOfKey(node, String(step), options);
       // A JSON Pointer spells an index as it does a key.
       if (!/^(0|-?[1-9]\d*)$/.test(String(step))) return undefined;
       const index = Number(step) < 0 ? map.childCount + Number(step) : Number(step);
       return index >= 0 ? index : undefined;
     });
+  }
+
+  /** Looks from the end, as the last of a repeated key wins. */
+  async indexOfKey(object: JsonNode, key: string, { signal }: ReadOptions = {}): Promise<number | undefined> {
+    const batches = [...(this.#mapOf(object)?.batches(KEY_SEARCH_BYTES) ?? [])].reverse();
+    const lookIn = (batch: Batch, signal: AbortSignal) =>
+      this.#engine.call('findKey', { ...this.#listing(batch), wholeUpTo: KEY_SEARCH_BYTES, key }, urgently(signal));
+    for await (const index of mapInOrder(batches, lookIn, { ahead: 2 * this.#engine.size, signal })) {
+      if (index !== undefined) return index;
+    }
+    return undefined;
   }
 
   async trailAt(offset: number, options?: ReadOptions): Promise<Trail> {
@@ -127,17 +138,6 @@ export class TreeReader {
       trail.push(row);
       node = row;
     }
-  }
-
-  /** Looks from the end, as the last of a repeated key wins. */
-  async #findKey(map: ChildMap, key: string, { signal }: ReadOptions = {}): Promise<number | undefined> {
-    const batches = [...map.batches(KEY_SEARCH_BYTES)].reverse();
-    const lookIn = (batch: Batch, signal: AbortSignal) =>
-      this.#engine.call('findKey', { ...this.#listing(batch), wholeUpTo: KEY_SEARCH_BYTES, key }, urgently(signal));
-    for await (const index of mapInOrder(batches, lookIn, { ahead: 2 * this.#engine.size, signal })) {
-      if (index !== undefined) return index;
-    }
-    return undefined;
   }
 
   #mapOf(node: JsonNode, keepsToNode = false): ChildMap | undefined {

@@ -1,10 +1,14 @@
+import { editTasks } from '../edit/worker/tasks.ts';
 import { exportTasks } from '../export/worker/tasks.ts';
 import { indexTasks } from '../index/worker/tasks.ts';
 import { inputTasks } from '../input/worker/tasks.ts';
+import { patchTasks } from '../patch/worker/tasks.ts';
 import { profileTasks } from '../profile/worker/tasks.ts';
 import { queryTasks } from '../query/worker/tasks.ts';
+import { saveTasks } from '../save/worker/tasks.ts';
 import { searchTasks } from '../search/worker/tasks.ts';
 import { tableTasks } from '../table/worker/tasks.ts';
+import { textTasks } from '../text/worker/tasks.ts';
 import { treeTasks } from '../tree/worker/tasks.ts';
 
 /** Everything that runs in a worker. Tasks keep nothing between calls but caches, so any worker can take any call. */
@@ -17,4 +21,8 @@ export const tasks = {
   ...tableTasks,
   ...profileTasks,
   ...exportTasks,
+  ...editTasks,
+  ...textTasks,
+  ...patchTasks,
+  ...saveTasks,
 };

@@ -4,7 +4,7 @@ import { type Searcher, searcher } from '../../../kernel/searcher.ts';
 import type { Path } from '../../document/node.ts';
 import { decodeText, unescapeString } from '../../document/strings.ts';
 import { readInto } from '../../source/read.ts';
-import type { Source } from '../../source/source.ts';
+import type { Source, Span } from '../../source/source.ts';
 import { sizeOf } from '../../source/source.ts';
 import type { Piece } from '../../tree/split-into-pieces.ts';
 import { PREVIEW_BYTES, preview } from '../../tree/worker/preview.ts';
@@ -86,14 +86,33 @@ export class PieceSearch {
 
   /** Calls `describe` for each match from position `from` up to `to`. */
   list<Item>(from: number, to: number, describe: (path: Path, match: () => Match) => Item): Item[] {
+    return this.#walk(from, to, (trail) => {
+      const path = this.#pathOf(trail);
+      return describe(path, () => ({ path, ...this.#valueAt(trail.at(-2) ?? 0, trail.at(-1) ?? 0) }));
+    });
+  }
+
+  /** The key and the value of each match, as they lie in the source, and the bytes of the batch. */
+  spans(): { readonly matches: readonly { key?: Span; value: Span }[]; readonly bytes: Uint8Array } {
+    const { batch, large } = this.#request.piece;
+    const spanAt = (trail: Uint32Array, at: number) => ({
+      start: batch.start + (trail.at(at) ?? 0) - this.#start,
+      end: batch.start + (trail.at(at + 1) ?? 0) - this.#start,
+    });
+    const matches = this.#walk(0, this.count, (trail) => {
+      const value = spanAt(trail, -2);
+      return { key: trail.at(-4) ? spanAt(trail, -4) : undefined, value: value.start === large?.start ? large : value };
+    });
+    return { matches, bytes: this.#kernel.bytes(this.#start, this.#end) };
+  }
+
+  #walk<Item>(from: number, to: number, visit: (trail: Uint32Array) => Item): Item[] {
     const { exports } = this.#kernel;
     const items: Item[] = [];
     if (from < this.count) exports.startTrail(this.#start, this.#request.piece.batch.kind === 'object');
     for (let position = from; position < Math.min(to, this.count); position++) {
       exports.followTrail(this.#hit(position) ?? this.#end);
-      const trail = this.#kernel.integers(...this.#kernel.contents(exports.TRAIL));
-      const path = this.#pathOf(trail);
-      items.push(describe(path, () => ({ path, ...this.#valueAt(trail.at(-2) ?? 0, trail.at(-1) ?? 0) })));
+      items.push(visit(this.#kernel.integers(...this.#kernel.contents(exports.TRAIL))));
     }
     return items;
   }

@@ -6,7 +6,7 @@ import { type Batch, kindStartingWith, type Row } from '../../document/node.ts';
 import { decodeText, unescapeString, writtenText } from '../../document/strings.ts';
 import { KIND_CODES } from '../../index/shared/kind-codes.ts';
 import { readInto, readSpan } from '../../source/read.ts';
-import type { Source } from '../../source/source.ts';
+import type { Source, Span } from '../../source/source.ts';
 import { PREVIEW_BYTES, preview } from './preview.ts';
 
 export interface ListingRequest {
@@ -70,6 +70,13 @@ export class Listing {
     return this.batch.start + this.#field(position, 0);
   }
 
+  /** Where its value starts and ends. */
+  span(position: number): Span {
+    const { start: origin, count } = this.batch;
+    const end = (position === count - 1 ? this.#lastEnd : undefined) ?? origin + this.#field(position, 2);
+    return { start: origin + this.#field(position, 1), end };
+  }
+
   key(position: number): string | undefined {
     const literal = this.#keyLiteral(position);
     return literal && unescapeString(literal);
@@ -83,9 +90,8 @@ export class Listing {
 
   /** For a container that the index knows, `end` and `childCount` are the index's to give. */
   row(position: number): Row {
-    const { start: origin, firstIndex, count } = this.batch;
-    const start = origin + this.#field(position, 1);
-    const end = (position === count - 1 ? this.#lastEnd : undefined) ?? origin + this.#field(position, 2);
+    const { start: origin, firstIndex } = this.batch;
+    const { start, end } = this.span(position);
     const head = this.#bytes.subarray(start - origin, Math.min(end, start + PREVIEW_BYTES) - origin);
     const literal = this.#keyLiteral(position);
     const writtenKey = literal && writtenText(literal);
@@ -96,7 +102,7 @@ export class Listing {
       childCount: this.#field(position, 3),
       complete: true,
       index: firstIndex + position,
-      ...(literal && { key: unescapeString(literal) }),
+      ...(literal && { key: unescapeString(literal), keyStart: this.memberStart(position) }),
       ...(writtenKey && { writtenKey }),
       preview: preview(head, head.length < end - start),
     };

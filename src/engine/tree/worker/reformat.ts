@@ -13,14 +13,27 @@ import {
 
 export type Layout = 'pretty' | 'compact';
 
-const INDENT = 2;
+/** The white space between tokens. */
+export interface Spacing {
+  /** The line break and the indentation of the outermost level. Empty to keep a value on one line. */
+  readonly newLine: string;
+  /** One more level of indentation. */
+  readonly level: string;
+  readonly afterColon: string;
+  readonly afterComma: string;
+}
+
+const SPACINGS: Record<Layout, Spacing> = {
+  pretty: { newLine: '\n', level: '  ', afterColon: ' ', afterComma: '' },
+  compact: { newLine: '', level: '', afterColon: '', afterComma: '' },
+};
 
 /**
  * Changes the white space of valid JSON and nothing else, so numbers, escapes and keys stay as written.
  * It takes the text in pieces cut anywhere. Top-level values come out one to a line, with no line break at the end.
  */
 export class Reformatter {
-  readonly #isPretty: boolean;
+  readonly #spacing: Spacing;
   #output = new Uint8Array(0);
   #length = 0;
   #depth = 0;
@@ -30,8 +43,8 @@ export class Reformatter {
   #justOpened = false;
   #hasValue = false;
 
-  constructor(layout: Layout) {
-    this.#isPretty = layout === 'pretty';
+  constructor(layout: Layout | Spacing) {
+    this.#spacing = typeof layout === 'string' ? SPACINGS[layout] : layout;
   }
 
   push(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
@@ -62,8 +75,9 @@ export class Reformatter {
     // An empty container stays on one line.
     if (closes !== this.#justOpened) this.#breakLine();
     this.#write(byte);
-    if (byte === COMMA) this.#breakLine();
-    if (byte === COLON && this.#isPretty) this.#write(SPACE);
+    if (byte === COMMA && this.#spacing.newLine) this.#breakLine();
+    else if (byte === COMMA) this.#writeAll(this.#spacing.afterComma);
+    if (byte === COLON) this.#writeAll(this.#spacing.afterColon);
     if (opens) this.#depth++;
 
     this.#hasValue = true;
@@ -73,9 +87,14 @@ export class Reformatter {
   }
 
   #breakLine(): void {
-    if (!this.#isPretty) return;
-    this.#write(LINE_FEED);
-    for (let spaces = INDENT * this.#depth; spaces > 0; spaces--) this.#write(SPACE);
+    const { newLine, level } = this.#spacing;
+    if (!newLine) return;
+    this.#writeAll(newLine);
+    for (let depth = this.#depth; depth > 0; depth--) this.#writeAll(level);
+  }
+
+  #writeAll(space: string): void {
+    for (let at = 0; at < space.length; at++) this.#write(space.charCodeAt(at));
   }
 
   #write(byte: number): void {
