@@ -20,6 +20,7 @@ export async function nextLayer(outer: Indexing, wrapping: Wrapping): Promise<In
 
   const { encoding, others } = wrapping;
   findings.format = { ...format, encoding };
+  inner.encoded = outer.asWritten.text;
   const doubt = others?.length ? ` It may be in another encoding: ${nameEncodings(others)}.` : '';
   const message = `The text is ${others ? 'not UTF-8, and is ' : ''}read as ${encodingName(encoding)}.${doubt}`;
   const place = others && (await outer.placeOf(outer.builder.badBytes.firstOffset));

@@ -5,6 +5,7 @@ import { deserializeIndex, serializeIndex } from '../index/serialize.ts';
 import type { SparseIndex } from '../index/sparse-index.ts';
 import type { PatchedSource, Source } from '../source/source.ts';
 import { TreeReader } from '../tree/tree-reader.ts';
+import type { Origin } from './origin.ts';
 import type { InputEngine } from './worker/tasks.ts';
 
 const RAW_TEXT_REACH = 2048;
@@ -33,6 +34,8 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
   parts?: readonly DocumentPart[];
   /** The text that a place is in, if that is not the one under the source. */
   textOf?: (place: Place) => Source | undefined;
+  /** Set if it was opened from one file that is more than plain JSON. */
+  origin?: Origin;
   readonly #engine: InputEngine;
   readonly findings: Findings;
 

@@ -11,6 +11,7 @@ import type { LentFolder } from '../source/temporary-folder.ts';
 import { type Findings, IndexedDocument } from './indexed-document.ts';
 import type { PlainNotice } from './notices.ts';
 import type { OpenOptions, Progress } from './open-options.ts';
+import type { RewrittenText } from './origin.ts';
 import type { Surroundings } from './shared/text-around.ts';
 import type { InputEngine } from './worker/tasks.ts';
 
@@ -22,6 +23,7 @@ export const BYTE_ORDER_MARK_BYTES = 3;
 export interface Original {
   readonly outer: Indexing;
   readonly scanned: ScannedRange[];
+  readonly record: RewrittenText;
   reportPlainLines(findings: Findings): Promise<void>;
   traceBack(offsets: readonly number[]): Promise<number[]>;
 }
@@ -31,6 +33,8 @@ export class Indexing {
   readonly engine: InputEngine;
   /** As it was written, without repairs. */
   text: Source;
+  /** What the text was decoded from, if it was. */
+  encoded: Source | undefined;
   readonly options: OpenOptions;
   readonly tuning: Tuning;
   readonly builder: IndexBuilder;

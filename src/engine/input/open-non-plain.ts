@@ -6,6 +6,7 @@ import { explainEnd, explainFault } from './explain-syntax-fault.ts';
 import type { IndexedDocument } from './indexed-document.ts';
 import type { Indexing } from './indexing.ts';
 import { NOTICES } from './notices.ts';
+import type { RewrittenText } from './origin.ts';
 import { readOrIdentify } from './read-or-identify.ts';
 import { passedInward, reportFlaws } from './report-container-flaws.ts';
 import { TextRewriting } from './rewriting.ts';
@@ -113,8 +114,12 @@ export async function interpret(outermost: Indexing, first?: Wrapping): Promise<
     throw flaws[0] && error instanceof InputError ? new InputError(flaws[0].cause) : error;
   }
   if (indexing.options.partial) return indexing.finish();
-  for (let layer = indexing.original; layer; layer = layer.outer.original)
+  const layers: RewrittenText[] = [];
+  for (let layer = indexing.original; layer; layer = layer.outer.original) {
     await layer.reportPlainLines(indexing.findings);
+    layers.unshift(layer.record);
+  }
+  indexing.document.origin = { encoded: indexing.asWritten.encoded, rewritten: layers, hasFlaws: flaws.length > 0 };
   await reportFlaws(indexing, flaws);
   return indexing.finish();
 }

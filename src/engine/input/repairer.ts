@@ -23,6 +23,8 @@ export class Repairer {
   constructor(indexing: Indexing, framing: Framing) {
     this.#indexing = indexing;
     this.#framing = framing;
+    // They are part of such a dialect, which has a notice of its own.
+    if (indexing.isRewrittenBy('literals')) this.#told.add('comment').add('trailing-comma');
   }
 
   /** Leaves out what stands around the JSON. */

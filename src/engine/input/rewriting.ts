@@ -6,6 +6,7 @@ import type { ScannedRange, Tally } from '../index/worker/scan-range.ts';
 import { isReadFromBlob, type Source, type Span } from '../source/source.ts';
 import type { Findings } from './indexed-document.ts';
 import type { Indexing } from './indexing.ts';
+import type { RewrittenText } from './origin.ts';
 import type { LiteralDialect } from './shared/repair-types.ts';
 import { withinLine } from './shared/text-around.ts';
 import type { Rewrite } from './shared/wrapping.ts';
@@ -50,6 +51,10 @@ export class TextRewriting {
       framing,
       blockBytes: rewriting === 'prefixes' ? logBlockBytes : tuning.writeBytes,
     };
+  }
+
+  get record(): RewrittenText {
+    return { settings: this.#settings, waypoints: this.#waypoints, written: this.outer.text };
   }
 
   readonly produce: Producer = async (signal, onProgress) => {

@@ -45,8 +45,12 @@ export function isJson(text: string): boolean {
   }
 }
 
+/** Each passes over strings. */
+const COMMENT = /("[^"\\]*(?:\\.[^"\\]*)*")|\/\/.*|\/\*[\s\S]*?\*\//g;
+const TRAILING_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*")|,(?=\s*[\]}])/g;
+
 /** Whether the text is one value in one of those dialects, and not in JSON. */
 export function isLiteral(input: Uint8Array, framing: 'lines' | 'values'): boolean {
   const { output, dialects } = translateLiterals(input, { framing, isLast: true });
-  return !!dialects?.size && isJson(decodeText(output));
+  return !!dialects?.size && isJson(decodeText(output).replace(COMMENT, '$1 ').replace(TRAILING_COMMA, '$1'));
 }

@@ -9,7 +9,7 @@ import { commentEnd, oddSpaceLength, skipSpacing, UNKNOWN } from './spacing.ts';
 import { translateKey, translateWord } from './words.ts';
 
 const OPEN_PARENTHESIS = 0x28;
-const IS_PLAIN = tableOf(' \t\r\n{}[]:');
+const IS_PLAIN = tableOf(' \t\r\n{}[]:,');
 const ENDS_WORD = tableOf(' \t\r\n\v\f{}[]():,"\'/');
 const IS_NAME = tableOf('$_0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ');
 const LONGEST_REGEX = 4096;
@@ -18,7 +18,7 @@ const LOOK_AHEAD = 4;
 
 /**
  * Writes the tokens of JSON5, Python and the MongoDB shell as JSON's. It knows no grammar, and leaves what it does not
- * understand as it is, to be found as damage later.
+ * understand as it is, to be found as damage later. Comments and trailing commas stay too, so that edits see them.
  */
 export class Translator {
   /** Where each dialect first gave a sure sign of itself. */
@@ -56,8 +56,6 @@ export class Translator {
       case Byte.QUOTE:
       case Byte.APOSTROPHE:
         return this.#string(at, at);
-      case Byte.COMMA:
-        return this.#comma(at);
       case Byte.SLASH:
         return startsComment(bytes, at) ? this.#comment(at) : this.#regex(at);
       case OPEN_PARENTHESIS:
@@ -159,17 +157,12 @@ export class Translator {
     return this.#replace(at, at + odd.length, odd.json, odd.isDoubtful ? undefined : 'json5');
   }
 
-  #comma(at: number): number {
-    const next = skipSpacing(this.#bytes, at + 1, this.#end);
-    if (next === UNKNOWN) return this.#isLast ? at + 1 : UNKNOWN;
-    const byte = this.#bytes[next];
-    const isTrailing = byte === Byte.CLOSE_BRACE || byte === Byte.CLOSE_BRACKET || byte === Byte.CLOSE_PARENTHESIS;
-    return isTrailing ? this.#replace(at, at + 1, '') : at + 1;
-  }
-
+  /** The layer inside blanks it, unless it ends at a line break that JSON lacks. */
   #comment(at: number): number {
-    const end = commentEnd(this.#bytes, at, this.#end);
-    return end === UNKNOWN ? this.#unfinished() : this.#replace(at, end, ' ');
+    const bytes = this.#bytes;
+    const end = commentEnd(bytes, at, this.#end);
+    if (end === UNKNOWN) return this.#unfinished();
+    return bytes[at + 1] === Byte.SLASH && (bytes[end] as number) >= 0x80 ? this.#replace(at, end, ' ') : end;
   }
 
   #regex(at: number): number {

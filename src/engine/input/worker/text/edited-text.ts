@@ -7,7 +7,7 @@ const MOST_BYTES_A_UNIT = 3;
 
 const encoder = new TextEncoder();
 
-/** A copy of some input in which stretches are replaced, from left to right. */
+/** A copy of some input in which stretches are replaced, from left to right. Each has an anchor at either end. */
 export class EditedText {
   readonly #input: Uint8Array;
   readonly #anchors: number[] | undefined;
@@ -23,6 +23,7 @@ export class EditedText {
 
   replace(from: number, to: number, text: string): void {
     this.#copyUpTo(from, MOST_BYTES_A_UNIT * text.length);
+    this.#anchors?.push(this.#written, from);
     const output = this.#output;
     let at = 0;
     for (; at < text.length && text.charCodeAt(at) < 0x80; at++) output[this.#written++] = text.charCodeAt(at);
