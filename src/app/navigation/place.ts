@@ -1,6 +1,6 @@
 import type { Path } from '../../engine/document/node.ts';
 
-export const VIEWS = ['tree', 'table', 'profile'] as const;
+export const VIEWS = ['tree', 'table', 'profile', 'text'] as const;
 export type View = (typeof VIEWS)[number];
 
 /** What a tab is looking at. The address's fragment holds it: `#doc=…&view=table&path=…&query=…&table=…`. */

@@ -9,7 +9,7 @@ export type ShownRecords = ReturnType<typeof createShownRecords>;
 /** The container whose children the table and the profile show. It follows the selection. */
 export function createShownRecords({ page, navigation, shown, selection }: ViewContext) {
   const found = signal<Located>();
-  const isWanted = computed(() => navigation.view.value !== 'tree');
+  const isWanted = computed(() => navigation.view.value === 'table' || navigation.view.value === 'profile');
   effect(() => {
     const selected = isWanted.value && selection.current.value;
     // Which member fills most of a wrapper is only certain once all are indexed.

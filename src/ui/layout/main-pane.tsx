@@ -11,11 +11,12 @@ import { ViewBar } from './view-bar.tsx';
 
 const TableView = lazy(async () => (await import('../table/table-view.tsx')).TableView);
 const ProfileView = lazy(async () => (await import('../profile/profile-view.tsx')).ProfileView);
+const TextView = lazy(async () => (await import('../text/text-view.tsx')).TextView);
 const SearchPanel = lazy(async () => (await import('../search/search-panel.tsx')).SearchPanel);
 const FindingsBanner = lazy(async () => (await import('../problems/findings-banner.tsx')).FindingsBanner);
 const ResultBar = lazy(async () => (await import('../query/result-bar.tsx')).ResultBar);
 
-const VIEWS = { tree: TreeView, table: TableView, profile: ProfileView };
+const VIEWS = { tree: TreeView, table: TableView, profile: ProfileView, text: TextView };
 
 export function MainPane() {
   const withFindings = app.documents.withFindings.value;

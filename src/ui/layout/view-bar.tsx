@@ -1,4 +1,4 @@
-import { ChartColumn, Crosshair, Languages, ListTree, PanelRight, Table2 } from 'lucide-preact';
+import { ChartColumn, Crosshair, Languages, ListTree, PanelRight, Table2, TextAlignStart } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import type { Located } from '../../app/selection/located-node.ts';
@@ -13,18 +13,30 @@ import { GoToDialog } from './go-to-dialog.tsx';
 import { narrow, panes, togglePane } from './panes.ts';
 
 const FollowButton = lazy(async () => (await import('../documents/follow-button.tsx')).FollowButton);
+const TextActions = lazy(async () => (await import('../text/text-actions.tsx')).TextActions);
 
 const TABS = [
   { id: 'tree', label: 'Tree', icon: ListTree },
-  { id: 'table', label: 'Table', icon: Table2 },
+  { id: 'table', label: 'Table', icon: Table2, TextAlignStart },
   { id: 'profile', label: 'Profile', icon: ChartColumn },
+  { id: 'text', label: 'Text', icon: TextAlignStart },
 ] as const;
 
-export function ViewBar() {
+function GoToButton() {
   const [goingFrom, setGoingFrom] = useState<Located>();
   const goTo = () => setGoingFrom(app.selection.current.value);
-  const nextView = TABS[(TABS.findIndex(({ id }) => id === app.navigation.view.value) + 1) % TABS.length]?.id;
   useShortcut('g', goTo);
+  return (
+    <>
+      <IconButton icon={Crosshair} label="Go to path or index" aria-keyshortcuts="G" onClick={goTo} />
+      {goingFrom && <GoToDialog from={goingFrom} onClose={() => setGoingFrom(undefined)} />}
+    </>
+  );
+}
+
+export function ViewBar() {
+  const view = app.navigation.view.value;
+  const nextView = TABS[(TABS.findIndex(({ id }) => id === view) + 1) % TABS.length]?.id;
   useShortcut('t', () => app.navigation.navigate({ view: nextView ?? 'tree' }));
   useShortcut('u', app.spelling.toggle);
   useShortcut(']', () => togglePane('inspector'));
@@ -34,14 +46,14 @@ export function ViewBar() {
       <Tabs
         label="View"
         tabs={TABS}
-        selected={app.navigation.view.value}
+        selected={view}
         panelId={VIEW_ID}
         onSelect={(id) => app.navigation.navigate({ view: id })}
       />
       <Breadcrumb />
       {app.documents.isFollowable.value && <FollowButton />}
-      <IconButton icon={Crosshair} label="Go to path or index" aria-keyshortcuts="G" onClick={goTo} />
-      {app.navigation.view.value !== 'profile' && (
+      {view === 'text' ? <TextActions /> : <GoToButton />}
+      {(view === 'tree' || view === 'table') && (
         <IconButton
           icon={Languages}
           label="Show escapes as written"
@@ -50,14 +62,13 @@ export function ViewBar() {
           onClick={app.spelling.toggle}
         />
       )}
-      {app.navigation.view.value === 'tree' && <TreeActions />}
+      {view === 'tree' && <TreeActions />}
       <IconButton
         icon={PanelRight}
         label="Inspector"
         aria-expanded={!narrow.value && panes.inspector.open.value}
         onClick={() => togglePane('inspector')}
       />
-      {goingFrom && <GoToDialog from={goingFrom} onClose={() => setGoingFrom(undefined)} />}
     </div>
   );
 }
