@@ -4,6 +4,7 @@ import type { NodeKind, Path } from '../engine/document/node.ts';
 
 export type { Notice, Place, Problem } from '../engine/document/findings.ts';
 export type { NodeKind, Path } from '../engine/document/node.ts';
+export { PatchError } from '../engine/patch/shared/patch-error.ts';
 export { QueryError, type QueryErrorKind } from '../engine/query/shared/query-error.ts';
 
 /** Validates and indexes a document. Damage does not reject: what can be read is there, and `problems` has the rest. */
@@ -70,6 +71,22 @@ export interface TableOptions extends JobOptions {
   formulaGuard?: boolean;
 }
 
+/** One operation of a JSON Patch (RFC 6902). A value is taken as `JSON.stringify` writes it, or is a bigint. */
+export type PatchOperation =
+  | { readonly op: 'add' | 'replace' | 'test'; readonly path: string; readonly value: unknown }
+  | { readonly op: 'move' | 'copy'; readonly from: string; readonly path: string }
+  | { readonly op: 'remove'; readonly path: string };
+
+/** Operations, or their JSON as text or bytes, in which numbers keep their spelling. */
+export type Patch = readonly PatchOperation[] | string | Uint8Array | Blob;
+
+export interface PatchOptions extends JobOptions {
+  /** The root is an array of records, even if there is only one. Default: whether the file is named like `.jsonl`. */
+  lines?: boolean;
+  /** Patch a document that has `problems`. Paths count only what could be read, and the damaged text is kept. */
+  allowDamage?: boolean;
+}
+
 /** A node whose key or value matches. */
 export interface Match {
   readonly path: Path;
@@ -110,6 +127,8 @@ export interface LodeDocument {
   queryText(program: string, options?: QueryOptions): AsyncIterable<string>;
   /** The bytes of a file with a row for each child of a node, in the columns of the app's table. Throws if there is no such node. */
   exportTable(path?: PathLike, options?: TableOptions): AsyncIterable<Uint8Array>;
+  /** The bytes of the file with a JSON Patch applied. If that fails, a `PatchError` is thrown before any. The document stays as it is. */
+  patch(patch: Patch, options?: PatchOptions): AsyncIterable<Uint8Array>;
   /** Removes any temporary file behind the document. */
   close(): Promise<void>;
 }

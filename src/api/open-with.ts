@@ -36,6 +36,10 @@ export function openWith({ createEngine, pathSource }: Platform): typeof open {
         onProgress?.(reached);
       },
     });
-    return publicDocument(engine, document);
+    return publicDocument(
+      engine,
+      document,
+      typeof input === 'string' ? input : 'name' in input ? String(input.name) : '',
+    );
   };
 }

@@ -30,7 +30,7 @@ async function find(document: JsonDocument, wanted: PathLike = [], options?: Rea
 }
 
 /** The engine's document, which speaks in offsets, as the public one, which speaks in paths and values. */
-export function publicDocument(engine: Engine, document: Owned<JsonDocument>): LodeDocument {
+export function publicDocument(engine: Engine, document: Owned<JsonDocument>, name: string): LodeDocument {
   async function* queryText(program: string, options: QueryOptions = {}): AsyncGenerator<string> {
     const { slurp, environment, signal, onProgress } = options;
     const variables = variableTexts(options.variables ?? {});
@@ -82,6 +82,9 @@ export function publicDocument(engine: Engine, document: Owned<JsonDocument>): L
       if (!found) throw new RangeError(`The document has nothing at ${JSON.stringify(path)}.`);
       const options = { format, header, byteOrderMark, formulaGuard, signal, onProgress };
       yield* exportNode(engine, document, found.node, { ...options, table: true });
+    },
+    async *patch(patch, options = {}) {
+      yield* (await import('./patch-document.ts')).patchDocument(engine, document, name, patch, options);
     },
     close: document.close,
   };

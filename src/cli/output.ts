@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { visible } from '../common/visible-text.ts';
 import type { Engine } from '../engine/engine.ts';
@@ -6,17 +5,15 @@ import { exportLines } from '../engine/export/export-node.ts';
 import { FORMAT_NAMES, type Format, hasColumns, isDelimited } from '../engine/export/formats.ts';
 import type { Chunk, Chunks } from '../engine/export/job.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
-import { spend } from '../engine/query/shared/spent-chunks.ts';
-import { folderParts } from '../platform/node/folder-parts.ts';
 import { layOut } from './layout/lay-out.ts';
 import { checkLayoutOptions, type LayoutOptions, layoutOf, linesOnlyOption } from './layout/layout-options.ts';
 import { refuseNul } from './layout/refuse-nul.ts';
 import { writeWholeFile } from './output-file.ts';
-import { type OutputStream, openStream } from './output-stream.ts';
-import { isSameFile, type OutputTarget, statOf, targetOf } from './output-target.ts';
+import { openStream } from './output-stream.ts';
 import { ToldError, UsageError } from './shared/exit-status.ts';
-import { cannotWrite, codeOf } from './shared/output-errors.ts';
+import { cannotWrite } from './shared/output-errors.ts';
 import { showProgress, warn } from './shared/terminal.ts';
+import { escaped, findTarget, type Output, refuseToOverwrite, writeThrough } from './write-output.ts';
 
 export interface OutputOptions extends LayoutOptions {
   format?: Format;
@@ -27,34 +24,15 @@ export interface OutputOptions extends LayoutOptions {
   formulaGuard?: boolean;
 }
 
-type Output = AsyncIterable<Uint8Array>;
-
 function formatOf(options: OutputOptions): Format {
   const { format, output = '' } = options;
   const extension = linesOnlyOption(options) ? '' : extname(output).slice(1).toLowerCase();
   return format ?? FORMAT_NAMES.find((name) => name === extension) ?? 'jsonl';
 }
 
-function findTarget(output: string | undefined): OutputTarget {
-  if (output === undefined) return { is: 'stdout' };
-  try {
-    return targetOf(output);
-  } catch (error) {
-    throw cannotWrite(output, error);
-  }
-}
-
 function refuseParquetOnTerminal(options: OutputOptions): void {
   if (formatOf(options) === 'parquet')
     throw new UsageError('Parquet is not text. Name a file with --output, or pipe it on.');
-}
-
-export function refuseToOverwrite(input: string, { output }: OutputOptions): void {
-  const [old, read] = output && existsSync(input) ? [statOf(output), statOf(input)] : [];
-  if (isSameFile(old, read)) throw new UsageError('--output names the input. Choose another file.');
-  const sources = old && read?.isDirectory() ? folderParts(input).parts.map(({ source }) => source) : [];
-  if (sources.some((source) => source.kind === 'file' && isSameFile(old, statOf(source.path))))
-    throw new UsageError('--output names a file in the folder that is the input. Choose another file.');
 }
 
 /** Refuses what makes no sense before any time is spent on the input. */
@@ -86,15 +64,6 @@ export function checkEndlessOutput(options: OutputOptions): void {
     );
 }
 
-/** A terminal is shown control characters as escapes, so that it obeys nothing in the document. */
-async function* escaped(chunks: Output): Output {
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-  for await (const chunk of chunks) {
-    const text = decoder.decode(chunk, { stream: true });
-    yield Buffer.from(visible(text.replaceAll('\r\n', '\n'), { multiline: true }));
-  }
-}
-
 function convert(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOptions, isTerminal = false): Output {
   const format = formatOf(options);
   const layout = layoutOf(options, format, isTerminal);
@@ -112,19 +81,6 @@ function convert(engine: Engine, lines: AsyncIterable<Chunk>, options: OutputOpt
   // Colours come after this, as they are made of control characters themselves.
   const text = isTerminal ? escaped(exported) : exported;
   return layout ? layOut(text, layout) : text;
-}
-
-async function writeThrough(name: string, stream: OutputStream, chunks: Output): Promise<void> {
-  for await (const chunk of chunks) {
-    try {
-      await stream.write(chunk);
-      spend(chunk);
-    } catch (error) {
-      // A reader that closes its pipe has what it asked for.
-      if (codeOf(error) === 'EPIPE') return;
-      throw cannotWrite(name, error);
-    }
-  }
 }
 
 /** Writes a query's JSON Lines as the options ask. If the query fails, a stream gets what came before; a file does not. */

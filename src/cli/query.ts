@@ -1,13 +1,7 @@
 import type { Engine } from '../engine/engine.ts';
 import { checkProgram, type QueryOptions, runQueryOnInputs } from '../engine/query/run-query.ts';
 import { QueryError } from '../engine/query/shared/query-error.ts';
-import {
-  checkEndlessOutput,
-  checkOutputOptions,
-  type OutputOptions,
-  refuseToOverwrite,
-  writeResults,
-} from './output.ts';
+import { checkEndlessOutput, checkOutputOptions, type OutputOptions, writeResults } from './output.ts';
 import type { JqCommand } from './query/arguments.ts';
 import { findModule } from './query/find-module.ts';
 import { FirstFailure } from './query/first-failure.ts';
@@ -18,6 +12,7 @@ import { EXIT, endWith, ToldError } from './shared/exit-status.ts';
 import { STDIN } from './shared/findings.ts';
 import { passOn, reportError, showProgress, warn } from './shared/terminal.ts';
 import { refuseTerminalAsInput } from './shared/with-document.ts';
+import { refuseToOverwrite } from './write-output.ts';
 
 interface QueryCommandOptions extends InputsOptions, OutputOptions {
   nullInput?: boolean;

@@ -1,6 +1,7 @@
 import { createEngine } from '../../platform/browser/engine.ts';
 import { openWith } from '../open-with.ts';
 
+export { PatchError } from '../../engine/patch/shared/patch-error.ts';
 export { QueryError } from '../../engine/query/shared/query-error.ts';
 
 export const open = openWith({

@@ -5,6 +5,7 @@ import { description, version } from '../../../package.json';
 import { EXIT } from '../shared/exit-status.ts';
 import { endQuietlyOnClosedPipe, reportError } from '../shared/terminal.ts';
 import { addCheckCommand } from './check.ts';
+import { addPatchCommand } from './patch.ts';
 import { addProfileCommand } from './profile.ts';
 import { addQueryCommand } from './query.ts';
 import { addSearchCommand } from './search.ts';
@@ -17,6 +18,7 @@ Examples:
   lode query '.[] | select(.age > 30)' dump.json  run a jq filter on all cores
   lode search timeout events.jsonl                print the path of each match
   lode profile dump.json                          list the fields and their types
+  lode patch fix.json dump.json --in-place        apply a JSON Patch, and touch no other byte
   lode help query                                 the options of one command`;
 
 const program = new Command('lode')
@@ -33,6 +35,7 @@ addCheckCommand(program);
 addQueryCommand(program);
 addSearchCommand(program);
 addProfileCommand(program);
+addPatchCommand(program);
 for (const command of program.commands) command.version(version);
 
 endQuietlyOnClosedPipe();

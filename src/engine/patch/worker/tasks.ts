@@ -1,1 +1,10 @@
-export const patchTasks = {};
+import { lazyTasks } from '../../../pool/lazy-tasks.ts';
+import type { LentPool } from '../../../pool/types.ts';
+import type { EditTasks } from '../../edit/worker/tasks.ts';
+
+export const patchTasks = {
+  ...lazyTasks(() => import('./run-together.ts'), ['runTogether', 'listChildren', 'readBytes', 'findDifference']),
+  ...lazyTasks(() => import('./write-steps.ts'), ['writeSteps']),
+};
+
+export type PatchEngine = LentPool<typeof patchTasks & EditTasks>;
