@@ -21,7 +21,7 @@ export interface Removal extends Span {
 
 export interface Survey {
   readonly seams: ReadonlyMap<number, Seam>;
-  /** By their ends. */
+  /** By their starts. */
   readonly removals: ReadonlyMap<number, Removal>;
 }
 
@@ -90,5 +90,5 @@ export async function surveyEdits(
       if (nextWanted() >= size || waypointBefore(nextWanted())[0] > start) break;
     }
   }
-  return { seams, removals: new Map(removals.map((removal) => [removal.end, removal])) };
+  return { seams, removals: new Map(removals.map((removal) => [removal.start, removal])) };
 }

@@ -5,7 +5,7 @@ import { type Draft, DraftWriter, isKept, lengthOf, runsOf } from '../shared/dra
 import { fromByteText, toByteText } from './byte-text.ts';
 import { plainSeam, type Seam } from './seam.ts';
 import type { Spelling } from './spelling.ts';
-import type { Survey } from './survey-edits.ts';
+import type { Removal, Survey } from './survey-edits.ts';
 
 /** A stretch of the edited JSON in which something has changed, and where it starts in the edited text as written. */
 export interface Changed extends Span {
@@ -36,16 +36,12 @@ export class RunTracer {
   }
 
   trace(draft: Draft): { traced: Draft; changed: Changed[] } {
-    let endsKept = false;
     for (const run of runsOf(draft)) {
       if (isKept(run)) this.#keep(run);
       else this.#pending += toByteText(run);
-      endsKept ||= isKept(run) && run.end === draft.firstAdded;
       this.#offset += lengthOf(run);
     }
-    const isAtLineStart = /(^|\n)$/.test(this.#last.seam.before + this.#pending);
-    this.#spellPending('');
-    if (!endsKept) this.#keepPlainLines(draft.firstAdded, isAtLineStart);
+    this.#bridgeTo(draft.firstAdded, '');
     this.#changed.push({ ...this.#changedSince, end: Number.POSITIVE_INFINITY });
     return { traced: this.#writer.finish(), changed: this.#changed };
   }
@@ -71,11 +67,10 @@ export class RunTracer {
     this.#pending += after.slice(0, reach);
 
     // New text in the place of old takes its colour.
-    const isReplacement = this.#pending !== '' && this.#survey.removals.get(run.start)?.start === this.#last.end;
+    const isReplacement = this.#pending !== '' && this.#survey.removals.get(this.#last.end)?.end === run.start;
     const { ending } = this.#last.seam;
     if (isReplacement) this.#writer.add({ start: ending.offset, end: ending.outermost });
-    this.#spellPending(after.slice(reach), first.separator);
-    this.#keepPlainLines(run.start, /(^|\n)$/.test(first.before));
+    this.#bridgeTo(run.start, after.slice(reach), first.separator);
 
     const start = reach + (isReplacement ? starting.outermost : starting.offset);
     this.#passOver(run, start);
@@ -84,15 +79,20 @@ export class RunTracer {
     this.#last = { end: run.end, seam: last };
   }
 
-  #spellPending(after: string, separator?: string): void {
-    if (this.#pending === '') return;
-    const { before, old, separator: own = separator } = this.#last.seam;
-    this.#writer.add(fromByteText(this.#spelling.spell(this.#pending, { before, after, old, separator: own })));
+  /** Writes all that comes between the last kept run and the next. A stack trace stays after the record that it followed. */
+  #bridgeTo(next: number, after: string, separatorThere?: string): void {
+    const { before, old, separator = separatorThere } = this.#last.seam;
+    const removal = this.#survey.removals.get(this.#last.end);
+    const isInPlace = removal?.end === next;
+    if (removal && !isInPlace) this.#keepPlainLines(removal, before);
+    if (this.#pending)
+      this.#writer.add(fromByteText(this.#spelling.spell(this.#pending, { before, after, old, separator })));
+    if (isInPlace) this.#keepPlainLines(removal, this.#pending || before);
   }
 
-  /** Those that lay in the removal which ends at the offset. */
-  #keepPlainLines(offset: number, isAtLineStart: boolean): void {
-    for (const { lineEnd, ...lines } of this.#survey.removals.get(offset)?.plainLines ?? []) {
+  #keepPlainLines({ plainLines }: Removal, before: string): void {
+    const isAtLineStart = before === '' || before.endsWith('\n');
+    for (const { lineEnd, ...lines } of plainLines) {
       const runs = [lines, fromByteText(lineEnd)];
       for (const run of isAtLineStart ? runs : runs.reverse()) this.#writer.add(run);
     }
