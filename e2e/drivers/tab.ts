@@ -17,7 +17,10 @@ function pointAt(selector: string, name?: string): [x: number, y: number] | null
 
   function guard(event: Event): void {
     page.clickOutcome ??= event.composedPath().some(isWanted) ? 'pressed' : 'missed';
-    if (page.clickOutcome === 'pressed') return page.clickGuard?.abort();
+    if (page.clickOutcome === 'pressed') {
+      page.clickGuard?.abort();
+      return;
+    }
     event.preventDefault();
     event.stopImmediatePropagation();
   }

@@ -46,8 +46,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   'src/app': APP,
   'src/ui/kit': ['src/common'],
   ...Object.fromEntries(VIEWS.map((view) => [view, VIEW])),
+  ...Object.fromEntries(['tree', 'table', 'search'].map((view) => [`src/ui/${view}`, [...VIEW, 'src/ui/edit']])),
   // A row's record, and JSON in a string, are shown as trees.
-  'src/ui/inspector': [...VIEW, 'src/ui/tree'],
+  'src/ui/inspector': [...VIEW, 'src/ui/edit', 'src/ui/tree'],
   'src/ui/layout': [...VIEW, ...VIEWS],
   'src/ui/browser': VIEW,
   'src/ui/styles': [],

@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import { defaultPoolSize } from '../pool/create-pool.ts';
 import { createDocuments } from './documents/documents.ts';
+import { createEdits } from './edit/edits.ts';
 import { createExports } from './export/exports.ts';
 import { createNavigation } from './navigation/navigation.ts';
 import { createQuery } from './query/query.ts';
@@ -29,7 +30,7 @@ export function createApp(services: Services) {
   const workspace = createWorkspace(hubSignals);
   const jobs = createJobs(hubSignals);
   const tabs = createTabs(hubSignals, workspace, navigation);
-  const documents = createDocuments({ ...services, navigation, workspace, jobs, tabs });
+  const documents = createDocuments({ ...services, navigation, workspace, jobs, tabs, hubSignals });
   const query = createQuery({ ...services, navigation, workspace, documents });
   const shown = createShown(documents, query.run.result);
   const selection = createSelection({ ...services, navigation, shown });
@@ -37,6 +38,7 @@ export function createApp(services: Services) {
   const records = createShownRecords(context);
   const tables = createTables(context, records);
   const search = createSearch(context, query.searchText);
+  const tree = createShownTree(context);
   const spelling = createSpelling(services.page);
 
   const defaultWorkers = defaultPoolSize();
@@ -58,7 +60,8 @@ export function createApp(services: Services) {
     savedItems: createSavedItems(hubSignals, services.page),
     noteDrafts: createNoteDrafts(services, workspace),
     spelling,
-    tree: createShownTree(context),
+    tree,
+    edits: createEdits({ ...context, documents, records, tables, search, tree }),
     search,
     tables,
     stateOf: createViewStates({ ...context, tables, spelling, query, search }),

@@ -4,6 +4,7 @@ import {
   anchorKey,
   type Bookmark,
   type DocumentEntry,
+  type MarkMove,
   type Note,
   type NoteText,
   type SavedItems,
@@ -30,13 +31,13 @@ export function addBookmark(draft: Workspace, added: Bookmark): void {
  * the new one, and also outlives a removal, which is a write without a text.
  */
 export function writeNote(draft: Workspace, at: Anchor, replaces: string[], written?: NoteText): void {
-  const { documentId, source, path } = homed(draft, at);
-  const key = anchorKey({ documentId, path });
+  const { documentId, source, path, deleted } = homed(draft, at);
+  const key = anchorKey({ documentId, path, deleted });
   const stays = ({ id, text }: NoteText) => !replaces.includes(id) && text !== written?.text;
   const texts = draft.get('notes', key)?.texts.filter(stays) ?? [];
   if (written) texts.push(written);
   if (texts.length === 0) draft.delete('notes', key);
-  else draft.set('notes', key, { documentId, source, path, texts });
+  else draft.set('notes', key, { documentId, source, path, ...(deleted && { deleted }), texts });
 }
 
 function addNote(draft: Workspace, note: Note): void {
@@ -80,6 +81,20 @@ export function adoptMarks(draft: Workspace, entry: DocumentEntry): void {
   for (const [key, note] of draft.entries('notes').filter(([, mark]) => isStray(mark))) {
     draft.delete('notes', key);
     addNote(draft, { ...note, documentId: entry.id });
+  }
+}
+
+/** All leave before any arrives, as one may take another's place. */
+export function moveMarks(draft: Workspace, moves: readonly MarkMove[]): void {
+  const moving = moves.map(({ key, to }) => ({
+    to,
+    bookmark: draft.get('bookmarks', key),
+    note: draft.get('notes', key),
+  }));
+  for (const { key } of moves) for (const table of ['bookmarks', 'notes'] as const) draft.delete(table, key);
+  for (const { to, bookmark, note } of moving) {
+    if (bookmark) addBookmark(draft, { ...bookmark, deleted: undefined, ...to });
+    if (note) addNote(draft, { ...note, deleted: undefined, ...to });
   }
 }
 

@@ -1,11 +1,22 @@
 import * as v from 'valibot';
 import type { Draft, Rules } from '../hub/index.ts';
 import { addBookmark, adoptMarks, mergeSavedItems, writeNote } from './bookmarks-and-notes.ts';
+import { addEdit, removeEdits, stepEdits } from './edit-rules.ts';
 import { command as commandSchema } from './schema.ts';
-import { anchorKey, type Command, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
+import { anchorKey, type Command, logKey, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
 
 export const HISTORY_LENGTH = 100;
-const TABLES = ['documents', 'settings', 'bookmarks', 'notes', 'queries', 'views', 'history'] as const;
+const TABLES = [
+  'documents',
+  'settings',
+  'bookmarks',
+  'notes',
+  'queries',
+  'views',
+  'history',
+  'editLogs',
+  'edits',
+] as const;
 
 type Workspace = Draft<WorkspaceTables>;
 
@@ -62,6 +73,16 @@ export const workspaceRules: Rules<WorkspaceTables, Command> = {
         return recordQuery(draft, command.program, command.at);
       case 'clear-history':
         return clear(draft, 'history');
+      case 'add-edit':
+        return addEdit(draft, command);
+      case 'step-edits':
+        return stepEdits(draft, command);
+      case 'remove-edits':
+        return removeEdits(draft, command);
+      case 'update-edits': {
+        const log = draft.get('editLogs', logKey(command.of));
+        return log && draft.set('editLogs', logKey(log), patched(log, command.patch));
+      }
       case 'merge':
         return mergeSavedItems(draft, command.items);
       case 'erase':

@@ -15,7 +15,12 @@ export type SavedView = InferOutput<typeof schema.savedView>;
 export type SavedItems = InferOutput<typeof schema.savedItems>;
 export type Command = InferOutput<typeof schema.command>;
 /** Where a mark, which is a bookmark or a note, is attached. */
-export type Anchor = Pick<Bookmark, 'documentId' | 'source' | 'path'>;
+export type Anchor = Pick<Bookmark, 'documentId' | 'source' | 'path' | 'deleted'>;
+export type MarkMove = InferOutput<typeof schema.markMove>;
+export type LogName = InferOutput<typeof schema.logName>;
+export type EditLog = InferOutput<typeof schema.editLog>;
+export type EditSummary = InferOutput<typeof schema.editSummary>;
+export type StoredEdit = InferOutput<typeof schema.storedEdit>;
 
 export interface WorkspaceTables {
   documents: DocumentEntry;
@@ -29,6 +34,10 @@ export interface WorkspaceTables {
   views: SavedView;
   /** By program. */
   history: { program: string; ranAt: number };
+  /** By `logKey`. */
+  editLogs: EditLog;
+  /** By `editKey`. */
+  edits: StoredEdit;
 }
 
 export const SETTINGS_KEY = 'settings';
@@ -41,9 +50,12 @@ export const DEFAULT_SETTINGS: Settings = {
   linkTabs: false,
 };
 
-export function anchorKey({ documentId, path }: Omit<Anchor, 'source'>): string {
-  return JSON.stringify([documentId, ...path]);
+export function anchorKey({ documentId, path, deleted }: Omit<Anchor, 'source'>): string {
+  return JSON.stringify([documentId, ...path, ...(deleted ? [[deleted.logId, deleted.address]] : [])]);
 }
+
+export const logKey = ({ source, version }: LogName) => JSON.stringify([source, version]);
+export const editKey = ({ id }: Pick<EditLog, 'id'>, position: number) => `${id} ${position}`;
 
 /** Names the bytes and the way that they are read. An index belongs to one of these. */
 export function readingRevision({ revision, reading }: Pick<DocumentEntry, 'revision' | 'reading'>): string {

@@ -1,14 +1,17 @@
 import { computed, signal } from '@preact/signals';
 import type { LibraryRecord } from '../../library/storage/record.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
+import { createVersions } from '../edit/versions.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { Services } from '../services/services.ts';
+import type { HubSignals } from '../workspace/hub-signals.ts';
 import type { Jobs } from '../workspace/jobs.ts';
 import type { Tabs } from '../workspace/tabs.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { createDocumentLives } from './document-lives.ts';
 import { followLinks } from './follow-links.ts';
 import { followWorkspace } from './follow-workspace.ts';
+import type { DocumentState } from './life/document-state.ts';
 import { createFirstRows } from './loading/first-rows.ts';
 import type { Dialog, ThisTab } from './loading/load-context.ts';
 import { createSharedBlobs } from './loading/shared-blobs.ts';
@@ -20,6 +23,7 @@ interface Needs extends Services {
   readonly workspace: Workspace;
   readonly jobs: Jobs;
   readonly tabs: Tabs;
+  readonly hubSignals: HubSignals;
 }
 
 function followRecords({ library, page }: Services) {
@@ -74,14 +78,20 @@ export function createDocuments(needs: Needs) {
     .then(async () => (await import('./after-first-screen.ts')).startChores(tab, lives, navigation))
     .catch(() => {});
 
-  /** The document that this tab is on, by the name that the workspace has for it. A new object as its index grows. */
-  const current = computed(() => {
+  const versions = createVersions(needs.hubSignals, () => lives.current.value?.state.value);
+  /** The document that this tab is on, with its edits, by the name that the workspace has for it. A new object as its index grows. */
+  const current = computed((): (DocumentState & { readonly name: string }) | undefined => {
     const state = lives.current.value?.state.value;
-    return state && { ...state, name: (workspace.entryOf(state.entry.id) ?? state.entry).name };
+    if (!state) return undefined;
+    const { phase, entry } = state;
+    const document = versions.shown.value?.document;
+    const { name } = workspace.entryOf(entry.id) ?? entry;
+    return { ...state, name, phase: document && phase.document ? { ...phase, document } : phase };
   });
   const whole = computed(() => {
     const phase = current.value?.phase;
-    return phase?.is === 'ready' || phase?.is === 'reloading' ? phase.document : undefined;
+    const isWhole = phase?.is === 'ready' || phase?.is === 'reloading';
+    return isWhole && !versions.isWaiting.value ? phase.document : undefined;
   });
 
   return {
@@ -97,15 +107,16 @@ export function createDocuments(needs: Needs) {
     firstRows: tab.firstRows,
     lives: lives.all,
     current,
-    /** The current document, once it is indexed. */
+    /** The current document, once it is indexed and has its edits. */
     whole,
+    versions,
     /** The same, if it has problems or notices. One that is followed may gain them. */
     withFindings: computed(() =>
       current.value && whole.value && whole.value.problemCount + whole.value.notices.length > 0
         ? whole.value
         : undefined,
     ),
-    isFollowable: computed(() => current.value?.following !== undefined),
+    isFollowable: computed(() => current.value?.following !== undefined && !versions.log.value?.count),
     /** Whether rows are on their way. */
     isOpening: computed(() =>
       current.value

@@ -24,9 +24,9 @@ export class OwnedSearchState {
   readonly position = signal(NO_MATCH);
   readonly scroller: Scroller;
   readonly pages = new PageCache<readonly Match[]>();
+  readonly query: SearchQuery;
   readonly #context: ViewContext;
   readonly #found = signal<Search>();
-  readonly #query: SearchQuery;
   readonly #under: Omit<Located, 'node'>;
   readonly #closed = new AbortController();
   readonly #marks = signal<MarkCache>();
@@ -36,7 +36,7 @@ export class OwnedSearchState {
   constructor(context: ViewContext, query: SearchQuery, under: Omit<Located, 'node'>) {
     this.#context = context;
     this.scroller = new Scroller(this.count, context.page.screen);
-    this.#query = query;
+    this.query = query;
     this.#under = under;
   }
 
@@ -97,12 +97,12 @@ export class OwnedSearchState {
   async #search({ signal, onProgress }: JobControl): Promise<void> {
     const { engine, shown } = this.#context;
     const { document, trail: under } = this.#under;
-    this.#marks.value = new MarkCache(engine, this.#query, AbortSignal.any([signal, this.#closed.signal]));
+    this.#marks.value = new MarkCache(engine, this.query, AbortSignal.any([signal, this.#closed.signal]));
     const show = (found: Search) => {
       if (found.count >= this.count.peek()) this.#found.value = found;
     };
     const search = (report: (found: Search) => void) =>
-      searchDocument(engine, document, this.#query, { under, signal, onProgress: report });
+      searchDocument(engine, document, this.query, { under, signal, onProgress: report });
     if (!shown.isComplete.peek()) {
       show(await search(throttle(show)));
       await until(() => shown.isComplete.value, signal);

@@ -59,6 +59,10 @@ export function createSearch(context: ViewContext, text: Signal<string>) {
     /** Each finds the matches in one kind of text on screen. */
     marksIn: { key: marksIn('key'), value: marksIn('value'), preview: marksIn('preview') },
 
+    keepUnder(node: Located): void {
+      chosen.value = node;
+    },
+
     toggleUnderSelection(): void {
       chosen.value = under.peek() ? undefined : selection.current.peek();
     },

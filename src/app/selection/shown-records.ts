@@ -28,5 +28,9 @@ export function createShownRecords({ page, navigation, shown, selection }: ViewC
   return {
     /** It stays the same object while it is the same node. */
     current: computed(() => (found.value?.document === shown.document.value ? found.value : undefined)),
+    /** Takes the same records in another version of the document, so that their views need not wait for a look-up. */
+    replace(records: Located): void {
+      found.value = records;
+    },
   };
 }

@@ -1,5 +1,6 @@
 import type { Closable, Lent } from '../../common/ownership.ts';
 import { watch } from '../../common/watch.ts';
+import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { isSameNode, type Located } from './located-node.ts';
 import type { ViewContext } from './selection.ts';
 
@@ -14,11 +15,15 @@ interface ViewState extends Closable {
 export function createViewStates<Context extends ViewContext>(context: Context) {
   const latest = new Map<unknown, ViewState>();
 
-  function closeAll(): void {
-    for (const state of latest.values()) state.close();
-    latest.clear();
+  /** A state may have moved along to an edited version. */
+  function closeOthers(shown: JsonDocument | undefined): void {
+    for (const [Class, state] of latest) {
+      if (state.records.document === shown) continue;
+      state.close();
+      latest.delete(Class);
+    }
   }
-  watch(() => context.shown.document.value, closeAll);
+  watch(() => context.shown.document.value, closeOthers);
 
   return <State extends ViewState>(
     Class: new (context: Context, records: Located) => State,

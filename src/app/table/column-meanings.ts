@@ -64,7 +64,7 @@ export class ColumnMeanings {
   });
 
   constructor(table: TableBasics) {
-    const { context, records, closing } = table;
+    const { context, closing } = table;
     this.#table = table;
     const sampled = computed(() => this.#columns.value.filter(mayHaveMeaning).slice(0, MOST_SAMPLED));
     const occasion = computed(() => {
@@ -76,7 +76,9 @@ export class ColumnMeanings {
     const sample = async (signal: AbortSignal) => {
       const columns = sampled.value;
       const paths = columns.map(({ path }) => path);
-      const cells = await sampleCells(context.engine, { ...records, first: table.headerRows.value }, paths, { signal });
+      const cells = await sampleCells(context.engine, { ...table.records, first: table.headerRows.value }, paths, {
+        signal,
+      });
       if (!signal.aborted) this.#samples.value = new Map(columns.map(({ name }, at) => [name, cells[at] ?? []]));
     };
     // The rows are read in the same way, and tell of any failure. A file that has grown may be readable again.

@@ -38,9 +38,10 @@ export async function readCursor(table: TableState) {
 
 /** The value under the cursor, or as far towards it as its record goes. Headers and groups have none. */
 export async function locateCursor(table: TableState, signal?: AbortSignal): Promise<Located | undefined> {
+  const records = table.result.peek()?.records;
   const { column, row } = await readCursor(table);
-  if (!column || !row?.record) return undefined;
-  const { document, node, trail } = table.records;
+  if (!records || !column || !row?.record) return undefined;
+  const { document, node, trail } = records;
   const record = await document.children(document.refresh(node), row.record.index, 1, { signal });
   let reached = locate(document, [...trail, ...record]);
   for (const step of isField(column.path) ? column.path : []) {

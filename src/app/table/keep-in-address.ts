@@ -12,15 +12,16 @@ const specText = (spec: TableSpec) => writeView({ at: [], spec, layout: {} });
 const stepOf = (spec: TableSpec) => specText({ ...spec, filters: spec.filters?.filter((filter) => !isSearch(filter)) });
 
 /** Keeps what has been chosen for the table and the address in step, until the returned function is called. */
-export function keepInAddress({ context, records, spec, layout }: TableBasics): () => void {
+export function keepInAddress(table: TableBasics): () => void {
+  const { context, spec, layout } = table;
   const { navigation, page, query, shown } = context;
-  const at = pathOf(records.trail);
-  const own = computed(() => writeView({ at, spec: spec.value, layout: layout.value }));
+  const at = computed(() => pathOf(table.records.trail));
+  const own = computed(() => writeView({ at: at.value, spec: spec.value, layout: layout.value }));
   // A table stays on show for a moment after the address has moved on to another query.
   const isAddressed = computed(() => {
-    const origin = query.run.originOf(records.document);
+    const origin = query.run.originOf(table.records.document);
     const asked = formatRequest(parseRequest(navigation.query.value));
-    return shown.document.value === records.document && asked === (origin ? formatRequest(origin) : '');
+    return shown.document.value === table.records.document && asked === (origin ? formatRequest(origin) : '');
   });
   let last: { address: string; own: string; step: string } | undefined;
 
@@ -34,7 +35,7 @@ export function keepInAddress({ context, records, spec, layout }: TableBasics): 
   /** False if the address is meant for another table, which may be about to take this one's place. */
   function follow(address: string): boolean {
     const view = readView(address);
-    if (view && !samePath(view.at, at)) return false;
+    if (view && !samePath(view.at, at.value)) return false;
     if (view) apply(view);
     else if (address) page.toast('The link’s filters and columns could not be read, so they were left out.');
     // A table that has just come on show still has what was chosen the last time.

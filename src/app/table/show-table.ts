@@ -20,12 +20,13 @@ export function showTable(table: TableState): () => void {
 }
 
 function publish(table: TableState): () => void {
-  const { records, spec, result, columns, fieldsJob, context } = table;
+  const { spec, result, columns, fieldsJob, context } = table;
   return effect(() => {
+    context.tables.onScreen.value = table;
     const view = result.value?.view;
     const columnsComplete = Boolean(spec.value.group) || fieldsJob.state.value.is === 'done';
     context.tables.current.value = view && {
-      records,
+      records: table.records,
       spec: spec.value,
       view,
       columns: columns.value,
@@ -33,7 +34,7 @@ function publish(table: TableState): () => void {
       showAround: (position) => showAround(table, position),
     };
     return () => {
-      context.tables.current.value = undefined;
+      context.tables.current.value = context.tables.onScreen.value = undefined;
     };
   });
 }
@@ -41,7 +42,7 @@ function publish(table: TableState): () => void {
 function inspectCursor(table: TableState): () => void {
   const { page, selection } = table.context;
   const stop = effect(() => {
-    void table.cursorKey.value;
+    void [table.cursorKey.value, table.rowsDocument.value];
     const controller = new AbortController();
     untracked(() => locateCursor(table, controller.signal)).then(
       (located) => {

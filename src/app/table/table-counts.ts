@@ -27,7 +27,7 @@ const holdsScalars = ({ kinds }: Column) => kinds.some((kind) => !['array', 'obj
 export class TableCounts {
   readonly #table: TableBasics;
   readonly #meanings: ColumnMeanings;
-  readonly #store = new ColumnStore();
+  readonly #store = signal(new ColumnStore());
   readonly job = new Job((control) => this.#count(control));
   /** `isStale` while they are still those of the filters before. */
   readonly shown = signal<Counts & { readonly range?: TimeRange; readonly isStale?: boolean }>();
@@ -86,8 +86,8 @@ export class TableCounts {
   /** The search for rows fills it if it can, so that a filter and its counts take one pass. */
   readonly tally = computed(() => {
     void this.#key.value;
-    const wanted = this.#wanted.peek();
-    return wanted && new Tally(wanted, this.#store);
+    const [wanted, store] = [this.#wanted.peek(), this.#store.value];
+    return wanted && new Tally(wanted, store);
   });
 
   constructor(table: TableBasics, meanings: ColumnMeanings) {
@@ -100,8 +100,16 @@ export class TableCounts {
     );
     table.closing.addEventListener('abort', () => {
       this.job.stop();
-      void this.#store.close();
+      void this.#store.peek().close();
     });
+  }
+
+  /** The records have been edited, so all is counted anew. */
+  forget(): void {
+    const old = this.#store.peek();
+    this.job.stop();
+    this.#store.value = new ColumnStore();
+    void old.close();
   }
 
   get #matching(): Matching {

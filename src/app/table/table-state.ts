@@ -1,4 +1,4 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, type Signal, signal } from '@preact/signals';
 import type { Lent, Owned } from '../../common/ownership.ts';
 import { Scroller } from '../../common/scroller.ts';
 import { Job, type JobControl } from '../../common/stoppable-job.ts';
@@ -18,7 +18,7 @@ import { keepUp } from './keep-up.ts';
 import { type Layout, place } from './layout.ts';
 import type { TableContext } from './table-basics.ts';
 import { TableCounts } from './table-counts.ts';
-import { type Choices, isPlain } from './tables.ts';
+import { type Choices, isPlain, type MovableTable } from './tables.ts';
 import { columnWidth, keyWidth, rowHeaderWidth } from './widths.ts';
 
 /** How much taller the header is than a row. */
@@ -29,12 +29,16 @@ export const HEADER_ROW = -1;
 interface Result {
   readonly view: TableView;
   readonly cells: CellCache;
+  /** Those that the view was made of. After an edit they are of the version before, until the new rows are found. */
+  readonly records: Located;
 }
+
+type Place = Parameters<MovableTable['moveTo']>[1];
 
 /** The table of one container's records: its columns, the rows that its spec gives, and where the user is in them. */
 export class OwnedTableState {
   readonly context: TableContext;
-  readonly records: Located;
+  readonly #records: Signal<Located>;
   readonly spec: Choices['spec'];
   readonly layout: Choices['layout'];
   readonly #found = signal<Columns>({ columns: [], truncated: false, blocked: [] });
@@ -85,6 +89,8 @@ export class OwnedTableState {
     const { row, column } = this.cursor.value;
     return row < this.rowCount.value && `${row} ${this.columns.value[column]?.name}`;
   });
+  /** The version that the rows on screen are of. */
+  readonly rowsDocument = computed(() => this.result.value?.records.document);
   /** The selection that the cursor last went to. */
   followed: Located | undefined;
   /** What the search box held when it was last in step with the filters. */
@@ -94,6 +100,8 @@ export class OwnedTableState {
   readonly meanings: ColumnMeanings;
   readonly counts: TableCounts;
   #ownedView: Owned<TableView> | undefined;
+  /** Set from an edit until its rows are on show. */
+  #arrival: Place | undefined;
   readonly #closer = new AbortController();
   readonly closing = this.#closer.signal;
 
@@ -102,7 +110,7 @@ export class OwnedTableState {
     this.context = context;
     this.headerHeight = screen.rowHeight + HEADER_EXTRA;
     this.scroller = new Scroller(this.rowCount, screen, this.headerHeight);
-    this.records = records;
+    this.#records = signal(records);
     ({ spec: this.spec, layout: this.layout } = context.tables.choicesFor(records));
     this.meanings = new ColumnMeanings(this);
     this.counts = new TableCounts(this, this.meanings);
@@ -115,9 +123,30 @@ export class OwnedTableState {
     );
     watch(
       () => this.spec.value,
-      () => this.rowsJob.run(),
+      () => {
+        this.#arrival = undefined;
+        this.rowsJob.run();
+      },
       this.closing,
     );
+  }
+
+  get records(): Located {
+    return this.#records.value;
+  }
+
+  /** Goes on with another version of the records. What is on screen stays until there is something to put in its place. */
+  moveTo(records: Located, to: Place): void {
+    this.#records.value = records;
+    this.#arrival = { shift: (this.#arrival?.shift ?? 0) + to.shift, position: to.position };
+    this.counts.forget();
+    this.rowsJob.run();
+    this.fieldsJob.run();
+  }
+
+  /** Resolves once the rows on screen are those of the latest version, or are not coming. */
+  untilRowsAreCurrent(): Promise<void> {
+    return until(() => this.rowsJob.state.value.is !== 'running' || this.rowsDocument.value === this.records.document, this.closing);
   }
 
   get #node() {
@@ -195,6 +224,8 @@ export class OwnedTableState {
       onColumns(await find({ signal, onColumns }));
       await until(() => shown.isComplete.value, signal);
     }
+    // After an edit, its rows come first.
+    if (this.#arrival) await until(() => this.rowsJob.state.value.is !== 'running', signal);
     const seen = this.#node.childCount;
     show(await find({ signal, onProgress, onColumns }));
     keepUp(this, seen, signal, async (signal, from) =>
@@ -204,16 +235,17 @@ export class OwnedTableState {
 
   async #findRows({ signal, onProgress }: JobControl): Promise<void> {
     const { engine, shown } = this.context;
-    const spec = this.spec.peek();
-    const open = (options: TableOptions) => openTable(engine, this.records.document, this.#node, spec, options);
-    this.#dropResult();
+    const [spec, records] = [this.spec.peek(), this.#records.peek()];
+    const open = (options: TableOptions) => openTable(engine, records.document, this.#node, spec, options);
+    const arrival = this.result.peek() && this.#arrival;
+    if (!arrival) this.#dropResult();
     if (!isPlain(spec) && !this.#node.complete) await until(() => shown.isComplete.value, signal);
 
     let latest: TableView;
     let cells = new CellCache(() => latest);
     const show = (view: TableView) => {
       latest = view;
-      if (!signal.aborted) this.result.value = { view, cells };
+      if (!signal.aborted) this.result.value = { view, cells, records };
     };
     const own = (view: Owned<TableView>, signal: AbortSignal) => {
       if (signal.aborted) return view.close();
@@ -222,24 +254,51 @@ export class OwnedTableState {
       show(view);
       return earlier?.close();
     };
+    /** Takes the place of the rows on screen without a blank between. */
+    const replace = async (view: Owned<TableView>, signal: AbortSignal, place?: Place) => {
+      const { first, count } = this.scroller.frame.peek();
+      const from = Math.max(0, Math.min(first + (place?.shift ?? 0), view.rowCount - count));
+      const samples = this.result.peek()?.cells.samples.peek();
+      const read = this.columns.peek().filter(({ name }) => samples?.has(name));
+      const next = new CellCache(() => view);
+      // A page that fails is asked for again when it is shown, and the failure is told then.
+      await next.prepare([from, from + count], read).catch(() => {});
+      cells = next;
+      await batch(() => {
+        const closing = own(view, signal);
+        if (place && !signal.aborted) this.#arriveAt(place);
+        return closing;
+      });
+    };
     const seen = this.#node.childCount;
-    await own(await open({ signal, onProgress, onUpdate: throttle(show), tally: this.counts.tally.peek() }), signal);
+    const view = await open({
+      signal,
+      onProgress,
+      onUpdate: arrival ? undefined : throttle(show),
+      tally: this.counts.tally.peek(),
+    });
+    await (arrival ? replace(view, signal, arrival) : own(view, signal));
     if (isPlain(spec)) return;
     performance.mark('lode:rows-found');
 
     keepUp(this, seen, signal, async (signal) => {
       if (await latest.extend({ signal })) return show(latest);
-      const view = await open({ signal });
-      const { first, count } = this.scroller.frame.peek();
-      const read = this.columns.peek().filter(({ name }) => cells.samples.peek().has(name));
-      cells = new CellCache(() => view);
-      // A page that fails is asked for again when it is shown, and the failure is told then.
-      await cells.prepare([first, first + count], read).catch(() => {});
-      await own(view, signal);
+      await replace(await open({ signal }), signal);
     });
   }
 
+  #arriveAt({ shift, position }: Place): void {
+    const row = Math.max(HEADER_ROW, Math.min(position - this.headerRows.peek(), this.rowCount.peek() - 1));
+    const cursor = this.cursor.peek();
+    this.#arrival = undefined;
+    this.scroller.scrollTo(this.scroller.top + shift);
+    if (row === cursor.row) return;
+    this.cursor.value = { ...cursor, row };
+    if (row >= 0 && shift === 0) this.scroller.show(row);
+  }
+
   #dropResult(): void {
+    this.#arrival = undefined;
     void this.#ownedView?.close();
     this.#ownedView = undefined;
     const { row, column } = this.cursor.peek();

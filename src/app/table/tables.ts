@@ -1,7 +1,8 @@
-import type { Signal } from '@preact/signals';
+import type { ReadonlySignal, Signal } from '@preact/signals';
 import { signal } from '@preact/signals';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { Column, Filter, TableSpec, TableView } from '../../engine/table/shared/types.ts';
+import { isEdited } from '../edit/versions.ts';
 import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import type { ShownRecords } from '../selection/shown-records.ts';
@@ -30,16 +31,28 @@ export interface Choices {
   readonly layout: Signal<Layout>;
 }
 
+/** What it takes to move a table to another version of its document. */
+export interface MovableTable extends Choices {
+  readonly records: Located;
+  readonly cursor: ReadonlySignal<{ readonly row: number }>;
+  readonly headerRows: ReadonlySignal<number>;
+  followed: Located | undefined;
+  /** Rows in the file's order scroll by `shift`, and the cursor goes to the record at `position`. */
+  moveTo(records: Located, to: { shift: number; position: number }): void;
+}
+
 export type Tables = ReturnType<typeof createTables>;
 
 /** What the rest of the page may know of tables, whose code is loaded on demand. */
 export function createTables({ navigation }: ViewContext, shownRecords: ShownRecords) {
   const chosen = new WeakMap<JsonDocument, Map<string, Choices>>();
 
-  /** The choices last for as long as the document is open. */
-  function choicesFor({ document, node }: Located): Choices {
+  /** The choices last for as long as the document is open, through its edits. */
+  function choicesFor({ document: version, node }: Located): Choices {
+    const document = isEdited(version) ? version.original : version;
+    const address = isEdited(version) && node.kind !== 'stream' ? version.table.addressAt(node.start) : node.start;
     const tables = chosen.get(document) ?? new Map<string, Choices>();
-    const key = `${node.kind} ${node.start}`;
+    const key = `${node.kind} ${address}`;
     const choices = tables.get(key) ?? { spec: signal({}), layout: signal({}) };
     chosen.set(document, tables.set(key, choices));
     return choices;
@@ -48,6 +61,8 @@ export function createTables({ navigation }: ViewContext, shownRecords: ShownRec
   return {
     /** Set while a table is on screen. */
     current: signal<CurrentTable>(),
+    /** The same, also while it has no rows yet. */
+    onScreen: signal<MovableTable>(),
     choicesFor,
 
     /** Goes to the table of the shown records, with only these filters. */

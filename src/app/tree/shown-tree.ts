@@ -4,8 +4,13 @@ import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import { TreeState } from './tree-state.ts';
 
+export type ShownTree = ReadonlySignal<TreeState | undefined> & {
+  /** Lets a tree go on with another version of its document. */
+  keep(tree: TreeState, document: JsonDocument): void;
+};
+
 /** The shown document's tree. Each stays as the user left it for as long as its document is open. */
-export function createShownTree(context: ViewContext): ReadonlySignal<TreeState | undefined> {
+export function createShownTree(context: ViewContext): ShownTree {
   const { shown, selection } = context;
   const trees = new WeakMap<JsonDocument, TreeState>();
   const shownTree = computed(() => {
@@ -24,5 +29,7 @@ export function createShownTree(context: ViewContext): ReadonlySignal<TreeState 
     const tree = shownTree.value;
     return () => tree?.closeStrings();
   });
-  return shownTree;
+  return Object.assign(shownTree, {
+    keep: (tree: TreeState, document: JsonDocument) => void trees.set(document, tree),
+  });
 }

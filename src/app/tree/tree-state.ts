@@ -3,6 +3,7 @@ import { closeOnAbort } from '../../common/ownership.ts';
 import { Scroller } from '../../common/scroller.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { Row, Trail } from '../../engine/document/node.ts';
+import { type Located, locate } from '../selection/located-node.ts';
 import type { Services } from '../services/services.ts';
 import { idOf, outerPart, seemsToHoldJson, type TreeRow } from '../strings/json-in-string.ts';
 import {
@@ -20,10 +21,11 @@ import { RowCache } from './row-cache.ts';
 
 /** One tree of one document: what is open, what is selected and what is in view. */
 export class TreeState {
-  readonly document: JsonDocument;
+  /** An edit puts another version in its place, along with `rows`. */
+  document: JsonDocument;
   /** The way to the node whose children are the top rows. The tree's own trails start there. */
   readonly base: Trail;
-  readonly rows: RowCache;
+  rows: RowCache;
   readonly outline;
   /** It may lead on into an expanded string. */
   readonly selected = signal<readonly TreeRow[]>([]);
@@ -70,6 +72,12 @@ export class TreeState {
     return [...this.base, ...this.selected.value];
   }
 
+  /** The selected node, unless it is inside an expanded string. */
+  get located(): Located | undefined {
+    const isInString = this.selected.value.at(-1)?.within !== undefined;
+    return isInString ? undefined : locate(this.document, [...this.base, ...this.selectedInDocument.value]);
+  }
+
   get selectedLine(): number {
     const position = this.selected.peek().map((row) => row.index);
     return lineAt(this.outline.peek(), position);
@@ -100,6 +108,18 @@ export class TreeState {
     // A picked file cannot be read from when it grows until that is noticed.
     if (root.complete && root.childCount > outline.node.childCount) this.rows.pages.retry();
     this.outline.value = root.kind === outline.node.kind ? grow(outline, this.document) : createOutline(root);
+  }
+
+  /** Goes on with another version of the document, in which the rows in view are `shift` lines further down. */
+  moveTo(document: JsonDocument, next: { rows: RowCache; outline: Outline; selected: Trail; shift: number }): void {
+    const { top } = this.scroller;
+    this.#strings.abort();
+    this.#strings = new AbortController();
+    this.document = document;
+    this.rows = next.rows;
+    this.outline.value = next.outline;
+    this.selected.value = next.selected;
+    this.scroller.scrollTo(top + next.shift);
   }
 
   /** Commands wait for rows, so they take turns: keys pressed quickly then act in order. */

@@ -4,6 +4,8 @@ import type { PieceTable } from './piece-table.ts';
 /** `inside` is for a container that is the same but for something in it. */
 export type ChangeMark = 'changed' | 'moved' | 'inside';
 
+export type MarkedNode = Pick<Row, 'kind' | 'start' | 'end' | 'keyStart'>;
+
 /** How many pieces away the nearest one of the original is looked for. */
 const REACH = 4;
 
@@ -17,10 +19,9 @@ function isOutOfOrder(table: PieceTable, piece: number): boolean {
   });
 }
 
-/** How a node differs from the original, if it does. */
 export function changeMark(
   table: PieceTable,
-  { kind, start, end, keyStart = start }: Omit<Row, 'index' | 'preview'>,
+  { kind, start, end, keyStart = start }: MarkedNode,
 ): ChangeMark | undefined {
   const piece = table.pieceAt(keyStart);
   const pieceEnd = table.startOf(piece + 1);

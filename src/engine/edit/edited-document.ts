@@ -12,6 +12,7 @@ import { type Source, sizeOf } from '../source/source.ts';
 import { TreeReader } from '../tree/tree-reader.ts';
 import { AddedText } from './added-text.ts';
 import { type Change, tooManyPlaces } from './change.ts';
+import { type ChangeMark, changeMark, type MarkedNode } from './change-mark.ts';
 import { editedSources, endingOf, originalSource } from './edited-sources.ts';
 import { PieceTable } from './piece-table.ts';
 import { EditError } from './shared/edit-error.ts';
@@ -122,6 +123,11 @@ export class EditedDocument extends TreeReader implements JsonDocument {
 
   serialize(): Uint8Array<ArrayBuffer> {
     return new Uint8Array();
+  }
+
+  /** How a node differs from the original, if it does. */
+  markOf(node: MarkedNode): ChangeMark | undefined {
+    return changeMark(this.table, node);
   }
 
   /** The table after some changes to the original. */

@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../document/json-document.ts';
-import { type JsonNode, pathOf, type Row, type Trail } from '../document/node.ts';
+import { pathOf, type Trail } from '../document/node.ts';
 import type { Span } from '../source/source.ts';
 import type { EditedDocument } from './edited-document.ts';
 
@@ -56,7 +56,6 @@ export async function followNode(
 }
 
 /** Whether a node has the very same bytes in another version. */
-export function isUntouched(from: EditedDocument, to: EditedDocument, node: JsonNode | Row): boolean {
-  const span = { start: ('keyStart' in node ? node.keyStart : undefined) ?? node.start, end: node.end };
+export function isUntouched(from: EditedDocument, to: EditedDocument, span: Span): boolean {
   return from === to || span.start === span.end || to.table.find(from.table, span) !== undefined;
 }

@@ -32,8 +32,11 @@ export async function styleOf({ original }: EditedDocument, options?: ReadOption
   const known = styles.get(original);
   if (known) return known;
   const { text } = await original.text(original.root, { ...options, maxBytes: SAMPLE_BYTES });
-  const shape = text.replace(/"(?:[^"\\]|\\.)*"?/g, '""').replace(/^[ \t]*\r?\n/gm, '');
-  const [, outer = '', inner = ''] = /^([ \t]*)(?:\S.*)?[[{][ \t]*\r?\n([ \t]*)[^\s\]}]/m.exec(shape) ?? [];
+  const shape = text
+    .replace(/"(?:[^"\\]|\\.)*"?/g, '""')
+    .replaceAll('\r', '')
+    .replace(/^[ \t]*\n/gm, '');
+  const [, outer = '', inner = ''] = /^([ \t]*)(?:\S.*)?[[{][ \t]*\n([ \t]*)[^\s\]}]/m.exec(shape) ?? [];
   const isIndented = inner.length > outer.length;
   const afterColon = /:( ?)/.exec(shape)?.[1];
   const afterComma = /,( ?)\S/.exec(shape)?.[1] ?? afterColon ?? (isIndented ? ' ' : '');

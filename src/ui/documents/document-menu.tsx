@@ -1,4 +1,4 @@
-import { CalendarSync, HardDriveDownload, Languages, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
+import { CalendarSync, FileDiff, HardDriveDownload, Languages, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { visible } from '../../common/visible-text.ts';
@@ -36,6 +36,11 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
       },
     { label: 'Rename', icon: Pencil, onSelect: () => setAsking('rename') },
     kind !== 'text' && { label: 'Read as…', icon: Languages, onSelect: () => setAsking('reading') },
+    app.documents.versions.editable.value?.documentId === entry.id && {
+      label: 'Apply a JSON Patch…',
+      icon: FileDiff,
+      onSelect: () => app.edits.importPatch().catch(toastError),
+    },
     'separator',
     {
       label: 'Remove',

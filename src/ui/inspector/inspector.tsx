@@ -1,4 +1,4 @@
-import { Copy, Link } from 'lucide-preact';
+import { Copy, Link, Pencil } from 'lucide-preact';
 import { app } from '../../app/instance.ts';
 import { pathProgram } from '../../app/query/shown-program.ts';
 import { describeChildren } from '../../app/selection/describe-node.ts';
@@ -6,6 +6,8 @@ import type { TreeRow } from '../../app/strings/json-in-string.ts';
 import { formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { pathOf } from '../../engine/document/node.ts';
+import { editItems } from '../edit/edit-items.ts';
+import { runEdit } from '../edit/edit-keys.ts';
 import { IconButton } from '../kit/button.tsx';
 import { copyText } from '../kit/clipboard.ts';
 import { Menu } from '../kit/menu.tsx';
@@ -27,6 +29,7 @@ export function Inspector() {
   const path = pathOf(trail);
   const program = pathProgram(document, rows, app.query.run.originOf(document));
   const facts = [describeChildren(node), formatBytes(node.end - node.start)].filter(Boolean).join(' · ');
+  const isEditable = holder === document && app.edits.isOwn(document);
   const copyLink = {
     label: 'Copy link',
     icon: Link,
@@ -39,8 +42,9 @@ export function Inspector() {
       <div class="toolbar inspector-bar">
         <h2 class={`inspector-kind json-${node.kind}`}>{node.kind}</h2>
         <span class="muted truncate spacer">{facts}</span>
+        {isEditable && node.kind !== 'stream' && <IconButton icon={Pencil} label="Edit value" onClick={() => runEdit('value', target)} />}
         <IconButton icon={Copy} label="Copy value" onClick={() => copyValue(holder, node)} />
-        <Menu label="More ways to copy" items={[...copyItems(document, rows), 'separator', copyLink]} />
+        <Menu label="More actions" items={[...copyItems(document, rows), 'separator', copyLink, ...(isEditable ? editItems(target) : [])]} />
       </div>
       {path.length > 0 && <p class="inspector-path mono">{visible(program.slice(0, 2000))}</p>}
       {node.complete || trail.length > 0 ? (

@@ -2,6 +2,8 @@ import { app } from '../../app/instance.ts';
 import { lazy } from '../kit/lazy.tsx';
 
 const AddressDialog = lazy(async () => (await import('../documents/address-dialog.tsx')).AddressDialog);
+const DraftEditor = lazy(async () => (await import('../edit/draft-editor.tsx')).DraftEditor);
+const SaveDialog = lazy(async () => (await import('../save/save-dialog.tsx')).SaveDialog);
 const LibraryDialog = lazy(async () => (await import('../documents/library-dialog.tsx')).LibraryDialog);
 const MemberDialog = lazy(async () => (await import('../problems/member-dialog.tsx')).MemberDialog);
 const ProblemsDialog = lazy(async () => (await import('../problems/problems-dialog.tsx')).ProblemsDialog);
@@ -13,6 +15,7 @@ export function DocumentDialogs() {
   const open = dialog.value;
   const entry = open ? current.value?.entry : undefined;
   const [question] = app.documents.memberQuestions.value;
+  const draft = app.edits.draft.value;
   const onClose = () => {
     if (dialog.peek() === open) dialog.value = undefined;
   };
@@ -26,6 +29,8 @@ export function DocumentDialogs() {
         </ProblemsDialog>
       )}
       {open?.name === 'reading' && entry && <ReadingDialog entry={entry} onClose={onClose} />}
+      {draft && <DraftEditor draft={draft} />}
+      {app.edits.dialog.value === 'save' && <SaveDialog onClose={() => (app.edits.dialog.value = undefined)} />}
       {question && <MemberDialog key={question} {...question} />}
     </>
   );

@@ -2,6 +2,9 @@ import { FileDown } from 'lucide-preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import type { PickedFile } from '../../app/services/page.ts';
+import { locate } from '../../app/selection/located-node.ts';
+import { isLink } from '../../library/shared/address.ts';
+import { act } from '../edit/act.ts';
 import { isTyping } from '../kit/shortcuts.ts';
 import { toastError } from '../kit/toast.tsx';
 
@@ -23,6 +26,18 @@ async function openDrop(transfer: DataTransfer): Promise<void> {
   if (items.length === 0) return app.documents.openText(transfer.getData('text/plain'));
   const dropped = (await Promise.all(items.map(filesOf))).flat();
   return dropped.length > 0 ? app.documents.openFiles(dropped) : app.documents.refuse('The folder has no files in it.');
+}
+
+/** Beside the node that has the keyboard, if there is one. The editor then also offers to open it. */
+function pasteText(text: string): void {
+  const { activeElement } = document;
+  const inspected = app.selection.inspected.value;
+  const { trail: above } = app.tables.current.value?.records ?? {};
+  const isInGrid = activeElement?.matches('[role=grid]') && inspected && above;
+  const inTree = activeElement?.matches('[role=tree]') ? (inspected ?? app.selection.current.value) : undefined;
+  const target = isInGrid ? locate(inspected.document, inspected.trail.slice(0, above.length + 1)) : inTree;
+  if (target?.trail.length && app.edits.isOwn(target.document) && !isLink(text)) void act(({ paste }) => paste(target, text));
+  else void app.documents.openText(text);
 }
 
 /** Opens whatever is dropped or pasted anywhere in the window, and shows that a drop will be taken. */
@@ -64,7 +79,7 @@ export function DropAndPaste() {
       const files = Array.from(event.clipboardData.files, (file) => ({ file }));
       const text = event.clipboardData.getData('text/plain');
       if (files.length > 0) void app.documents.openFiles(files);
-      else if (text.trim()) void app.documents.openText(text);
+      else if (text.trim()) pasteText(text);
     });
     return () => mounted.abort();
   }, []);

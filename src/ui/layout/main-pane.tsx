@@ -14,6 +14,7 @@ const ProfileView = lazy(async () => (await import('../profile/profile-view.tsx'
 const TextView = lazy(async () => (await import('../text/text-view.tsx')).TextView);
 const SearchPanel = lazy(async () => (await import('../search/search-panel.tsx')).SearchPanel);
 const FindingsBanner = lazy(async () => (await import('../problems/findings-banner.tsx')).FindingsBanner);
+const EditBar = lazy(async () => (await import('../edit/edit-bar.tsx')).EditBar);
 const ResultBar = lazy(async () => (await import('../query/result-bar.tsx')).ResultBar);
 
 const VIEWS = { tree: TreeView, table: TableView, profile: ProfileView, text: TextView };
@@ -25,6 +26,7 @@ export function MainPane() {
     <main class="main-pane">
       {app.navigation.query.value && <ResultBar />}
       {app.shown.document.value && <ViewBar />}
+      {app.edits.hasNews.value && <EditBar />}
       <DocumentBanner />
       {withFindings && <FindingsBanner document={withFindings} />}
       <DocumentDialogs />

@@ -6,6 +6,7 @@ import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { pathOf } from '../../engine/document/node.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
+import { ReplaceAll } from '../edit/edit-many.tsx';
 import { IconButton } from '../kit/button.tsx';
 import { Select } from '../kit/field.tsx';
 import { focusView } from '../kit/focus-view.ts';
@@ -59,6 +60,7 @@ export function SearchPanel() {
             onClick={app.search.toggleUnderSelection}
           />
           <Select label="Look in" hideLabel value={part.value} options={PARTS} onChange={(to) => (part.value = to)} />
+          <ReplaceAll search={search} />
           <IconButton icon={X} label="Close the search" onClick={close} />
         </div>
       </div>

@@ -2,6 +2,8 @@ import { filterByCursor, markColumn, moveColumn, sortBy } from '../../app/table/
 import { moveCursor } from '../../app/table/cursor.ts';
 import { type PlacedColumn, resize } from '../../app/table/layout.ts';
 import { HEADER_ROW, type TableState } from '../../app/table/table-state.ts';
+import { EDIT_KEYS } from '../edit/edit-keys.ts';
+import { editCell } from './edit-items.ts';
 import { copyCell, copyCellPath, openRecord, openRow, showAroundCursor } from './row-actions.ts';
 
 const RESIZE_STEP = 24;
@@ -45,4 +47,5 @@ export const commands: Readonly<Record<string, Command>> = {
   c: copyCell,
   'Mod+c': copyCell,
   p: copyCellPath,
+  ...Object.fromEntries(Object.entries(EDIT_KEYS).map(([keys, command]) => [keys, (table: TableState) => editCell(table, command)])),
 };

@@ -15,6 +15,8 @@ export interface RowProps {
   table: TableState;
   index: number;
   row: LoadedRow | undefined;
+  /** If edits have changed the record, the JSON of each path in it that they have. */
+  changed?: ReadonlySet<string>;
   /** Those in view. */
   columns: readonly PlacedColumn[];
   /** The cursor's column, if the cursor is in this row. */
@@ -23,7 +25,7 @@ export interface RowProps {
   isNumbered: boolean;
 }
 
-export function GridRow({ table, index, row, columns, cursor, isNumbered }: RowProps) {
+export function GridRow({ table, index, row, changed, columns, cursor, isNumbered }: RowProps) {
   const levels = table.spec.value.group ? undefined : table.meanings.levels.value?.column;
   const levelIn = (column: Column) => table.levelOf(column, row?.cell(column)?.text ?? '');
   return (
@@ -32,6 +34,8 @@ export function GridRow({ table, index, row, columns, cursor, isNumbered }: RowP
       role="row"
       aria-rowindex={index + 2}
       aria-selected={cursor !== undefined}
+      aria-description={changed && 'changed'}
+      data-changed={changed && true}
       data-row={index}
       data-level={levels && levelIn(levels)}
     >
@@ -49,6 +53,7 @@ export function GridRow({ table, index, row, columns, cursor, isNumbered }: RowP
             role={isKey ? 'rowheader' : 'gridcell'}
             data-kind={isKey ? 'key' : table.timeOf(column) ? 'time' : cell?.kind}
             data-level={levelIn(column)}
+            data-changed={changed?.has(JSON.stringify(column.path)) || undefined}
             title={table.timeOf(column) && cell && visible(cell.text)}
             {...cellProps(column, cursor, isNumbered)}
           >

@@ -18,6 +18,7 @@ import { HeaderRow } from './header-row.tsx';
 import { showColumn, useSideways } from './horizontal-scroll.ts';
 import { cellItems, columnItems } from './menu-items.ts';
 import { openRecord, openRow } from './row-actions.ts';
+import { useChangedCells } from './use-changed-cells.ts';
 import './grid.css';
 
 /** Cells this many pixels to either side are read along with those in view. */
@@ -36,6 +37,8 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
     index,
     row: cells?.get(index),
   }));
+  const changed = useChangedCells(table, rows.flatMap(({ row }) => row?.record?.index ?? []));
+  const isStale = cells !== undefined && table.rowsDocument.value !== table.records.document;
   const cursor = table.cursor.value;
   const column = all[cursor.column];
   const cursorIn = (row: number) => (row === cursor.row ? cursor.column : undefined);
@@ -97,7 +100,8 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
         aria-label="Records"
         aria-rowcount={table.rowCount.value + 1}
         aria-colcount={all.length + Number(isNumbered)}
-        aria-busy={!cells?.pages.error.value && rows.some(({ row }) => !row || !columns.every(row.has))}
+        aria-busy={isStale || (!cells?.pages.error.value && rows.some(({ row }) => !row || !columns.every(row.has)))}
+        data-stale={isStale}
         aria-activedescendant={cursorInView ? CURSOR_ID : undefined}
         style={{
           '--row': `${table.scroller.rowHeight}px`,
@@ -125,6 +129,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
                 table={table}
                 index={index}
                 row={row}
+                changed={row?.record && changed?.get(row.record.index)}
                 columns={columns}
                 cursor={cursorIn(index)}
                 isNumbered={isNumbered}

@@ -24,6 +24,7 @@ import { jsonOf } from '../../app/table/value-filters.ts';
 import type { TimeUnit } from '../../engine/table/shared/types.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 import { toastError } from '../kit/toast.tsx';
+import { cellEditItems } from './edit-items.ts';
 import { copyCell, copyCellPath, openRecord, openRow, showAroundCursor } from './row-actions.ts';
 
 function timeItems(table: TableState, column: PlacedColumn): MenuItem[] {
@@ -93,5 +94,6 @@ export function cellItems(table: TableState, column: PlacedColumn, row: LoadedRo
     'separator',
     { label: 'Copy value', icon: Copy, hint: 'C', onSelect: run(copyCell) },
     row.record && { label: 'Copy jq path', icon: Route, hint: 'P', onSelect: run(copyCellPath) },
+    ...(row.record ? cellEditItems(table, row.cell(column) !== undefined) : []),
   ];
 }

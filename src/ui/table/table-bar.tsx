@@ -8,6 +8,7 @@ import { describeTest } from '../../app/table/describe-filter.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { formatCount } from '../../common/format.ts';
 import type { ColumnPath } from '../../engine/table/shared/types.ts';
+import { DeleteMatching } from '../edit/edit-many.tsx';
 import { Button } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
 import { Popover } from '../kit/popover.tsx';
@@ -54,6 +55,7 @@ export function TableBar({ table, filterButton, children }: TableBarProps) {
       onClick: edit(what),
     }) as const;
   const edited = filters[editing?.at ?? -1];
+  const matchCount = table.rowsJob.state.value.is === 'done' ? table.result.value?.view.matchCount : undefined;
   const lifted = table.lifted.value;
   const finish = () => {
     setEditing(undefined);
@@ -123,6 +125,7 @@ export function TableBar({ table, filterButton, children }: TableBarProps) {
           />
         ))}
         {group && <ChartSwitch table={table} />}
+        {filters.length > 0 && !group && <DeleteMatching records={table.records} spec={{ header, filters }} count={matchCount} />}
       </div>
       <TableProgress table={table} />
       {editing && (

@@ -5,11 +5,14 @@ import { seemsToHoldJson } from '../../app/strings/json-in-string.ts';
 import { formatBytes } from '../../common/format.ts';
 import { hasOuterSpace } from '../../common/visible-text.ts';
 import { isContainer, type Row } from '../../engine/document/node.ts';
+import type { ChangeMark } from '../../engine/edit/change-mark.ts';
 import { Marked } from '../kit/marked.tsx';
 import { ContainerPreview } from './container-preview.tsx';
 
 /** Past this, the preview is cut, and the size says by how much. */
 const LONG_SCALAR_BYTES = 200;
+
+const MARKS = { changed: 'changed', moved: 'moved', inside: 'changed inside' };
 
 interface TreeRowProps {
   id: string;
@@ -22,6 +25,7 @@ interface TreeRowProps {
   selected: boolean;
   /** The root, which has no key. */
   bare?: boolean;
+  mark?: ChangeMark;
   /** It is being scrolled past. Colours take time to draw, so a new row gets them when the scrolling slows. */
   isPassing?: boolean;
 }
@@ -36,7 +40,7 @@ export function TreeRow({ isPassing, ...props }: TreeRowProps) {
   );
 }
 
-function drawRow({ id, row, level, indent, siblings, open, selected, bare }: TreeRowProps, hasColours: boolean) {
+function drawRow({ id, row, level, indent, siblings, open, selected, bare, mark }: TreeRowProps, hasColours: boolean) {
   const container = isContainer(row.kind);
   const bytes = row.end - row.start;
   const holdsJson = seemsToHoldJson(row);
@@ -53,6 +57,8 @@ function drawRow({ id, row, level, indent, siblings, open, selected, bare }: Tre
       aria-setsize={siblings}
       aria-expanded={row.childCount > 0 || holdsJson ? open : undefined}
       aria-selected={selected}
+      aria-description={mark && MARKS[mark]}
+      data-mark={mark}
       style={{ '--indent': indent }}
     >
       <span class="tree-twisty" />

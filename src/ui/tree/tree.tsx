@@ -1,18 +1,20 @@
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import { isEdited } from '../../app/edit/versions.ts';
 import { idOf } from '../../app/strings/json-in-string.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
 import type { Sticking } from '../../common/scroller.ts';
 import type { Trail } from '../../engine/document/node.ts';
-import { MenuList } from '../kit/menu.tsx';
+import { lazy } from '../kit/lazy.tsx';
 import { PageError } from '../kit/page-error.tsx';
 import { keysOf } from '../kit/shortcuts.ts';
 import { useScroller } from '../kit/use-scroller.ts';
-import { commands } from './commands.ts';
-import { copyItems } from './copy.ts';
+import { commands, edit, isPlainValue } from './commands.ts';
 import { PendingRow, TreeRow } from './tree-row.tsx';
 import { useFastScroll } from './use-fast-scroll.ts';
 import './tree.css';
+
+const RowMenu = lazy(async () => (await import('./row-menu.tsx')).RowMenu);
 
 /** When every row in view is deeper than this, the rows move left. */
 const DEEPEST_MARGIN = 8;
@@ -100,6 +102,7 @@ export function Tree({ tree, label, sticking, onMount, onRows }: TreeProps) {
         aria-activedescendant={active && `${id}-${idOf(active)}`}
         style={{ '--row': `${tree.scroller.rowHeight}px` }}
         onClick={onClick}
+        onDblClick={(event) => isPlainValue(lineUnder(event)?.trail.at(-1)) && tree.run(() => edit('value')(tree))}
         onContextMenu={onContextMenu}
         onKeyDown={onKeyDown}
       >
@@ -119,6 +122,7 @@ export function Tree({ tree, label, sticking, onMount, onRows }: TreeProps) {
                   siblings={parent.complete ? parent.childCount : -1}
                   open={open === true}
                   selected={row === active}
+                  mark={isEdited(tree.document) && !row.within ? tree.document.markOf(row) : undefined}
                   isPassing={isPassing}
                 />
               );
@@ -126,14 +130,7 @@ export function Tree({ tree, label, sticking, onMount, onRows }: TreeProps) {
           </div>
         </div>
       </div>
-      {menuAt && (
-        <MenuList
-          anchor={menuAt}
-          label="Copy"
-          items={copyItems(tree.document, tree.wholeTrail)}
-          onClose={() => setMenuAt(undefined)}
-        />
-      )}
+      {menuAt && <RowMenu tree={tree} anchor={menuAt} onClose={() => setMenuAt(undefined)} />}
     </>
   );
 }

@@ -19,12 +19,17 @@ const entryOf = (mark: Anchor) => app.workspace.entryOf(mark.documentId);
 function whereabouts(mark: Anchor): string | undefined {
   const entry = entryOf(mark);
   if (!entry) return `${mark.source} (not open)`;
+  if (mark.deleted) return isHere(mark) ? 'a part that was deleted' : `a deleted part of ${entry.name}`;
   return isHere(mark) ? undefined : entry.name;
 }
 
 function goTo(mark: Anchor): void {
   if (!entryOf(mark)) {
     toast(`Open ${visible(mark.source)} again, and its bookmarks and notes will lead into it.`);
+    return;
+  }
+  if (mark.deleted) {
+    toast('An edit has deleted this node. Undo or revert that to bring it back.');
     return;
   }
   app.navigation.navigate({ documentId: mark.documentId, query: '', view: 'tree', path: mark.path });

@@ -1,0 +1,28 @@
+import { followNode } from '../../engine/edit/follow-node.ts';
+import type { Located } from '../selection/located-node.ts';
+import { isPlain } from '../table/tables.ts';
+import type { EditContext } from './edit-context.ts';
+import type { Passage } from './passage.ts';
+
+/** Gives a function that moves the table on screen to the new version's records. */
+export async function prepareTable(
+  { tables, selection }: EditContext,
+  { from, to, select }: Passage,
+  records: Located,
+) {
+  const table = tables.onScreen.peek();
+  if (!table) return undefined;
+  const { node, trail } = table.records;
+  const position = table.cursor.peek().row + table.headerRows.peek();
+  const isInOrder = isPlain(table.spec.peek());
+  const [record] = isInOrder && position >= 0 ? await from.children(node, position, 1) : [];
+  const found = record && (await followNode(from, to, [...trail, record]));
+  const shift = found?.isFound ? (found.trail.at(-1)?.index ?? position) - position : 0;
+  const isAmongRecords = (select?.[records.trail.length - 1] ?? to.root).start === records.node.start;
+  const wanted = isInOrder && isAmongRecords ? select?.[records.trail.length]?.index : undefined;
+
+  return () => {
+    table.followed = selection.current.peek();
+    table.moveTo(records, { shift: wanted === undefined ? shift : 0, position: wanted ?? position + shift });
+  };
+}

@@ -1,0 +1,57 @@
+import type { JsonDocument } from '../../engine/document/json-document.ts';
+import type { Trail } from '../../engine/document/node.ts';
+import { followNode } from '../../engine/edit/follow-node.ts';
+import { type Located, locate } from '../selection/located-node.ts';
+import { prepareTable } from './carry-table.ts';
+import { prepareTree } from './carry-tree.ts';
+import type { EditContext } from './edit-context.ts';
+import type { Passage } from './passage.ts';
+
+/** A deleted node hands the selection to the one that has taken its place. */
+async function selectionAfter({ from, to }: Passage, old: Trail): Promise<Trail> {
+  const { trail, isFound } = await followNode(from, to, old);
+  const parent = trail.at(-1) ?? to.root;
+  if (isFound || parent.childCount === 0) return trail;
+  const index = Math.min(old[trail.length]?.index ?? 0, parent.childCount - 1);
+  return [...trail, ...(await to.children(parent, index, 1))];
+}
+
+async function locatedAfter({ from, to }: Passage, old: Located | undefined): Promise<Located | undefined> {
+  const found = old && (await followNode(from, to, old.trail));
+  return found?.isFound ? locate(to, found.trail) : undefined;
+}
+
+/**
+ * Reads what the views need to show another version just as they show this one. The function that it gives calls
+ * `show` and moves the views over, or else returns false: the user has moved on, and it must be prepared again.
+ */
+export async function prepareViews(context: EditContext, passage: Passage): Promise<(show: () => void) => boolean> {
+  const { shown, selection, records, search, navigation } = context;
+  const isOnShow = (document?: JsonDocument) => document === passage.from || document === passage.from.original;
+  const document = shown.document.peek();
+  const selected = selection.current.peek();
+  // In the table, selecting a node would show the records that it is among.
+  const select = navigation.view.peek() === 'table' ? undefined : passage.select;
+  const trail =
+    isOnShow(document) && selected ? (select ?? (await selectionAfter(passage, selected.trail))) : undefined;
+  const [nextRecords, under, moveTree] = trail
+    ? await Promise.all([
+        locatedAfter(passage, records.current.peek()),
+        locatedAfter(passage, search.under.peek()),
+        prepareTree(context, passage, trail, select !== undefined),
+      ])
+    : [];
+  const moveTable = nextRecords && (await prepareTable(context, passage, nextRecords));
+
+  return (show) => {
+    if (shown.document.peek() !== document || selection.current.peek() !== selected) return false;
+    if (moveTree?.() === false) return false;
+    show();
+    // A link may ask for a node that only the new version has.
+    if (trail && (select || selected?.path.length === selected?.trail.length)) selection.select(trail);
+    if (nextRecords) records.replace(nextRecords);
+    if (under) search.keepUnder(under);
+    moveTable?.();
+    return true;
+  };
+}

@@ -1,0 +1,161 @@
+import type { TargetedKeyboardEvent } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Draft } from '../../app/edit/draft.ts';
+import { app } from '../../app/instance.ts';
+import { labelOf } from '../../app/selection/describe-node.ts';
+import { formatBytes } from '../../common/format.ts';
+import { messageOf } from '../../common/message-of.ts';
+import { visible } from '../../common/visible-text.ts';
+import { Button } from '../kit/button.tsx';
+import { focusView } from '../kit/focus-view.ts';
+import { keysOf, MOD } from '../kit/shortcuts.ts';
+import { placeEditor } from './place-editor.ts';
+import './draft-editor.css';
+
+const MOST_ROWS = 16;
+/** More pasted text than this is not put into the field, which would take seconds to lay it out. */
+const MOST_SHOWN = 2 ** 20;
+
+function titleOf({ purpose, target, key }: Draft): string {
+  const row = target.trail.at(-1);
+  const name = row ? labelOf(row.key ?? row.index) : 'the root';
+  if (purpose === 'value') return `Value of ${name}`;
+  if (purpose === 'key') return `Key of ${name}`;
+  if (purpose === 'position') return `Position of ${name}`;
+  return key ? `Value of ${labelOf(key)}` : `New value ${purpose} ${name}`;
+}
+
+/** Of a string, what is between the quotes. A container is read before it is changed. */
+function selectText(field: HTMLTextAreaElement): void {
+  const { value } = field;
+  if (value.includes('\n')) field.setSelectionRange(0, 0);
+  else if (value.startsWith('"')) field.setSelectionRange(1, value.length - 1);
+  else field.select();
+}
+
+/** Lies over the node that is being edited. Only Escape and Cancel drop what was typed. */
+export function DraftEditor({ draft }: { draft: Draft }) {
+  const id = useId();
+  const [panel, field] = [useRef<HTMLFormElement>(null), useRef<HTMLTextAreaElement>(null)];
+  const [first] = useState(draft);
+  const [error, setError] = useState<string>();
+  const isApplying = useRef(false);
+  const { text, key, hint, purpose, isPasted } = draft;
+  const hasKeyField = first.key === '';
+  const lines = text.length > MOST_SHOWN ? 1 : text.split('\n', MOST_ROWS).length;
+  const isValue = purpose !== 'key' && purpose !== 'position';
+  const close = () => (app.edits.draft.value = undefined);
+  const change = (more: Partial<Draft>) => {
+    app.edits.draft.value = { ...draft, ...more };
+    setError(undefined);
+  };
+
+  async function apply(typed = app.edits.draft.peek()): Promise<void> {
+    if (isApplying.current || !typed) return;
+    isApplying.current = true;
+    try {
+      await (await app.edits.actions()).finish(typed);
+    } catch (refusal) {
+      setError(messageOf(refusal));
+      const { at } = refusal as { at?: number };
+      const isKeyMissing = typed.key === '' && at === undefined;
+      (isKeyMissing ? panel.current?.querySelector('input') : field.current)?.focus();
+      if (at !== undefined) field.current?.setSelectionRange(at, at);
+    }
+    isApplying.current = false;
+  }
+
+  useLayoutEffect(() => {
+    const [form, opener] = [panel.current, document.activeElement];
+    if (!form || !field.current) return undefined;
+    const stopPlacing = placeEditor(form, opener);
+    selectText(field.current);
+    (form.querySelector('input') ?? field.current).focus();
+    const closeIfUnchanged = (event: Event) => {
+      const now = app.edits.draft.peek();
+      const isUnchanged = now?.text === first.text && now.key === first.key && !now.isPasted;
+      if (isUnchanged && !event.composedPath().includes(form)) close();
+    };
+    addEventListener('pointerdown', closeIfUnchanged);
+    return () => {
+      stopPlacing();
+      removeEventListener('pointerdown', closeIfUnchanged);
+      if (!form.contains(document.activeElement)) return;
+      if (opener instanceof HTMLElement && opener.isConnected && opener !== document.body) opener.focus();
+      else focusView();
+    };
+  }, []);
+
+  function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>): void {
+    const keys = keysOf(event);
+    const isInText = event.target === field.current;
+    event.stopPropagation();
+    if (event.isComposing) return;
+    if (keys === 'Escape') close();
+    else if (keys === 'Enter' && event.target instanceof HTMLInputElement && text === '') field.current?.focus();
+    else if (keys === 'Mod+Enter' || (keys === 'Enter' && isInText && lines === 1)) void apply();
+    else return;
+    event.preventDefault();
+  }
+
+  function openAsDocument(): void {
+    close();
+    void app.documents.openText(text);
+  }
+
+  const mayBeText = error && isValue && !/^\s*(["[{]|$)/.test(text) && key !== '';
+  return (
+    <form
+      ref={panel}
+      class="popover draft-editor"
+      popover="manual"
+      role="dialog"
+      aria-label="Edit"
+      data-tall={lines > 1}
+      onKeyDown={onKeyDown}
+      onSubmit={(event) => {
+        event.preventDefault();
+        void apply();
+      }}
+    >
+      {hasKeyField && (
+        <input
+          class="input mono"
+          aria-label="Key"
+          placeholder="key"
+          autocomplete="off"
+          autocapitalize="off"
+          spellcheck={false}
+          value={key}
+          onInput={(event) => change({ key: event.currentTarget.value })}
+        />
+      )}
+      <textarea
+        ref={field}
+        class="input mono"
+        aria-label={titleOf(first)}
+        aria-invalid={Boolean(error)}
+        aria-describedby={id}
+        placeholder={isValue ? 'JSON, such as "text", 12 or {"a": true}' : undefined}
+        autocapitalize="off"
+        autocorrect={false}
+        spellcheck={false}
+        rows={Math.max(lines, Math.min(Math.ceil(text.length / 60), lines > 1 ? 0 : 6))}
+        readOnly={text.length > MOST_SHOWN}
+        value={text.length > MOST_SHOWN ? `${text.slice(0, 200)}… (${formatBytes(text.length)})` : text}
+        onInput={(event) => change({ text: event.currentTarget.value })}
+      />
+      <p id={id} class="field-note" role={error ? 'alert' : undefined}>
+        {error ? visible(error) : (hint ?? `${titleOf(first)}. ${lines > 1 ? `${MOD} Enter` : 'Enter'} applies it.`)}
+      </p>
+      <div class="cluster">
+        {isPasted && <Button onClick={openAsDocument}>Open as a document</Button>}
+        {mayBeText && <Button onClick={() => apply({ ...draft, text: JSON.stringify(text) })}>Use as a string</Button>}
+        <Button onClick={close}>Cancel</Button>
+        <Button type="submit" variant="primary">
+          Apply
+        </Button>
+      </div>
+    </form>
+  );
+}

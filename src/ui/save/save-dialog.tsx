@@ -1,0 +1,3 @@
+export function SaveDialog(_: { onClose(): void }) {
+  return null;
+}

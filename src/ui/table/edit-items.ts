@@ -1,0 +1,35 @@
+import { CopyPlus, Eraser, Pencil, Plus, TextCursorInput, Trash2 } from 'lucide-preact';
+import { app } from '../../app/instance.ts';
+import { type CellCommand, editAtCursor } from '../../app/table/edit-cell.ts';
+import type { TableState } from '../../app/table/table-state.ts';
+import { act } from '../edit/act.ts';
+import type { MenuItem } from '../kit/menu.tsx';
+import { MOD } from '../kit/shortcuts.ts';
+
+const queues = new WeakMap<TableState, Promise<unknown>>();
+
+/** Commands take turns, so that keys pressed quickly each act on the rows that the last one left. */
+export function editCell(table: TableState, command: CellCommand): Promise<unknown> {
+  const run = async () => {
+    await table.untilRowsAreCurrent();
+    return app.edits.isOwn(table.records.document) && act((actions) => editAtCursor(table, actions, command));
+  };
+  const done = (queues.get(table) ?? Promise.resolve()).then(run).catch(() => {});
+  queues.set(table, done);
+  return done;
+}
+
+export function cellEditItems(table: TableState, hasValue: boolean): MenuItem[] {
+  if (!app.edits.isOwn(table.records.document)) return [];
+  const run = (command: CellCommand) => () => editCell(table, command);
+  return [
+    'separator',
+    { label: 'Edit value', icon: Pencil, hint: 'F2', onSelect: run('value') },
+    hasValue && { label: 'Rename key', icon: TextCursorInput, hint: 'Shift F2', onSelect: run('key') },
+    hasValue && { label: 'Delete the field', icon: Eraser, onSelect: run('remove-field') },
+    { label: 'Insert a record after', icon: Plus, hint: 'I', onSelect: run('after') },
+    { label: 'Duplicate the record', icon: CopyPlus, hint: `${MOD} D`, onSelect: run('duplicate') },
+    { label: 'Move the record to…', onSelect: run('position') },
+    { label: 'Delete the record', icon: Trash2, hint: 'Delete', danger: true, onSelect: run('remove') },
+  ];
+}
