@@ -1,7 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { LibraryRecord } from '../../library/storage/record.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
-import { createVersions } from '../edit/versions.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { Services } from '../services/services.ts';
 import type { HubSignals } from '../workspace/hub-signals.ts';
@@ -17,6 +16,7 @@ import type { Dialog, ThisTab } from './loading/load-context.ts';
 import { createSharedBlobs } from './loading/shared-blobs.ts';
 import { createOpener } from './open.ts';
 import { copyOf, listLine } from './status-line.ts';
+import { createVersions } from './versions/versions.ts';
 
 interface Needs extends Services {
   readonly navigation: Navigation;

@@ -2,7 +2,7 @@ import type { EditedDocument } from '../../engine/edit/edited-document.ts';
 import { fingerprint } from '../../engine/edit/fingerprint.ts';
 import type { PlanOptions } from '../../engine/edit/plan.ts';
 import type { EditLog } from '../../workspace/state.ts';
-import { type Edit, inEffect } from './edit-action.ts';
+import { type Edit, inEffect } from '../documents/versions/edit-action.ts';
 import type { EditContext } from './edit-context.ts';
 import type { EditSession, Proposal } from './edit-session.ts';
 import { proposeOperation, proposePatch } from './propose.ts';

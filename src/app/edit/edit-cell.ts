@@ -1,15 +1,19 @@
 import { isField, KEY } from '../../engine/table/shared/column-path.ts';
-import type { EditActions } from '../edit/edit-actions.ts';
-import type { EditCommand } from '../edit/node-commands.ts';
 import { locate } from '../selection/located-node.ts';
-import { locateCursor } from './cursor.ts';
-import type { TableState } from './table-state.ts';
-import { isPlain } from './tables.ts';
+import { locateCursor } from '../table/cursor.ts';
+import type { TableState } from '../table/table-state.ts';
+import { isPlain } from '../table/tables.ts';
+import type { EditActions } from './edit-actions.ts';
+import type { EditCommand } from './node-commands.ts';
 
 /** Those that a tree has act on the cursor's record, but `value` and `key` on its cell. */
 export type CellCommand = EditCommand | 'remove-field';
 
-export async function editAtCursor(table: TableState, { run, begin }: EditActions, command: CellCommand): Promise<unknown> {
+export async function editAtCursor(
+  table: TableState,
+  { run, begin }: EditActions,
+  command: CellCommand,
+): Promise<unknown> {
   const column = table.columns.peek()[table.cursor.peek().column];
   const cell = await locateCursor(table);
   if (!cell || !column) return undefined;
@@ -17,7 +21,8 @@ export async function editAtCursor(table: TableState, { run, begin }: EditAction
   const record = locate(cell.document, cell.trail.slice(0, depth));
   if (command !== 'value' && command !== 'key' && command !== 'remove-field') {
     const isMove = command === 'up' || command === 'down';
-    if (isMove && !isPlain(table.spec.peek())) throw new Error('Records can be moved only while the table is in the file’s order.');
+    if (isMove && !isPlain(table.spec.peek()))
+      throw new Error('Records can be moved only while the table is in the file’s order.');
     return run(command, record);
   }
 
@@ -28,7 +33,10 @@ export async function editAtCursor(table: TableState, { run, begin }: EditAction
   const [missing, ...nesting] = column.path.slice(cell.trail.length - depth);
   if (missing === undefined) return run(command === 'remove-field' ? 'remove' : command, cell);
   if (command !== 'value') throw new Error('This record does not have that field.');
-  const fits = cell.node.kind === 'object' ? typeof missing === 'string' : cell.node.kind === 'array' && missing === cell.node.childCount;
+  const fits =
+    cell.node.kind === 'object'
+      ? typeof missing === 'string'
+      : cell.node.kind === 'array' && missing === cell.node.childCount;
   if (!fits) throw new Error('This record has no place for that field. Edit it in the tree.');
   const key = typeof missing === 'string' ? JSON.stringify(missing) : undefined;
   return begin(cell, 'inside', { key, nesting: nesting.map(String), hint: 'This record does not have the field yet.' });

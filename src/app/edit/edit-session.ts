@@ -7,13 +7,13 @@ import { EditedDocument } from '../../engine/edit/edited-document.ts';
 import { carryOut, type Plan, type PlanOptions } from '../../engine/edit/plan.ts';
 import { EditError } from '../../engine/edit/shared/edit-error.ts';
 import type { Command, EditLog, EditSummary } from '../../workspace/state.ts';
+import type { Edit, EditAction } from '../documents/versions/edit-action.ts';
+import type { Editable, Version } from '../documents/versions/versions.ts';
 import { prepareViews } from './carry-views.ts';
-import type { Edit, EditAction } from './edit-action.ts';
 import type { EditContext } from './edit-context.ts';
 import { markMoves, reachOf } from './move-marks.ts';
 import type { Passage } from './passage.ts';
 import { readLog } from './read-log.ts';
-import type { Editable, Version } from './versions.ts';
 
 /** An edit that has been worked out for one version. */
 export interface Proposal {

@@ -4,11 +4,11 @@ import type { Problem } from '../../engine/document/findings.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { DamagedText } from '../../engine/edit/mend.ts';
 import { type EditLog, editKey } from '../../workspace/state.ts';
+import { inEffect } from '../documents/versions/edit-action.ts';
+import { logSource } from '../documents/versions/versions.ts';
 import type { Draft } from './draft.ts';
-import { inEffect } from './edit-action.ts';
 import type { EditActions } from './edit-actions.ts';
 import type { CurrentEdits, EditContext, EditWork } from './edit-context.ts';
-import { logSource } from './versions.ts';
 
 export type Edits = ReturnType<typeof createEdits>;
 

@@ -2,9 +2,9 @@ import { type Path, pathOf } from '../../engine/document/node.ts';
 import type { EditedDocument } from '../../engine/edit/edited-document.ts';
 import { followNode, trailFrom } from '../../engine/edit/follow-node.ts';
 import { type Anchor, anchorKey, type MarkMove } from '../../workspace/state.ts';
+import type { EditAction } from '../documents/versions/edit-action.ts';
 import { samePath } from '../navigation/place.ts';
 import type { Hub } from '../services/services.ts';
-import type { EditAction } from './edit-action.ts';
 
 interface Step {
   readonly documentId: string;

@@ -9,7 +9,10 @@ export const needsDraft = (command: EditCommand): command is Draft['purpose'] =>
   !['duplicate', 'remove', 'up', 'down'].includes(command);
 
 /** Undefined for a move past either end. */
-export function operationFor(command: Exclude<EditCommand, Draft['purpose']>, { document, trail }: Located): Operation | undefined {
+export function operationFor(
+  command: Exclude<EditCommand, Draft['purpose']>,
+  { document, trail }: Located,
+): Operation | undefined {
   if (command === 'duplicate' || command === 'remove') return { kind: command };
   const to = (trail.at(-1)?.index ?? 0) + (command === 'up' ? -1 : 1);
   return to >= 0 && to < (trail.at(-2) ?? document.root).childCount ? { kind: 'move', to } : undefined;

@@ -10,10 +10,10 @@ import type { Operation } from '../../engine/edit/operations.ts';
 import type { PlanOptions } from '../../engine/edit/plan.ts';
 import { planEdit } from '../../engine/edit/plan-edit.ts';
 import { EditError } from '../../engine/edit/shared/edit-error.ts';
+import { isEdited } from '../documents/versions/versions.ts';
 import type { Located } from '../selection/located-node.ts';
 import { describeEdit } from './describe-edit.ts';
 import type { Proposal } from './edit-session.ts';
-import { isEdited } from './versions.ts';
 
 /** The node has changed since the user saw it. */
 export class ConflictError extends EditError {

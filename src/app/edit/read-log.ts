@@ -1,6 +1,6 @@
 import { type EditLog, editKey } from '../../workspace/state.ts';
+import type { Edit } from '../documents/versions/edit-action.ts';
 import type { Hub } from '../services/services.ts';
-import type { Edit } from './edit-action.ts';
 
 export function editAt(hub: Hub, log: EditLog, position: number): Edit {
   const edit = hub.table('edits').get(editKey(log, position));

@@ -1,6 +1,6 @@
 import { isContainer, type JsonNode, type Path } from '../../engine/document/node.ts';
 import type { EditedDocument } from '../../engine/edit/edited-document.ts';
-import { isEdited } from '../edit/versions.ts';
+import { isEdited } from '../documents/versions/versions.ts';
 import type { Located } from '../selection/located-node.ts';
 
 /** Of each record that has changed, by its position: the fields that have, as the JSON of their paths. */
@@ -26,7 +26,8 @@ export async function findChangedCells({ document, node }: Located, positions: r
   for (const [position, member] of await locateMembers(document, node, positions, { signal })) {
     if (!document.markOf({ ...member, kind: 'object' })) continue;
     const found = new Set(['[]']);
-    for (const record of await document.children(node, position, 1, { signal })) await collect(document, record, [], found, signal);
+    for (const record of await document.children(node, position, 1, { signal }))
+      await collect(document, record, [], found, signal);
     changed.set(position, found);
   }
   return changed;

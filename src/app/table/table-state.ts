@@ -146,7 +146,10 @@ export class OwnedTableState {
 
   /** Resolves once the rows on screen are those of the latest version, or are not coming. */
   untilRowsAreCurrent(): Promise<void> {
-    return until(() => this.rowsJob.state.value.is !== 'running' || this.rowsDocument.value === this.records.document, this.closing);
+    return until(
+      () => this.rowsJob.state.value.is !== 'running' || this.rowsDocument.value === this.records.document,
+      this.closing,
+    );
   }
 
   get #node() {

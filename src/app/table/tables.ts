@@ -2,7 +2,7 @@ import type { ReadonlySignal, Signal } from '@preact/signals';
 import { signal } from '@preact/signals';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { Column, Filter, TableSpec, TableView } from '../../engine/table/shared/types.ts';
-import { isEdited } from '../edit/versions.ts';
+import { isEdited } from '../documents/versions/versions.ts';
 import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import type { ShownRecords } from '../selection/shown-records.ts';

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Edit } from '../../app/edit/edit-action.ts';
+import type { Edit } from '../../app/documents/versions/edit-action.ts';
 import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Button } from '../kit/button.tsx';
@@ -8,7 +8,13 @@ import { Button } from '../kit/button.tsx';
 const PAGE_ROWS = 100;
 
 /** Edits, the latest first. `row` puts a row together around its summary. */
-export function ChangeList({ edits, row }: { edits: readonly Edit[]; row(edit: Edit, summary: ComponentChildren): ComponentChildren }) {
+export function ChangeList({
+  edits,
+  row,
+}: {
+  edits: readonly Edit[];
+  row(edit: Edit, summary: ComponentChildren): ComponentChildren;
+}) {
   const [limit, setLimit] = useState(PAGE_ROWS);
   return (
     <div>

@@ -50,7 +50,10 @@ export function ChangesDialog({ onClose }: { onClose(): void }) {
                 {summary}
               </button>
             )}
-            <Button aria-label={`Revert: ${visible(edit.summary.title)}`} onClick={() => attempt(({ revert }) => revert(edit))}>
+            <Button
+              aria-label={`Revert: ${visible(edit.summary.title)}`}
+              onClick={() => attempt(({ revert }) => revert(edit))}
+            >
               Revert
             </Button>
           </>

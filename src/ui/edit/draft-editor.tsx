@@ -109,7 +109,6 @@ export function DraftEditor({ draft }: { draft: Draft }) {
       ref={panel}
       class="popover draft-editor"
       popover="manual"
-      role="dialog"
       aria-label="Edit"
       data-tall={lines > 1}
       onKeyDown={onKeyDown}
@@ -138,7 +137,7 @@ export function DraftEditor({ draft }: { draft: Draft }) {
         aria-describedby={id}
         placeholder={isValue ? 'JSON, such as "text", 12 or {"a": true}' : undefined}
         autocapitalize="off"
-        autocorrect={false}
+        autocorrect="off"
         spellcheck={false}
         rows={Math.max(lines, Math.min(Math.ceil(text.length / 60), lines > 1 ? 0 : 6))}
         readOnly={text.length > MOST_SHOWN}

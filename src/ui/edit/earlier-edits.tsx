@@ -23,7 +23,8 @@ export function EarlierEdits({ log }: { log: EditLog }) {
   if (edits.length === 0 || dismissed.value.has(key) || !state) return null;
 
   const count = formatCount(edits.length, 'unsaved change');
-  if (version === undefined && state.phase.activity) return <Banner>This file has {count}, kept until it is indexed.</Banner>;
+  if (version === undefined && state.phase.activity)
+    return <Banner>This file has {count}, kept until it is indexed.</Banner>;
   const isTried = version !== undefined && log.triedOn === version;
   const close = () => (dialog.value = undefined);
   const apply = () =>

@@ -35,11 +35,16 @@ function Changes() {
   const [log, work] = [app.edits.log.value, app.edits.work.value];
   const count = changes.value.length;
   const [undo, redo] = [() => act(({ undo }) => undo()), () => act(({ redo }) => redo())];
-  const save = () => count > 0 && (dialog.value = 'save');
+  function save(): void {
+    if (count > 0) dialog.value = 'save';
+  }
   useUndoKeys(undo, redo);
   useShortcut('Mod+s', save);
 
-  const state = count === 0 ? 'No changes' : `${formatCount(count, 'change')}, ${log && isSaved(log) ? 'saved as a new file' : 'not saved'}`;
+  const state =
+    count === 0
+      ? 'No changes'
+      : `${formatCount(count, 'change')}, ${log && isSaved(log) ? 'saved as a new file' : 'not saved'}`;
   return (
     <section class="toolbar edit-bar" aria-label="Edits">
       <p class="truncate spacer" aria-live="polite" data-unsaved={count > 0 && log && !isSaved(log)}>
@@ -52,8 +57,20 @@ function Changes() {
         </Button>
       )}
       <IconButton icon={Undo2} label="Undo" title={`Undo (${MOD} Z)`} disabled={!log?.count} onClick={undo} />
-      <IconButton icon={Redo2} label="Redo" title={`Redo (${MOD} Shift Z)`} disabled={!log || log.count === log.length} onClick={redo} />
-      <Button variant="quiet" icon={ListChecks} aria-haspopup="dialog" disabled={count === 0} onClick={() => (dialog.value = 'changes')}>
+      <IconButton
+        icon={Redo2}
+        label="Redo"
+        title={`Redo (${MOD} Shift Z)`}
+        disabled={!log || log.count === log.length}
+        onClick={redo}
+      />
+      <Button
+        variant="quiet"
+        icon={ListChecks}
+        aria-haspopup="dialog"
+        disabled={count === 0}
+        onClick={() => (dialog.value = 'changes')}
+      >
         Changes
       </Button>
       <Button variant="primary" icon={Save} aria-haspopup="dialog" disabled={count === 0} onClick={save}>

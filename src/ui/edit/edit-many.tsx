@@ -47,7 +47,15 @@ function Question({ title, verb, onConfirm, onClose, children, ...button }: Ques
 }
 
 /** `count` is undefined while the rows are being found. */
-export function DeleteMatching({ records, spec, count }: { records: Located; spec: TableSpec; count: number | undefined }) {
+export function DeleteMatching({
+  records,
+  spec,
+  count,
+}: {
+  records: Located;
+  spec: TableSpec;
+  count: number | undefined;
+}) {
   const [isAsking, setAsking] = useState(false);
   if (!app.edits.isOwn(records.document)) return null;
   const many = formatCount(count ?? 0, 'record');
@@ -56,7 +64,14 @@ export function DeleteMatching({ records, spec, count }: { records: Located; spe
     <>
       <IconButton icon={Trash2} label="Delete the matching records" disabled={!count} onClick={() => setAsking(true)} />
       {isAsking && (
-        <Question title="Delete the matching records" verb={`Delete ${many}`} variant="danger" disabled={!count} onConfirm={remove} onClose={() => setAsking(false)}>
+        <Question
+          title="Delete the matching records"
+          verb={`Delete ${many}`}
+          variant="danger"
+          disabled={!count}
+          onConfirm={remove}
+          onClose={() => setAsking(false)}
+        >
           <p>The filters select {many}. The file stays as it is until you save, and you can undo this.</p>
         </Question>
       )}
@@ -74,7 +89,11 @@ export function ReplaceAll({ search }: { search: SearchState }) {
   const many = formatCount(count ?? 0, 'match', 'matches');
   const replace = () =>
     act(async ({ operate }) => {
-      const edit = await operate(app.search.under.peek() ?? locate(document, []), { kind: 'replace-all', query, replacement });
+      const edit = await operate(app.search.under.peek() ?? locate(document, []), {
+        kind: 'replace-all',
+        query,
+        replacement,
+      });
       toast(edit ? visible(edit.summary.title) : 'The replacement changes nothing.');
     });
   const where = query.within ?? 'keys and values';
@@ -83,8 +102,20 @@ export function ReplaceAll({ search }: { search: SearchState }) {
     <>
       <IconButton icon={Replace} label="Replace all" disabled={count === 0} onClick={() => setAsking(true)} />
       {isAsking && (
-        <Question title="Replace all" verb={count === undefined ? 'Counting…' : `Replace ${many}`} variant="primary" disabled={!count} onConfirm={replace} onClose={() => setAsking(false)}>
-          <Field label={`Replace “${visible(query.text.slice(0, 80))}” with`} hint={hint} value={replacement} onInput={(event) => setReplacement(event.currentTarget.value)} />
+        <Question
+          title="Replace all"
+          verb={count === undefined ? 'Counting…' : `Replace ${many}`}
+          variant="primary"
+          disabled={!count}
+          onConfirm={replace}
+          onClose={() => setAsking(false)}
+        >
+          <Field
+            label={`Replace “${visible(query.text.slice(0, 80))}” with`}
+            hint={hint}
+            value={replacement}
+            onInput={(event) => setReplacement(event.currentTarget.value)}
+          />
         </Question>
       )}
     </>

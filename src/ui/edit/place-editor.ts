@@ -6,7 +6,9 @@ const INSET = { x: 17, y: 10 };
 function anchorOf(opener: Element | null): DOMRect {
   const active = document.getElementById(opener?.getAttribute('aria-activedescendant') ?? '');
   const element = active?.querySelector('.tree-value') ?? active ?? opener;
-  return element && element !== document.body ? element.getBoundingClientRect() : new DOMRect(innerWidth / 3, innerHeight / 4);
+  return element && element !== document.body
+    ? element.getBoundingClientRect()
+    : new DOMRect(innerWidth / 3, innerHeight / 4);
 }
 
 /** Shows a panel over the node that `opener` is on, and keeps it inside the window, until the returned function is called. */

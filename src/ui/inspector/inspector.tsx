@@ -42,9 +42,14 @@ export function Inspector() {
       <div class="toolbar inspector-bar">
         <h2 class={`inspector-kind json-${node.kind}`}>{node.kind}</h2>
         <span class="muted truncate spacer">{facts}</span>
-        {isEditable && node.kind !== 'stream' && <IconButton icon={Pencil} label="Edit value" onClick={() => runEdit('value', target)} />}
+        {isEditable && node.kind !== 'stream' && (
+          <IconButton icon={Pencil} label="Edit value" onClick={() => runEdit('value', target)} />
+        )}
         <IconButton icon={Copy} label="Copy value" onClick={() => copyValue(holder, node)} />
-        <Menu label="More actions" items={[...copyItems(document, rows), 'separator', copyLink, ...(isEditable ? editItems(target) : [])]} />
+        <Menu
+          label="More actions"
+          items={[...copyItems(document, rows), 'separator', copyLink, ...(isEditable ? editItems(target) : [])]}
+        />
       </div>
       {path.length > 0 && <p class="inspector-path mono">{visible(program.slice(0, 2000))}</p>}
       {node.complete || trail.length > 0 ? (

@@ -1,8 +1,8 @@
 import { FileDown } from 'lucide-preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
-import type { PickedFile } from '../../app/services/page.ts';
 import { locate } from '../../app/selection/located-node.ts';
+import type { PickedFile } from '../../app/services/page.ts';
 import { isLink } from '../../library/shared/address.ts';
 import { act } from '../edit/act.ts';
 import { isTyping } from '../kit/shortcuts.ts';
@@ -36,7 +36,8 @@ function pasteText(text: string): void {
   const isInGrid = activeElement?.matches('[role=grid]') && inspected && above;
   const inTree = activeElement?.matches('[role=tree]') ? (inspected ?? app.selection.current.value) : undefined;
   const target = isInGrid ? locate(inspected.document, inspected.trail.slice(0, above.length + 1)) : inTree;
-  if (target?.trail.length && app.edits.isOwn(target.document) && !isLink(text)) void act(({ paste }) => paste(target, text));
+  if (target?.trail.length && app.edits.isOwn(target.document) && !isLink(text))
+    void act(({ paste }) => paste(target, text));
   else void app.documents.openText(text);
 }
 

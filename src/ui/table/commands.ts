@@ -47,5 +47,7 @@ export const commands: Readonly<Record<string, Command>> = {
   c: copyCell,
   'Mod+c': copyCell,
   p: copyCellPath,
-  ...Object.fromEntries(Object.entries(EDIT_KEYS).map(([keys, command]) => [keys, (table: TableState) => editCell(table, command)])),
+  ...Object.fromEntries(
+    Object.entries(EDIT_KEYS).map(([keys, command]) => [keys, (table: TableState) => editCell(table, command)]),
+  ),
 };

@@ -1,6 +1,6 @@
 import { CopyPlus, Eraser, Pencil, Plus, TextCursorInput, Trash2 } from 'lucide-preact';
+import { type CellCommand, editAtCursor } from '../../app/edit/edit-cell.ts';
 import { app } from '../../app/instance.ts';
-import { type CellCommand, editAtCursor } from '../../app/table/edit-cell.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { act } from '../edit/act.ts';
 import type { MenuItem } from '../kit/menu.tsx';

@@ -37,7 +37,10 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
     index,
     row: cells?.get(index),
   }));
-  const changed = useChangedCells(table, rows.flatMap(({ row }) => row?.record?.index ?? []));
+  const changed = useChangedCells(
+    table,
+    rows.flatMap(({ row }) => row?.record?.index ?? []),
+  );
   const isStale = cells !== undefined && table.rowsDocument.value !== table.records.document;
   const cursor = table.cursor.value;
   const column = all[cursor.column];

@@ -125,7 +125,9 @@ export function TableBar({ table, filterButton, children }: TableBarProps) {
           />
         ))}
         {group && <ChartSwitch table={table} />}
-        {filters.length > 0 && !group && <DeleteMatching records={table.records} spec={{ header, filters }} count={matchCount} />}
+        {filters.length > 0 && !group && (
+          <DeleteMatching records={table.records} spec={{ header, filters }} count={matchCount} />
+        )}
       </div>
       <TableProgress table={table} />
       {editing && (

@@ -1,10 +1,10 @@
 import type { EditCommand } from '../../app/edit/node-commands.ts';
 import { app } from '../../app/instance.ts';
 import { seemsToHoldJson } from '../../app/strings/json-in-string.ts';
-import type { Row } from '../../engine/document/node.ts';
-import { EDIT_KEYS, runEdit } from '../edit/edit-keys.ts';
 import { closeOrLeave, openOrEnter, selectLast, selectLine, toggle } from '../../app/tree/move-in-tree.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
+import type { Row } from '../../engine/document/node.ts';
+import { EDIT_KEYS, runEdit } from '../edit/edit-keys.ts';
 import { copyJqPath, copyValue } from './copy.ts';
 
 type Command = (tree: TreeState) => unknown;

@@ -1,14 +1,14 @@
 import { FileX } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { isEdited } from '../../app/documents/versions/versions.ts';
 import type { EditCommand } from '../../app/edit/node-commands.ts';
-import { isEdited } from '../../app/edit/versions.ts';
-import { locate } from '../../app/selection/located-node.ts';
-import { EDIT_KEYS, runEdit } from '../edit/edit-keys.ts';
-import { keysOf } from '../kit/shortcuts.ts';
 import { app } from '../../app/instance.ts';
+import { locate } from '../../app/selection/located-node.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { EDIT_KEYS, runEdit } from '../edit/edit-keys.ts';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';
+import { keysOf } from '../kit/shortcuts.ts';
 import { useAsync } from '../kit/use-async.ts';
 import { TreeRow } from './tree-row.tsx';
 
@@ -40,7 +40,15 @@ export function LoneValue({ document }: { document: JsonDocument }) {
   if (!value) return error ? <Banner tone="error">{error}</Banner> : null;
   const row = { ...root, index: 0, preview: value.truncated ? `${value.text}…` : value.text };
   return (
-    <div class="tree" role="tree" tabIndex={0} aria-label="Document" aria-activedescendant="lone-value" onKeyDown={onKeyDown} onDblClick={() => edit('value')}>
+    <div
+      class="tree"
+      role="tree"
+      tabIndex={0}
+      aria-label="Document"
+      aria-activedescendant="lone-value"
+      onKeyDown={onKeyDown}
+      onDblClick={() => edit('value')}
+    >
       <TreeRow id="lone-value" row={row} level={1} indent={0} siblings={1} open={false} selected bare />
     </div>
   );

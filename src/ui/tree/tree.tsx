@@ -1,6 +1,6 @@
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { isEdited } from '../../app/edit/versions.ts';
+import { isEdited } from '../../app/documents/versions/versions.ts';
 import { idOf } from '../../app/strings/json-in-string.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
 import type { Sticking } from '../../common/scroller.ts';

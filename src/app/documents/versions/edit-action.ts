@@ -1,6 +1,6 @@
-import type { Path } from '../../engine/document/node.ts';
-import type { Operation } from '../../engine/edit/operations.ts';
-import type { StoredEdit } from '../../workspace/state.ts';
+import type { Path } from '../../../engine/document/node.ts';
+import type { Operation } from '../../../engine/edit/operations.ts';
+import type { StoredEdit } from '../../../workspace/state.ts';
 
 /** What the user asked for. It is stored beside the bytes that it changed, to be done again to a new version. */
 export type EditAction =

@@ -1,9 +1,9 @@
 import { computed, type Signal, signal } from '@preact/signals';
-import type { JsonDocument } from '../../engine/document/json-document.ts';
-import type { EditedDocument } from '../../engine/edit/edited-document.ts';
-import { type EditLog, type LogName, logKey, sourceOf } from '../../workspace/state.ts';
-import type { DocumentState } from '../documents/life/document-state.ts';
-import type { HubSignals } from '../workspace/hub-signals.ts';
+import type { JsonDocument } from '../../../engine/document/json-document.ts';
+import type { EditedDocument } from '../../../engine/edit/edited-document.ts';
+import { type EditLog, type LogName, logKey, sourceOf } from '../../../workspace/state.ts';
+import type { HubSignals } from '../../workspace/hub-signals.ts';
+import type { DocumentState } from '../life/document-state.ts';
 import type { Edit } from './edit-action.ts';
 
 /** A document as some state of its log makes it. */
