@@ -84,7 +84,8 @@ export class EditedDocument extends TreeReader implements JsonDocument {
 
   /** No byte that this version knows of has this address, or a higher one. */
   get nextAddress(): number {
-    return this.#added.end;
+    // The first is left out, or text that is added at the very end would join the original's last piece.
+    return Math.max(this.#added.end, this.table.firstAdded + 1);
   }
 
   /** Where the brackets that close a cut-off text start, unless its end has been mended. */
