@@ -184,12 +184,14 @@ export class EditSession {
     const show = () => {
       this.#context.documents.versions.versionOf(original).value = next;
     };
+    const markWhenPainted = () => this.#context.page.afterPaint(() => performance.mark('lode:edit-shown'));
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const moveViews =
         (tries === 0 && prepared) || (await prepareViews(this.#context, passage).catch(() => undefined));
-      if (batch(() => moveViews?.(show))) return void performance.mark('lode:edit-shown');
+      if (batch(() => moveViews?.(show))) return markWhenPainted();
     }
     show();
+    markWhenPainted();
   }
 }
 

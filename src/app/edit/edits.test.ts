@@ -158,3 +158,22 @@ test('edits stay with their version, and reach a new one only where the record i
   expect(await apply()).toEqual({ applied: 0, left: 1 });
   expect(await one.value()).toEqual([{ id: 0, name: 'fits' }, changed[1], ...changed.slice(1)]);
 });
+
+test('an address that does not name its versions stays as it was edited, until it is refreshed', async () => {
+  const { server, join, openTab, until, outcome } = await start();
+  const url = 'https://api.test/people';
+  const visit = async () => {
+    const app = openTab();
+    app.documents.openLink(url);
+    await until(() => app.documents.current.value?.phase.is === 'ready');
+    return join(app);
+  };
+  server.set(url, Buffer.from('[1,2]'));
+  await (await visit()).edit([0], set('mine'));
+  server.set(url, Buffer.from('[1,2,3]'));
+  const { app, value } = await visit();
+  expect(await value()).toEqual(['mine', 2]);
+  await outcome(app.documents.refresh(app.documents.current.value.entry));
+  expect(await value()).toEqual([1, 2, 3]);
+  expect(app.edits.setAside.value.count).toBe(1);
+});

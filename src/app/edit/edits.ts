@@ -3,9 +3,9 @@ import { watch } from '../../common/watch.ts';
 import type { Problem } from '../../engine/document/findings.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { DamagedText } from '../../engine/edit/mend.ts';
-import { type EditLog, editKey } from '../../workspace/state.ts';
+import type { EditLog } from '../../workspace/state.ts';
 import { inEffect } from '../documents/versions/edit-action.ts';
-import { logSource } from '../documents/versions/versions.ts';
+import { hasUnsavedEdits, logSource } from '../documents/versions/versions.ts';
 import type { Draft } from './draft.ts';
 import type { EditActions } from './edit-actions.ts';
 import type { CurrentEdits, EditContext, EditWork } from './edit-context.ts';
@@ -33,8 +33,7 @@ export function createEdits(needs: Omit<EditContext, 'draft' | 'work' | 'failure
   );
 
   const changes = computed(() => inEffect(versions.shown.value?.edits ?? []));
-  const isSaved = (log: EditLog) =>
-    log.count === 0 || log.savedId === needs.hub.table('edits').get(editKey(log, log.count - 1))?.id;
+  const isSaved = (log: EditLog) => !hasUnsavedEdits(needs.hub, log);
 
   /** The latest unsaved edits of this file that are not on show: it is another version, or is not indexed yet. */
   const setAside = computed(() => {

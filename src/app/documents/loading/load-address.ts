@@ -12,10 +12,11 @@ import {
   usesSavedCopy,
 } from '../../../library/shared/failure.ts';
 import { copySource, type SavedCopy } from '../../../library/storage/record.ts';
-import type { DocumentEntry } from '../../../workspace/state.ts';
+import type { DocumentEntry, EditLog } from '../../../workspace/state.ts';
 import type { Action } from '../../services/page.ts';
 import type { Load } from '../life/document-life.ts';
 import type { Fallback, Message } from '../life/document-state.ts';
+import { hasUnsavedEdits } from '../versions/versions.ts';
 import { checkKey } from './check-candidate.ts';
 import type { Fetched, FetchOptions } from './fetch-address.ts';
 import { downloadKey, fetchAddress, queueAddress } from './fetch-address.ts';
@@ -50,6 +51,11 @@ class AddressLoad {
 
   async fetch(options: Options = {}): Promise<void> {
     const before = await findSavedCopy(this.#tab, this.#id);
+    if (typeof before === 'object' && !options.patient && (await this.#wouldDisplaceEdits(before))) {
+      const refresh = this.#offer('Refresh', (next) => next.fetch({ patient: true }));
+      this.#tell('info', 'This is the saved copy that you are editing. The address was not asked again.', [refresh]);
+      return this.#showCopy(before);
+    }
     const fetched = await this.#download(options);
     // The hub may have told of it only while the address was being asked.
     if (this.#tab.shared.get('journal', this.#id))
@@ -63,6 +69,15 @@ class AddressLoad {
     const failure: Failure = fetched.kind === 'failed' ? fetched.failure : { code: 'cancelled' };
     if (copy && usesSavedCopy(failure)) return this.#showCopy(copy, failure);
     await this.#showFailure(failure, copy, before === 'evicted');
+  }
+
+  /** Where a server does not name its versions, every visit would bring a new one, which has no edits. */
+  async #wouldDisplaceEdits({ version, revision }: SavedCopy): Promise<boolean> {
+    if (version?.etag ?? version?.lastModified) return false;
+    const { hub } = this.#tab;
+    await hub.ready;
+    const isOfCopy = (log: EditLog) => log.source === this.#url && log.version.includes(revision);
+    return [...hub.table('editLogs').values()].some((log) => isOfCopy(log) && hasUnsavedEdits(hub, log));
   }
 
   /** Begins another load in this one's place. */

@@ -1,7 +1,8 @@
 import { computed, type Signal, signal } from '@preact/signals';
 import type { JsonDocument } from '../../../engine/document/json-document.ts';
 import type { EditedDocument } from '../../../engine/edit/edited-document.ts';
-import { type EditLog, type LogName, logKey, sourceOf } from '../../../workspace/state.ts';
+import { type EditLog, editKey, type LogName, logKey, sourceOf } from '../../../workspace/state.ts';
+import type { Hub } from '../../services/services.ts';
 import type { HubSignals } from '../../workspace/hub-signals.ts';
 import type { DocumentState } from '../life/document-state.ts';
 import type { Edit } from './edit-action.ts';
@@ -25,6 +26,9 @@ export const isEdited = (document: JsonDocument): document is EditedDocument => 
 /** Pasted text has only a name, which the user may change. */
 export const logSource = ({ entry }: Pick<DocumentState, 'entry'>) =>
   entry.origin.kind === 'text' ? entry.id : sourceOf(entry);
+
+export const hasUnsavedEdits = (hub: Hub, log: EditLog) =>
+  log.count > 0 && log.savedId !== hub.table('edits').get(editKey(log, log.count - 1))?.id;
 
 function editableOf({ entry, phase, following }: DocumentState): Editable | undefined {
   if ((phase.is !== 'ready' && phase.is !== 'reloading') || following?.hasBegun) return undefined;
