@@ -123,7 +123,7 @@ test('a sorted table is edited, loses the records that a filter selects, and has
   await page.getByRole('button', { name: 'Replace 19,999 matches' }).click();
   await expect(searchPanelOf(page).getByRole('status').first()).toHaveText('No matches');
   await page.getByRole('tab', { name: 'Profile' }).click();
-  await expect(page.getByLabel('Fields')).toContainText(/green\s*19,999/);
+  await expect(page.getByLabel('Fields')).toContainText(/green\D*19,999/);
 });
 
 test('a cell that a record lacks can be filled in', async ({ page }) => {

@@ -31,7 +31,8 @@ export async function prepareViews(context: EditContext, passage: Passage): Prom
   const document = shown.document.peek();
   const selected = selection.current.peek();
   // In the table, selecting a node would show the records that it is among.
-  const select = navigation.view.peek() === 'table' ? undefined : passage.select;
+  const keepsSelection = navigation.view.peek() === 'table' || selected !== passage.selectedBefore;
+  const select = keepsSelection ? undefined : passage.select;
   const trail =
     isOnShow(document) && selected ? (select ?? (await selectionAfter(passage, selected.trail))) : undefined;
   const [nextRecords, under, moveTree] = trail

@@ -61,6 +61,7 @@ export class EditSession {
   /** Only within `inTurn`. */
   async editNow(first: Version, editable: Editable, options: PlanOptions, propose: Propose): Promise<Edit | undefined> {
     for (let version = first; ; version = await this.#latest(editable)) {
+      const selectedBefore = this.#context.selection.current.peek();
       const nextAddress = this.#logOf(editable)?.nextAddress;
       const proposal = await propose(version, { ...options, nextAddress });
       if (!proposal || proposal.plan.count === 0) return undefined;
@@ -77,14 +78,15 @@ export class EditSession {
       options.signal?.throwIfAborted();
       const command = { type: 'add-edit', of: editable.name, basedOn: version.log?.state, state, edit, moves } as const;
       const next = { document: to, edits: [...version.edits, edit], log };
-      if (await this.#store(editable, command, next, { from, to, select })) return edit;
+      if (await this.#store(editable, command, next, { from, to, select, selectedBefore })) return edit;
     }
   }
 
   /** Undoes or redoes, until so many edits are in effect. Gives the one that it passed, if that is one. */
   step(countAfter: (log: EditLog) => number): Promise<Edit | undefined> {
     return this.inTurn('Undoing', async (version, editable, options) => {
-      const { hub } = this.#context;
+      const { hub, selection } = this.#context;
+      const selectedBefore = selection.current.peek();
       const log = this.#logOf(editable);
       const count = log ? Math.max(0, Math.min(countAfter(log), log.length)) : 0;
       if (!log || count === log.count) return undefined;
@@ -105,7 +107,12 @@ export class EditSession {
         moves,
       } as const;
       if (
-        await this.#store(editable, command, { document: to, edits, log: { id: log.id, state } }, { from, to, select })
+        await this.#store(
+          editable,
+          command,
+          { document: to, edits, log: { id: log.id, state } },
+          { from, to, select, selectedBefore },
+        )
       ) {
         return passed;
       }

@@ -48,7 +48,7 @@ export function createEdits(needs: Omit<EditContext, 'draft' | 'work' | 'failure
     draft: context.draft,
     work: context.work,
     /** Why the stored edits could not be laid over the document. */
-    failure: context.failure,
+    failure: computed(() => (due.value ? context.failure.value : undefined)),
     dialog: signal<'changes' | 'save' | 'earlier'>(),
     log: versions.log,
     /** Those that are in effect, the oldest first. */
@@ -68,8 +68,7 @@ export function createEdits(needs: Omit<EditContext, 'draft' | 'work' | 'failure
     }),
 
     setAside,
-    /** Whether there is anything to say of edits. */
-    hasNews: computed(() => Boolean(versions.log.value ?? setAside.value ?? context.work.value)),
+    hasBar: computed(() => Boolean(versions.log.value ?? context.work.value)),
 
     /** False of a query's result, and of JSON in a string. */
     isOwn: (document: JsonDocument) => !shown.isResult.value && document === shown.document.value,

@@ -4,6 +4,7 @@ import type { Edit } from '../../app/documents/versions/edit-action.ts';
 import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Button } from '../kit/button.tsx';
+import './change-list.css';
 
 const PAGE_ROWS = 100;
 

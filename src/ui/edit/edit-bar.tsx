@@ -1,36 +1,16 @@
 import { ListChecks, Redo2, Save, Undo2 } from 'lucide-preact';
 import { app } from '../../app/instance.ts';
 import { formatCount } from '../../common/format.ts';
-import { Banner } from '../kit/banner.tsx';
 import { Button, IconButton } from '../kit/button.tsx';
 import { Progress } from '../kit/progress.tsx';
 import { MOD, useShortcut } from '../kit/shortcuts.ts';
 import { act } from './act.ts';
 import { ChangesDialog } from './changes-dialog.tsx';
-import { EarlierEdits } from './earlier-edits.tsx';
 import { useUndoKeys } from './use-undo-keys.ts';
 import './edit-bar.css';
 
-/** All that is said of edits above a view. */
+/** It lies below the view, so that no row moves when the first edit brings it. */
 export function EditBar() {
-  const { log, work, failure, setAside } = app.edits;
-  const own = log.value;
-  const discard = own && <Button onClick={() => act(({ discard }) => discard(own))}>Discard them</Button>;
-  return (
-    <>
-      {setAside.value && <EarlierEdits log={setAside.value} />}
-      {own && failure.value && app.documents.versions.isWaiting.value ? (
-        <Banner tone="error" actions={discard}>
-          The stored edits could not be applied, so the document is shown without them. {failure.value}
-        </Banner>
-      ) : (
-        (own || work.value) && <Changes />
-      )}
-    </>
-  );
-}
-
-function Changes() {
   const { dialog, changes, isSaved } = app.edits;
   const [log, work] = [app.edits.log.value, app.edits.work.value];
   const count = changes.value.length;

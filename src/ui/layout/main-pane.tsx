@@ -15,6 +15,7 @@ const TextView = lazy(async () => (await import('../text/text-view.tsx')).TextVi
 const SearchPanel = lazy(async () => (await import('../search/search-panel.tsx')).SearchPanel);
 const FindingsBanner = lazy(async () => (await import('../problems/findings-banner.tsx')).FindingsBanner);
 const EditBar = lazy(async () => (await import('../edit/edit-bar.tsx')).EditBar);
+const EditNotices = lazy(async () => (await import('../edit/edit-notices.tsx')).EditNotices);
 const ResultBar = lazy(async () => (await import('../query/result-bar.tsx')).ResultBar);
 
 const VIEWS = { tree: TreeView, table: TableView, profile: ProfileView, text: TextView };
@@ -26,7 +27,7 @@ export function MainPane() {
     <main class="main-pane">
       {app.navigation.query.value && <ResultBar />}
       {app.shown.document.value && <ViewBar />}
-      {app.edits.hasNews.value && <EditBar />}
+      {(app.edits.setAside.value ?? app.edits.failure.value) && <EditNotices />}
       <DocumentBanner />
       {withFindings && <FindingsBanner document={withFindings} />}
       <DocumentDialogs />
@@ -36,6 +37,7 @@ export function MainPane() {
         </div>
       )}
       {app.search.current.value && <SearchPanel />}
+      {app.edits.hasBar.value && <EditBar />}
       {!app.shown.document.value &&
         (app.documents.isOpening.value ? (
           <Opening />
