@@ -5,7 +5,7 @@ import type { Destination } from '../services/page.ts';
 import type { ExportContext, RunningExport } from './exports.ts';
 import type { Subject } from './what-to-export.ts';
 
-const NO_ROOM = 'There is not enough free space on this device.';
+export const NO_ROOM = 'There is not enough free space on this device.';
 
 /** "quakes.json.gz" and "features" give "quakes-features.csv". It is never the document's own name. */
 export function fileName(documentName: string, suffix: string | undefined, extension: string): string {

@@ -25,6 +25,19 @@ export interface Destination {
   close(): Promise<void>;
 }
 
+/**
+ * Ways to write a file that leave every other as it is until then. The save picker is not one: it empties the file that
+ * is chosen at once, and that may be the one which is being read. Call these straight from a click.
+ */
+export interface Disk {
+  download(name: string): Promise<Destination>;
+  /** Missing if the browser has no picker for folders. It takes another name if this one is in use there. */
+  createInFolder?(name: string): Promise<Destination>;
+  canReplace(handle: FileSystemFileHandle): boolean;
+  /** Asks for leave to write, if need be. */
+  replace(handle: FileSystemFileHandle): Promise<Destination>;
+}
+
 export type StorageArea = 'localStorage' | 'sessionStorage';
 
 /** `travel` is a step through the history, and `return` one out of the back/forward cache. */
@@ -61,6 +74,8 @@ export interface Page {
   askForAccess(handle: FileSystemFileHandle): Promise<(() => Promise<unknown>) | undefined>;
   /** Call this straight from a click. It rejects with an `AbortError` if the user closes the picker. */
   chooseDestination(name: string, format: Format): Promise<Destination>;
+  /** Loads the code for it. */
+  disk(): Promise<Disk>;
 
   /** False if another tab swept them away while this one was in the back/forward cache. */
   areTemporaryFilesKept(): Promise<boolean>;

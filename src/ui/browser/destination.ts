@@ -1,5 +1,6 @@
 import type { Destination } from '../../app/services/page.ts';
 import { FORMATS, type Format } from '../../engine/export/formats.ts';
+import { pinned } from '../../engine/source/pinned.ts';
 import { TemporaryFolder } from '../../engine/source/temporary-folder.ts';
 import { sourceBlob } from '../../platform/browser/files.ts';
 import { writeView } from '../../platform/browser/opfs-writer.ts';
@@ -11,22 +12,30 @@ type SaveHandle = FileSystemFileHandle & { remove?(): Promise<void> };
 type SavePicker = (options: { suggestedName: string; types: readonly object[] }) => Promise<SaveHandle>;
 
 /** The browser writes to a swap file, and moves it into place on closing. */
-async function pickedFile(handle: SaveHandle): Promise<Destination> {
-  const stream = await handle.createWritable();
+export async function existingFile(handle: FileSystemFileHandle): Promise<Destination> {
+  const stream = await pinned(handle, () => handle.createWritable());
   return {
     name: handle.name,
     write: (bytes) => writeView(stream, bytes),
-    finish: () => stream.close(),
+    finish: () => pinned(stream, () => stream.close()),
+    close: () => stream.abort().catch(() => {}),
+  };
+}
+
+export async function newFile(handle: SaveHandle): Promise<Destination> {
+  const destination = await existingFile(handle);
+  return {
+    ...destination,
     async close() {
-      await stream.abort().catch(() => {});
-      // The picker has made an empty file, which could pass for an empty result.
+      await destination.close();
+      // It was made empty, and could pass for an empty result.
       if ((await handle.getFile()).size === 0) await handle.remove?.();
     },
   };
 }
 
 /** The file is put together in the browser's storage, and downloaded from there once it is whole. */
-async function download(name: string, type: string): Promise<Destination> {
+export async function download(name: string, type: string): Promise<Destination> {
   const folder = new TemporaryFolder();
   const file = await folder.createFile();
   return {
@@ -53,5 +62,5 @@ export async function chooseDestination(name: string, format: Format): Promise<D
     // A frame or a policy may forbid the picker, and still allow a download.
     if (error.name === 'AbortError') throw error;
   });
-  return handle ? pickedFile(handle) : download(name, mediaType);
+  return handle ? newFile(handle) : download(name, mediaType);
 }

@@ -10,6 +10,7 @@ export function windowPage(): Page {
   return {
     ...mountFilePicker(),
     chooseDestination: async (name, format) => (await import('./destination.ts')).chooseDestination(name, format),
+    disk: async () => (await import('./disk.ts')).disk,
     areTemporaryFilesKept,
     sweepTemporaryFiles,
     toast,

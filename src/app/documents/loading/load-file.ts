@@ -26,7 +26,24 @@ export async function loadPicked(tab: ThisTab, load: Load, picked: PickedFile): 
   }
 }
 
-async function offerToFollow(tab: ThisTab, load: Load, { handle }: PickedFile): Promise<void> {
+/** Names what a tab has written over a document's file, so that no tab takes that for another program's doing. */
+export interface OwnSave {
+  readonly size: number;
+  /** Missing while the file is being put in place. */
+  readonly revision?: string;
+}
+
+export const ownSaveKey = (id: string) => `own-save:${id}`;
+
+function isOwnSave({ workspace }: ThisTab, { life }: Load, file: File): boolean {
+  const save = workspace.held<OwnSave>(ownSaveKey(life.entry.id));
+  return save?.revision ? save.revision === fileRevision(file) : save?.size === file.size;
+}
+
+async function offerToFollow(tab: ThisTab, load: Load, { file, handle }: PickedFile): Promise<void> {
+  // A file that is new, and is empty or ends inside a record, would pass for one that is still being written.
+  const seemsUnfinished = load.life.phase.document?.problemCount !== 0;
+  if (seemsUnfinished && isOwnSave(tab, load, file)) return;
   if (handle) await tryToFollow(tab, load, ({ offerFile }) => offerFile(tab, load, handle));
 }
 
@@ -53,10 +70,10 @@ async function showFile(tab: ThisTab, load: Load, picked: PickedFile): Promise<v
   if (hasChanged || !tab.shared.get('bytes', entry.id)) {
     tab.shared.set('bytes', entry.id, { revision: facts.revision, blob: file, handle });
   }
-  if (hasChanged) {
+  if (hasChanged && !isOwnSave(tab, load, file)) {
     load.send({ is: 'told', message: { tone: 'info', text: `${entry.name} changed on disk, and was read again.` } });
-    tab.workspace.updateDocument(entry.id, facts).catch(() => {});
   }
+  if (hasChanged) tab.workspace.updateDocument(entry.id, facts).catch(() => {});
   watchFile(tab, load, picked);
   await indexOnce(tab, load, blobSource(file)).finally(() => offerToFollow(tab, load, picked));
   load.signal.throwIfAborted();
@@ -100,6 +117,7 @@ function watchFile(tab: ThisTab, load: Load, { file, handle }: PickedFile): void
     const onDisk = await handle?.getFile().catch(() => undefined);
     if (!handle || !onDisk) return isReadable(file);
     if (fileRevision(onDisk) === fileRevision(file)) return true;
+    if (isOwnSave(tab, load, onDisk)) return false;
     await tryToFollow(tab, load, ({ followIfGrown }) => followIfGrown(tab, load, handle));
     return false;
   }
