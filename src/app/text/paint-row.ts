@@ -54,7 +54,11 @@ export function paintRow(row: TextRow, sight: { from: number; to: number }, over
   };
   const shadeSpan = (name: Shade, span: Span) =>
     shade(name, Math.max(first, row.unitFrom(span.start)), Math.min(last, row.unitFrom(span.end)));
-  const shadeCharacter = (name: Shade, unit: number) => shade(name, unit, unitNear(unit + 1 - row.from));
+  const shadeCharacter = (name: Shade, unit: number) => {
+    // The space that formatting puts after a colon is joined to it, but is no part of it.
+    const to = unitNear(unit + 1 - row.from);
+    shade(name, unit, text[unit] === ':' ? unit + 1 : to);
+  };
   for (let unit = first; unit < last; unit++) if ((styles[unit] ?? 0) & HIDDEN) shade('hidden', unit, unit + 1);
   if (node) shadeSpan('node', node);
   if (selected) shadeSpan('selected', selected);

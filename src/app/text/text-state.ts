@@ -156,9 +156,7 @@ export class TextState {
     if ('lineCount' in found) {
       throw new Error(`The last line${document.complete ? '' : ' so far'} is ${formatCount(found.lineCount)}.`);
     }
-    if (column <= 1) return found.offset;
-    const request = { source: document.written, start: found.offset, end: shownSizeOf(document), column };
-    return this.#context.engine.call('findColumn', request, { signal });
+    return column <= 1 ? found.offset : lines.findColumn(line, found.offset, column, { signal });
   }
 
   textToCopy(span = this.selectedText): Promise<string> {

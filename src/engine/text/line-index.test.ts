@@ -89,9 +89,11 @@ test('after an edit, only the lines around it are counted again', async () => {
 });
 
 test('a column is counted in characters, and stops at the end of its line', async () => {
-  const { written: source } = await open('["é你😀", 1,\r\n2]');
-  const find = (column) => engine.call('findColumn', { source, start: 0, end: source.size, column });
-  expect(await Promise.all([3, 4, 5, 6, 99].map(find))).toEqual([2, 4, 7, 11, 16]);
+  const line = `[${'"é你😀",'.repeat(200)}1]`;
+  const lines = new LineIndex(engine, await open(`[]\n${line}\r\n[]`));
+  for (const column of [1, 3, 4, 5, 6, 500, 501, 502, 503, 1203, 9999]) {
+    expect(await lines.findColumn(2, 3, column)).toBe(3 + Buffer.byteLength([...line].slice(0, column - 1).join('')));
+  }
 });
 
 test('places are followed into the next version, where what has changed can be told', async () => {

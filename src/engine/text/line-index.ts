@@ -77,6 +77,21 @@ export class LineIndex {
     });
   }
 
+  /** The offset of a column, from 1, in a line that starts at `start`; or else of that line's end. */
+  findColumn(line: number, start: number, column: number, { signal }: ReadOptions = {}): Promise<number> {
+    const { document } = this;
+    // Blanking a character of several bytes adds to the columns that indexing counts.
+    const landmarks =
+      document instanceof TreeReader && document.written === document.source ? document.index.landmarks : [];
+    const near = landmarks.findLast((place) => place.line === line && place.column <= column);
+    const from = { start: near?.offset ?? start, column: column + 1 - (near?.column ?? 1) };
+    return this.#engine.call(
+      'findColumn',
+      { source: document.written, end: shownSizeOf(document), ...from },
+      { signal },
+    );
+  }
+
   /** One question at a time, so that each can use what those before it have counted. */
   #inTurn<Answer>(ask: () => Promise<Answer>): Promise<Answer> {
     const answer = this.#queue.then(ask);
@@ -110,7 +125,10 @@ export class LineIndex {
     const known = this.#counted.filter(({ start }) => start < end);
     const gaps = known.flatMap(({ start }, at) => this.#cut(known[at - 1]?.end ?? 0, start));
     gaps.push(...this.#cut(known.at(-1)?.end ?? 0, end));
-    const count = async (gap: Span, signal: AbortSignal) => ({ ...gap, breaks: await this.#count(gap, { signal }) });
+    const count = async (gap: Span, signal: AbortSignal) => ({
+      ...gap,
+      breaks: await this.#count(gap, { signal }, gaps.length > 2),
+    });
     const found: Counted[] = [];
     let next = 0;
     try {
@@ -150,7 +168,9 @@ export class LineIndex {
     return breaks;
   }
 
-  #count({ start, end }: Span, options: ReadOptions): Promise<number> {
+  /** The rows in view wait for the first counts, even while the document is indexed. A long series must not hold them up. */
+  #count({ start, end }: Span, { signal }: ReadOptions, isOneOfMany = false): Promise<number> {
+    const options = { signal, priority: isOneOfMany ? 'user-visible' : 'user-blocking' } as const;
     return this.#engine.call('countLineBreaks', { source: this.document.written, start, end }, options);
   }
 }
