@@ -1,8 +1,13 @@
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { startServer } from '../../src/cli/testing/start-server.ts';
 import { runFilter } from '../query/box.ts';
 import { expect, openFile, openJson, test } from '../support/index.ts';
 import { clipboardOf, goTo, press, search, selectedRow, treeOf } from './screen.ts';
+
+const LODE = fileURLToPath(new URL('../../dist/node/lode.js', import.meta.url));
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 test.beforeEach(({ page }) => page.goto('./'));
@@ -109,4 +114,61 @@ test('it marks the matches of a search, shows a result, and passes axe', async (
   await runFilter(page, 'select(.id > 17) | .name');
   await showText(page);
   await expect(textOf(page).getByRole('gridcell')).toHaveText(['"n18"', '"n19"']);
+});
+
+test('damage is mended in place, and text that is not JSON is refused and kept', async ({ page }) => {
+  const lines = linesOf(RECORDS.slice(0, 5000)).replace('"n4000"', 'oops');
+  await openFile(page, { name: 'damaged.jsonl', contents: lines });
+  await page.getByRole('button', { name: 'Show problems' }).click();
+  await page.getByRole('button', { name: 'Mend as text' }).click();
+  const field = page.getByRole('textbox', { name: 'Damaged text' });
+  const afterCaret = () => expect.poll(() => field.evaluate((area) => area.value.slice(area.selectionStart)));
+  await expect(field).toBeFocused();
+  await expect(field).toHaveValue('{"id":4000,"name":oops}');
+  await afterCaret().toBe('oops}');
+  await expect(rowWith(page, '"n3999"')).toBeInViewport();
+
+  await field.fill('{"id":4000,\n"name" "new"}');
+  await press(page, 'Control+Enter');
+  await expect(page.getByRole('form', { name: 'Mend' }).getByRole('alert')).toContainText('Expected “:”');
+  await afterCaret().toBe('"new"}');
+  await page.getByRole('tab', { name: 'Tree' }).click();
+  await page.getByRole('tab', { name: 'Text' }).click();
+  await expect(field).toHaveValue('{"id":4000,\n"name" "new"}');
+
+  const top = async () => (await rowWith(page, '"n3999"').boundingBox()).y - (await textOf(page).boundingBox()).y;
+  const before = await top();
+  await field.fill('{"id":4000,\n"name":"new"}');
+  await press(page, 'Control+Enter');
+  await shaded(page, 'changed').toBe('{"id":4000, "name":"new"}');
+  await expect(rowWith(page, '"n4001"').getByRole('rowheader')).toHaveText('4003');
+  await expect(page.getByRole('button', { name: 'Show problems' })).toBeHidden();
+  await expect(textOf(page)).toBeFocused();
+  expect(await top()).toBe(before);
+
+  await press(page, 'Control+z');
+  await expect(textOf(page).locator('.text-damage')).toHaveText('{"id":4000,"name":oops}');
+  await expect(rowWith(page, '"n4001"').getByRole('rowheader')).toHaveText('4002');
+  expect(await top()).toBe(before);
+});
+
+test('it keeps to the end of a log that grows, through a half line', async ({ page }, info) => {
+  mkdirSync(info.outputDir, { recursive: true });
+  const path = info.outputPath('app.log');
+  const log = `${linesOf(RECORDS.slice(0, 9000))}\n`;
+  const half = log.indexOf('"n3000"');
+  writeFileSync(path, log.slice(0, log.indexOf('{"id":10,')));
+  const server = await startServer(process.execPath, [LODE, 'serve', '--port', '0', '--no-open', path]);
+  try {
+    await page.goto(server.address.href);
+    await showText(page);
+    await expect(page.getByRole('button', { name: 'Follow', exact: true })).toBeVisible();
+    appendFileSync(path, log.slice(log.indexOf('{"id":10,'), half));
+    await expect(rowWith(page, '"n2999"')).toBeInViewport();
+    appendFileSync(path, log.slice(half));
+    await expect(rowWith(page, '"n8999"')).toBeInViewport();
+    await expect(rowWith(page, '"n8999"').getByRole('rowheader')).toHaveText('9000');
+  } finally {
+    await server.stop();
+  }
 });

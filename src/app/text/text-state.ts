@@ -10,6 +10,7 @@ import { readWritten } from '../../engine/text/read-text.ts';
 import { followOffset, originalOf, shownSizeOf } from '../../engine/text/text-version.ts';
 import { samePath } from '../navigation/place.ts';
 import type { ViewContext } from '../selection/selection.ts';
+import { Mending } from './mending.ts';
 import { Sheet } from './sheet.ts';
 import { Viewport } from './viewport.ts';
 
@@ -17,6 +18,7 @@ const WRAPS_KEY = 'lode:text-wraps:1';
 /** Without wrapping, a row still ends here. */
 const MOST_COLUMNS = 10_000;
 const FEWEST_COLUMNS = 16;
+const CONTEXT_ROWS = 4;
 /** A text is formatted at first if its first line is all of it and longer than the one, or is longer than the other. */
 const [SHORT_TEXT_BYTES, LONG_LINE_BYTES] = [160, 2 ** 16];
 
@@ -53,6 +55,9 @@ export class TextState {
     if (!row.complete) void this.#context.shown.growing.value;
     return { start: row.keyStart ?? row.start, end: selected.document.refresh(row).end };
   });
+  readonly mending = new Mending();
+  /** A place to go to as soon as the text is in view. */
+  readonly wantedOffset = signal<number>();
   /** The column that moving up and down keeps to. */
   goalColumn: number | undefined;
   readonly #context: ViewContext;
@@ -114,6 +119,17 @@ export class TextState {
       if (hasMoved) this.run(() => this.#place(row?.keyStart ?? row?.start ?? 0));
     };
     watch(selected, follow, closed.signal);
+
+    const wantedOffset = () =>
+      this.viewport.sheet.value?.document === shown.document.value ? this.wantedOffset.value : undefined;
+    const goThere = (offset: number | undefined) => {
+      if (offset === undefined) return;
+      // This place wins over a selection that is still being looked up.
+      [this.#followed, isFirst] = [selected(), false];
+      this.wantedOffset.value = undefined;
+      this.run(() => this.#place(offset, { rowsAbove: CONTEXT_ROWS }));
+    };
+    watch(wantedOffset, goThere, closed.signal);
     return () => closed.abort();
   }
 
@@ -140,7 +156,7 @@ export class TextState {
   /** Moves the caret, scrolls to it, and selects the node there, or at the byte that is `meant`. */
   async moveTo(offset: number, { extend = false, meant = offset } = {}): Promise<void> {
     const sheet = this.viewport.sheet.peek();
-    const row = await this.#place(offset, extend);
+    const row = await this.#place(offset, { extend });
     if (!sheet || !row || extend) return;
     this.#selecting.abort();
     this.#selecting = new AbortController();
@@ -163,14 +179,15 @@ export class TextState {
     return readWritten(this.#context.engine, this.viewport.sheet.peek()?.document ?? this.#original, span);
   }
 
-  async #place(offset: number, extend = false) {
+  async #place(offset: number, { extend = false, rowsAbove }: { extend?: boolean; rowsAbove?: number } = {}) {
     const sheet = this.viewport.sheet.peek();
     const row = await sheet?.rowAt(offset);
     if (!sheet || !row) return undefined;
     batch(() => {
       this.goalColumn = undefined;
       this.caret.value = { offset, anchor: extend ? this.caret.peek().anchor : offset };
-      this.viewport.scroller.show(sheet.positionOf(row));
+      if (rowsAbove === undefined) this.viewport.scroller.show(sheet.positionOf(row));
+      else this.viewport.scroller.scrollTo(sheet.positionOf(row) - rowsAbove);
     });
     return row;
   }

@@ -34,6 +34,7 @@ export class LineIndex {
   /** In order, and with no overlap. */
   #counted: Counted[] = [];
   #queue: Promise<unknown> = Promise.resolve();
+  #endingStart = Number.POSITIVE_INFINITY;
 
   /** `previous` is of any other version of the same document. */
   constructor(engine: TextEngine, document: JsonDocument, previous?: LineIndex, stretchBytes = STRETCH_BYTES) {
@@ -121,6 +122,10 @@ export class LineIndex {
 
   /** Counted stretches that follow one another from the start of the text, until one reaches `end`. */
   async *#stretches(end: number, { signal }: ReadOptions): AsyncGenerator<Counted> {
+    // Other text takes the place of a half line when a log that is followed grows.
+    const endingStart = endingStartOf(this.document);
+    if (endingStart !== this.#endingStart) this.#counted = this.#counted.filter(({ end }) => end <= this.#endingStart);
+    this.#endingStart = endingStart;
     this.#add(countedByIndex(this.document));
     const known = this.#counted.filter(({ start }) => start < end);
     const gaps = known.flatMap(({ start }, at) => this.#cut(known[at - 1]?.end ?? 0, start));

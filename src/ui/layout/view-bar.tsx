@@ -11,6 +11,7 @@ import { TreeActions } from '../tree/tree-actions.tsx';
 import { Breadcrumb } from './breadcrumb.tsx';
 import { GoToDialog } from './go-to-dialog.tsx';
 import { narrow, panes, togglePane } from './panes.ts';
+import './view-bar.css';
 
 const FollowButton = lazy(async () => (await import('../documents/follow-button.tsx')).FollowButton);
 const TextActions = lazy(async () => (await import('../text/text-actions.tsx')).TextActions);

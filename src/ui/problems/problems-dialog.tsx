@@ -1,11 +1,13 @@
-import { Info, ListTree, TriangleAlert } from 'lucide-preact';
+import { Info, ListTree, TextAlignStart, TriangleAlert, Wrench } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { formatCount } from '../../common/format.ts';
+import { messageOf } from '../../common/message-of.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { Place } from '../../engine/document/findings.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { GrowingList } from '../kit/growing-list.tsx';
@@ -52,8 +54,19 @@ function Findings({ document, onLeave }: { document: JsonDocument; onLeave(): vo
   const [place, setPlace] = useState<Place | undefined>(document.problems[0] ?? document.notices[0]?.place);
   function showInTree({ offset, documentOffset = offset }: Place) {
     onLeave();
-    app.navigation.navigate({ query: '' });
+    app.navigation.navigate({ view: 'tree', query: '' });
     app.selection.revealOffset(documentOffset).catch(toastError);
+  }
+  const [refusal, setRefusal] = useState<{ place: Place; message?: string }>();
+  // What no checksum vouches for is valid text, in which there is nothing to point to.
+  const problem = document.problems.find((each) => each === place && !each.isSuspect);
+  async function inText(place: Place, go: (code: typeof import('../../app/text/show-in-text.ts')) => unknown) {
+    try {
+      await go(await import('../../app/text/show-in-text.ts'));
+      onLeave();
+    } catch (error) {
+      setRefusal({ place, message: messageOf(error) });
+    }
   }
   return (
     <>
@@ -86,8 +99,21 @@ function Findings({ document, onLeave }: { document: JsonDocument; onLeave(): vo
           <Button variant="quiet" icon={ListTree} onClick={() => showInTree(place)}>
             Show in the tree
           </Button>
+          <Button
+            variant="quiet"
+            icon={TextAlignStart}
+            onClick={() => inText(place, ({ showInText }) => showInText(app, document, place))}
+          >
+            Show in the text
+          </Button>
+          {problem && (
+            <Button icon={Wrench} onClick={() => inText(place, ({ mendAsText }) => mendAsText(app, document, problem))}>
+              Mend as text
+            </Button>
+          )}
         </RawText>
       )}
+      {refusal && refusal.place === place && <Banner tone="error">{refusal.message}</Banner>}
     </>
   );
 }

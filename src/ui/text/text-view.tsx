@@ -9,6 +9,7 @@ import { focusIfIdle } from '../kit/focus-view.ts';
 import { keysOf } from '../kit/shortcuts.ts';
 import { useScroller } from '../kit/use-scroller.ts';
 import { commands } from './commands.ts';
+import { MendEditor } from './mend-editor.tsx';
 import { TextLine } from './text-line.tsx';
 import { useColumns } from './use-columns.ts';
 import { usePointer } from './use-pointer.ts';
@@ -31,9 +32,23 @@ export function TextView() {
       {Boolean(document.format.rewritings?.length) && (
         <p class="text-note muted">This is the JSON that the file was converted to. The file’s own lines may differ.</p>
       )}
-      <Text key={text} text={text} />
+      <div key={text} class="text-frame">
+        <Text text={text} />
+        <Mend text={text} />
+      </div>
     </>
   );
+}
+
+function Mend({ text: { mending, viewport, room } }: { text: TextState }) {
+  const open = mending.open.value;
+  const sheet = open && viewport.sheet.value;
+  if (!open || !sheet) return null;
+  const start = mending.startIn(sheet.document) ?? 0;
+  const rows = viewport.rows.value;
+  const shown = rows.findLast(({ row }) => row && row.start <= start);
+  const top = shown ? (shown.position - viewport.scroller.top) * viewport.scroller.rowHeight : 0;
+  return <MendEditor key={open} mending={mending} open={open} top={top} columns={room.value ?? 1} />;
 }
 
 /** Scrolls sideways as little as it takes to show the caret, clear of the gutter. */
