@@ -11,6 +11,7 @@ import { benchProfile, benchScaling, benchSearch } from './in-node.ts';
 import { benchManyFiles, benchPrefixedLog } from './inputs.ts';
 import { benchFirstRows, benchOpening, benchReopening } from './open.ts';
 import { benchMembers, benchPackedCommand, benchPackedOpening } from './packed.ts';
+import { benchPatch } from './patch.ts';
 import { DUCKDB_VERSION, versionOf } from './peers/native.ts';
 import { benchPrograms } from './programs.ts';
 import { benchQueries } from './query.ts';
@@ -32,6 +33,7 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   programs: benchPrograms,
   facets: benchFacets,
   profile: benchProfile,
+  patch: benchPatch,
   huge: benchHugeDocument,
   hub: benchHub,
   script: benchFirstScreen,

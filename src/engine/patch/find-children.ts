@@ -1,9 +1,11 @@
 import type { Batch, ContainerKind, JsonNode } from '../document/node.ts';
+import { sizeOf } from '../source/source.ts';
 import { ChildMap } from '../tree/child-map.ts';
 import type { TreeReader } from '../tree/tree-reader.ts';
 import { workOnEach } from './gather-calls.ts';
 import type { Child } from './shared/child.ts';
 import { keyFilter } from './shared/key-filter.ts';
+import { childIn } from './shared/listed-batch.ts';
 import type { ChildrenRequest } from './worker/list-children.ts';
 import type { PatchEngine } from './worker/tasks.ts';
 
@@ -24,7 +26,17 @@ export class ChildFinder {
     this.#batchBytes = BATCH_STRIDES * document.index.stride;
   }
 
-  async list(batch: Batch, only?: Pick<ChildrenRequest, 'indexes' | 'filter'>): Promise<Child[]> {
+  /** Gives a segment's children by their position in it, each made only when it is asked for. */
+  async readSegment(batch: Batch): Promise<(position: number) => Child> {
+    if (sizeOf(batch) > this.#batchBytes) {
+      const children = await this.#list(batch);
+      return (position) => children[position] as Child;
+    }
+    const listed = await this.#engine.call('listBatch', { source: this.#document.source, batch });
+    return (position) => childIn(listed, position);
+  }
+
+  async #list(batch: Batch, only?: Pick<ChildrenRequest, 'indexes' | 'filter'>): Promise<Child[]> {
     const { source, index } = this.#document;
     const request = { source, batch, stride: index.stride, wholeUpTo: this.#batchBytes, ...only };
     return (await this.#engine.call('listChildren', request)).map((child) => this.#document.refresh(child));
@@ -38,7 +50,7 @@ export class ChildFinder {
     }
     const found: Child[][] = [];
     await workOnEach([...bySegment], async ([segment, indexes]) => {
-      found.push(await this.list(this.map.batch(segment), { indexes }));
+      found.push(await this.#list(this.map.batch(segment), { indexes }));
     });
     return found.flat();
   }
@@ -49,7 +61,7 @@ export class ChildFinder {
     const found = new Map<string, Child[]>();
     for (const key of keys) found.set(key, []);
     await workOnEach([...this.map.batches(this.#batchBytes)], async (batch) => {
-      for (const child of await this.list(batch, { filter })) found.get(child.key ?? '')?.push(child);
+      for (const child of await this.#list(batch, { filter })) found.get(child.key ?? '')?.push(child);
     });
     for (const members of found.values()) members.sort((a, b) => a.index - b.index);
     return found;

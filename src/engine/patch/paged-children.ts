@@ -1,15 +1,40 @@
+import type { Batch } from '../document/node.ts';
 import type { ChildFinder } from './find-children.ts';
 import type { Child } from './shared/child.ts';
 import type { Children } from './shared/steps.ts';
 
 const SEGMENTS_KEPT = 16;
 
+interface Segment extends Batch {
+  childAt(position: number): Child;
+}
+
+const holds = (span: Batch, offset: number) => offset >= span.start && offset < span.end;
+
+/** How many of a segment's children end at or before an offset. */
+function countEnded({ count, childAt }: Segment, offset: number): number {
+  let low = 0;
+  for (let high = count; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (childAt(middle).end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function childStartingAt(segment: Segment, offset: number): Child | undefined {
+  const position = countEnded(segment, offset);
+  const child = position < segment.count ? segment.childAt(position) : undefined;
+  return child?.start === offset ? child : undefined;
+}
+
 /** The children of a container of any size, of which a few segments are held at a time. */
 export class PagedChildren implements Children {
   readonly #finder: ChildFinder;
-  readonly #segments = new Map<number, Promise<Child[]>>();
-  /** The segment that the walk is in. */
-  #current: readonly Child[] = [];
+  /** The least lately used is first. */
+  readonly #segments = new Map<number, Segment>();
+  /** The one that the walk is in. */
+  #current: Segment | undefined;
 
   constructor(finder: ChildFinder) {
     this.#finder = finder;
@@ -17,20 +42,20 @@ export class PagedChildren implements Children {
 
   at(index: number): Promise<Child | undefined> | Child | undefined {
     if (index >= this.#finder.map.childCount) return undefined;
-    return this.#current[index - (this.#current[0]?.index ?? 0)] ?? this.#walkTo(index);
+    const { firstIndex = 0, count = 0 } = this.#current ?? {};
+    const isHeld = index >= firstIndex && index < firstIndex + count;
+    return isHeld ? this.#current?.childAt(index - firstIndex) : this.#walkTo(index);
   }
 
-  startingAt(offset: number): Promise<Child | undefined> | Child | undefined {
+  async startingAt(offset: number): Promise<Child | undefined> {
     const { map } = this.#finder;
-    const [first, last] = [this.#current[0], this.#current.at(-1)];
-    if (first && last && offset >= first.start && offset < last.end) return search(this.#current, offset);
-    const segment = map.segmentOfOffset(offset);
-    const { start, end } = map.batch(segment);
-    return offset < start || offset >= end ? undefined : this.#read(segment).then((all) => search(all, offset));
+    const number = map.segmentOfOffset(offset);
+    return holds(map.batch(number), offset) ? childStartingAt(await this.#read(number), offset) : undefined;
   }
 
   countBefore(offset: number): number {
-    const { map } = this.#finder;
+    const [{ map }, current] = [this.#finder, this.#current];
+    if (current && holds(current, offset)) return current.firstIndex + countEnded(current, offset);
     return map.batch(map.segmentOfOffset(offset - 1)).firstIndex;
   }
 
@@ -38,27 +63,24 @@ export class PagedChildren implements Children {
     return this.#finder.withKeys(keys);
   }
 
-  async #walkTo(index: number): Promise<Child | undefined> {
+  async #walkTo(index: number): Promise<Child> {
     this.#current = await this.#read(this.#finder.map.segmentOfChild(index));
-    return this.at(index);
+    return this.#current.childAt(index - this.#current.firstIndex);
   }
 
-  #read(segment: number): Promise<Child[]> {
-    const children = this.#segments.get(segment) ?? this.#finder.list(this.#finder.map.batch(segment));
-    this.#segments.delete(segment);
-    this.#segments.set(segment, children);
-    const [oldest = segment] = this.#segments.keys();
+  async #read(number: number): Promise<Segment> {
+    const segment = this.#segments.get(number) ?? (await this.#load(this.#finder.map.batch(number)));
+    this.#segments.delete(number);
+    this.#segments.set(number, segment);
+    const [oldest = number] = this.#segments.keys();
     if (this.#segments.size > SEGMENTS_KEPT) this.#segments.delete(oldest);
-    return children;
+    return segment;
   }
-}
 
-function search(children: readonly Child[], start: number): Child | undefined {
-  let [low, high] = [0, children.length - 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((children[middle]?.start ?? 0) < start) low = middle + 1;
-    else high = middle;
+  async #load(batch: Batch): Promise<Segment> {
+    const childAt = await this.#finder.readSegment(batch);
+    // Searches come back to the same few children again and again.
+    const made: Child[] = new Array(batch.count);
+    return { ...batch, childAt: (position) => (made[position] ??= childAt(position)) };
   }
-  return children[low]?.start === start ? children[low] : undefined;
 }

@@ -19,7 +19,7 @@ export interface Children {
   at(index: number): Promise<Child | undefined> | Child | undefined;
   /** The one whose value starts at an offset. */
   startingAt(offset: number): Promise<Child | undefined> | Child | undefined;
-  /** How many of them are sure to end before an offset. It need not be all that do. */
+  /** How many of them are sure to end at or before an offset. It need not be all that do. */
   countBefore(offset: number): number;
   /** For each key, all the members that have it, in order. */
   withKeys(keys: ReadonlySet<string>): Promise<ReadonlyMap<string, readonly Child[]>>;

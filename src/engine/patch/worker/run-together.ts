@@ -10,8 +10,6 @@ import { readAhead } from './read-ahead.ts';
 
 const SHOWN_BYTES = 400;
 
-export { listChildren };
-
 export const readBytes = ({ source, span }: { source: Source; span: Span }) => readSpan(source, span);
 
 /** The start of a value's text, unless it means the same as `json`. */
