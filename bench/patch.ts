@@ -14,7 +14,9 @@ async function spreadRecords({ path, shape, layout }: BenchDocument, count: numb
   const { answer = '' } = await runLode('query', ...slurp, '-c', isKeyed ? 'keys_unsorted' : 'length', path);
   const found: string[] | number = JSON.parse(answer);
   const length = typeof found === 'number' ? found : found.length;
-  const indexes = Array.from({ length: Math.min(count, length) }, (_, at) => Math.floor(at * Math.max(1, length / count)));
+  const indexes = Array.from({ length: Math.min(count, length) }, (_, at) =>
+    Math.floor(at * Math.max(1, length / count)),
+  );
   return indexes.reverse().map((index) => (typeof found === 'number' ? index : (found[index] ?? '')));
 }
 

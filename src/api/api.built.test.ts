@@ -1,7 +1,8 @@
+import { File } from 'node:buffer';
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { Worker } from 'node:worker_threads';
-import { open, QueryError } from 'lode-json';
+import { open, PatchError, QueryError } from 'lode-json';
 import { expect, test } from 'vitest';
 
 const openText = (text, options) => open(Buffer.from(text), options);
@@ -29,6 +30,31 @@ test('reads a stream as an array, with the numbers that JSON lacks', async () =>
   const document = await openText('{\n"a": 1}\n[NaN, "NaN \\" Infinity", -Infinity]');
   expect(await document.get()).toEqual([{ a: 1 }, [null, 'NaN " Infinity', -Infinity]]);
   expect(await all(document.query('length', { slurp: true }))).toEqual([2]);
+});
+
+test('applies a patch in any form, and stays as it was', async () => {
+  const patched = async (document, ...request) => String(Buffer.concat(await all(document.patch(...request))));
+  const document = await openText('{ "a":1.50 }');
+  const json = '[{"op": "add", "path": "/b", "value": [9007199254740993]}]';
+  for (const patch of [
+    json,
+    Buffer.from(json),
+    new Blob([json]),
+    [{ op: 'add', path: '/b', value: [2n ** 53n + 1n] }],
+  ]) {
+    expect(await patched(document, patch)).toBe('{ "a":1.50,"b":[9007199254740993] }');
+  }
+  const twice = Array(2).fill({ op: 'remove', path: '/a' });
+  const failure = await patched(document, twice).catch((error) => error);
+  expect(failure).toBeInstanceOf(PatchError);
+  expect(failure.index).toBe(1);
+  expect(await document.text()).toBe('{ "a":1.50 }');
+
+  const remove = [{ op: 'remove', path: '/0' }];
+  expect(await patched(await open(new File(['[1]\n'], 'one.jsonl')), remove)).toBe('');
+  const damaged = await openText('[1]\n[oops]\n[3]\n');
+  await expect(patched(damaged, remove)).rejects.toThrow('allowDamage');
+  expect(await patched(damaged, remove, { allowDamage: true })).toBe('[oops]\n[3]\n');
 });
 
 test('exports a node as a table', async () => {

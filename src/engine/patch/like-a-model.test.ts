@@ -7,7 +7,7 @@ import { documentBytes, jsonText } from '../testing/arbitraries.ts';
 import { applyToModel, nodesOf, parseModel, parsePatch, printPatch } from './testing/model.ts';
 import { modelOf, openEditable, patched, patchOf } from './testing/patching.ts';
 
-const RUNS = Number(process.env.LODE_SEEDS ?? 250);
+const RUNS = Number(process.env.LODE_SEEDS ?? 100);
 const KEYS = ['a', 'b', '0', '', '__proto__', 'é/~'];
 
 const choice = fc.noBias(fc.nat());

@@ -51,7 +51,8 @@ function passing(listed: ListedBatch, filter: KeyFilter): number[] {
     let hash = FIRST_HASH;
     let at = (numbers[position * CHILD_INTS] ?? 0) + 1;
     let byte = bytes[at] ?? QUOTE;
-    for (; byte !== QUOTE && byte !== BACKSLASH && byte < 0x80; byte = bytes[++at] ?? QUOTE) hash = nextHash(hash, byte);
+    for (; byte !== QUOTE && byte !== BACKSLASH && byte < 0x80; byte = bytes[++at] ?? QUOTE)
+      hash = nextHash(hash, byte);
     if (mayHave(filter, byte === QUOTE ? hash : hashOf(childIn(listed, position).key ?? ''))) positions.push(position);
   }
   return positions;
