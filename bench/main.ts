@@ -3,6 +3,7 @@ import { Argument, Command } from 'commander';
 import { requireProgram } from '../scripts/programs/find-program.ts';
 import { benchDocument, everyDocument } from './documents.ts';
 import { benchDownload } from './download.ts';
+import { benchEditing } from './edit.ts';
 import { benchFacets } from './facets.ts';
 import { benchFirstScreen } from './first-screen.ts';
 import { benchHub } from './hub.ts';
@@ -33,6 +34,7 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   programs: benchPrograms,
   facets: benchFacets,
   profile: benchProfile,
+  edit: benchEditing,
   patch: benchPatch,
   huge: benchHugeDocument,
   hub: benchHub,
