@@ -133,6 +133,11 @@ test('a patch that is too large, or doubles the document again and again, is ref
   await expect(planOf(document, doubling)).rejects.toThrow('can copy at most 64 MiB');
 });
 
+test('a patch that reaches too many containers is refused', async () => {
+  const items = `[${Array(250_001).fill('[]')}]`;
+  await expect(after(`${items}\n1`, [move('/0', '')])).rejects.toThrow('at most 250,000 arrays and objects');
+});
+
 test('only operations that change something are counted', async () => {
   const document = await openEditable('[1,2]');
   const idle = [{ op: 'test', path: '/0', value: 1 }, move('/1', '/1')];

@@ -31,7 +31,7 @@ export async function planPatch(document: EditedDocument, patch: Source, options
   const operations = await readPatch(document, patch, { signal });
   const engine = gatherCalls(document.engine as PatchEngine, signal);
   const known = new KnownNodes(engine, document);
-  const tryAll = () => new Trial(known, operations, document.index.stride + 'false'.length);
+  const tryAll = () => new Trial(known, operations, document.index.stride);
   let trial = tryAll();
   for (let round = 1; known.hasMissed; round++) {
     await known.lookUpMissing();
