@@ -89,7 +89,10 @@ async function* unlessChanged(chunks: Output, file: string, { path, old }: Outpu
 
 async function write(document: EditedDocument, file: string, target: OutputTarget, options: PatchCommandOptions) {
   const name = options.inPlace ? file : (options.output ?? 'stdout');
-  const chunks = writeEdited(document, { chunkBytes: CHUNK_BYTES, onProgress: (done) => showProgress('Writing', done, 1) });
+  const chunks = writeEdited(document, {
+    chunkBytes: CHUNK_BYTES,
+    onProgress: (done) => showProgress('Writing', done, 1),
+  });
   if (target.is === 'file')
     return writeWholeFile(name, target, options.inPlace ? unlessChanged(chunks, file, target) : chunks);
   const stream = await openStream(target).catch((error) => Promise.reject(cannotWrite(name, error)));
