@@ -123,7 +123,7 @@ test('a sorted table is edited, loses the records that a filter selects, and has
   await page.getByRole('button', { name: 'Replace 19,999 matches' }).click();
   await expect(searchPanelOf(page).getByRole('status').first()).toHaveText('No matches');
   await page.getByRole('tab', { name: 'Profile' }).click();
-  await expect(page.getByLabel('Fields')).toContainText(/green\D*19,999/);
+  await expect(page.getByRole('button', { name: `"green": 19,999` })).toBeVisible();
 });
 
 test('a cell that a record lacks can be filled in', async ({ page }) => {
@@ -203,4 +203,19 @@ test('a JSON Patch is imported as one change, or not at all', async ({ page }) =
   await importPatch([add, { op: 'move', from: '/a', path: '/b' }]);
   await expectChanges(page, '1 change');
   await expectValue(page, { b: [1, 2] });
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 720 }, hasTouch: true, isMobile: true });
+
+  test('a value is edited from the inspector’s sheet', async ({ page }) => {
+    await page.goto('./');
+    await openJson(page, { a: 1 });
+    await treeOf(page).getByRole('treeitem').tap();
+    await page.getByRole('button', { name: 'Inspector' }).tap();
+    await page.getByRole('button', { name: 'Edit value' }).tap();
+    await fieldOf(page).fill('22');
+    await editorOf(page).getByRole('button', { name: 'Apply' }).tap();
+    await expect(page.getByRole('figure', { name: 'Value' })).toHaveText('22');
+  });
 });

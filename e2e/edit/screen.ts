@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { expect } from '../support/index.ts';
 import { goTo } from '../views/screen.ts';
 
-export const editorOf = (page: Page) => page.getByRole('form', { name: 'Edit' });
+export const editorOf = (page: Page) => page.getByRole('dialog', { name: 'Edit', exact: true });
 export const fieldOf = (page: Page) => editorOf(page).locator('textarea');
 export const editBarOf = (page: Page) => page.getByRole('region', { name: 'Edits' });
 export const expectChanges = (page: Page, text: string) => expect(editBarOf(page).locator('p')).toContainText(text);

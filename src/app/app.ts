@@ -61,7 +61,7 @@ export function createApp(services: Services) {
     noteDrafts: createNoteDrafts(services, workspace),
     spelling,
     tree,
-    edits: createEdits({ ...context, documents, records, tables, search, tree }),
+    edits: createEdits({ ...context, workspace, documents, records, tables, search, tree }),
     search,
     tables,
     stateOf: createViewStates({ ...context, tables, spelling, query, search }),

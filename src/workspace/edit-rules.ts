@@ -40,3 +40,10 @@ export function removeEdits(draft: Workspace, command: CommandOf<'remove-edits'>
   for (let position = 0; position < log.length; position++) draft.delete('edits', editKey(log, position));
   draft.delete('editLogs', logKey(command.of));
 }
+
+/** A file's edits wait for it to be opened again. Pasted text, which has its id as its source, never is. */
+export function removeEditsOfText(draft: Workspace, documentId: string): void {
+  for (const [, log] of draft.entries('editLogs')) {
+    if (log.source === documentId) removeEdits(draft, { type: 'remove-edits', of: log, basedOn: log.state });
+  }
+}

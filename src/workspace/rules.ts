@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Draft, Rules } from '../hub/index.ts';
 import { addBookmark, adoptMarks, mergeSavedItems, writeNote } from './bookmarks-and-notes.ts';
-import { addEdit, removeEdits, stepEdits } from './edit-rules.ts';
+import { addEdit, removeEdits, removeEditsOfText, stepEdits } from './edit-rules.ts';
 import { command as commandSchema } from './schema.ts';
 import { anchorKey, type Command, logKey, SETTINGS_KEY, type WorkspaceTables } from './state.ts';
 
@@ -52,6 +52,7 @@ export const workspaceRules: Rules<WorkspaceTables, Command> = {
         return entry && draft.set('documents', command.id, patched(entry, command.patch));
       }
       case 'remove-document':
+        removeEditsOfText(draft, command.id);
         return draft.delete('documents', command.id);
       case 'change-settings':
         return draft.set('settings', SETTINGS_KEY, patched(draft.get('settings', SETTINGS_KEY) ?? {}, command.patch));

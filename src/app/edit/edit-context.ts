@@ -2,11 +2,13 @@ import type { Signal } from '@preact/signals';
 import type { EditedDocument } from '../../engine/edit/edited-document.ts';
 import type { DocumentEntry, LogName } from '../../workspace/state.ts';
 import type { Documents } from '../documents/documents.ts';
+import type { Editable } from '../documents/versions/versions.ts';
 import type { Search } from '../search/search.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import type { ShownRecords } from '../selection/shown-records.ts';
 import type { Tables } from '../table/tables.ts';
 import type { ShownTree } from '../tree/shown-tree.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 import type { Draft } from './draft.ts';
 
 /** The shown document, as it is to be saved. */
@@ -29,6 +31,7 @@ export interface EditWork {
 
 export interface EditContext extends ViewContext {
   readonly documents: Documents;
+  readonly workspace: Workspace;
   readonly records: ShownRecords;
   readonly tables: Tables;
   readonly search: Search;
@@ -36,4 +39,6 @@ export interface EditContext extends ViewContext {
   readonly draft: Signal<Draft | undefined>;
   readonly work: Signal<EditWork | undefined>;
   readonly failure: Signal<string | undefined>;
+  /** The current document, if the tab has had it at its latest version ever since it came to it. */
+  inStep?: Editable;
 }

@@ -183,16 +183,17 @@ export class EditSession {
 
   /** Views that cannot be carried over start afresh. */
   async #show(
-    { original }: Editable,
+    editable: Editable,
     next: Version,
     passage: Passage,
     prepared?: Awaited<ReturnType<typeof prepareViews>>,
   ) {
     const show = () => {
-      this.#context.documents.versions.versionOf(original).value = next;
+      this.#context.documents.versions.versionOf(editable.original).value = next;
     };
     const markWhenPainted = () => this.#context.page.afterPaint(() => performance.mark('lode:edit-shown'));
-    for (let tries = 0; tries < MOST_TRIES; tries++) {
+    // The path in a link or a bookmark is meant for the latest version, and must not follow a node of an earlier one.
+    for (let tries = 0; tries < MOST_TRIES && this.#context.inStep === editable; tries++) {
       const moveViews =
         (tries === 0 && prepared) || (await prepareViews(this.#context, passage).catch(() => undefined));
       if (batch(() => moveViews?.(show))) return markWhenPainted();

@@ -177,3 +177,13 @@ test('an address that does not name its versions stays as it was edited, until i
   expect(await value()).toEqual([1, 2, 3]);
   expect(app.edits.setAside.value.count).toBe(1);
 });
+
+test.each(SEEDS)('a link leads to the node that the edited document has at its path (seed %i)', async (seed) => {
+  const { one, join, openTab, until } = await start(seed);
+  await one.edit([0], { kind: 'remove' });
+  const app = openTab();
+  app.navigation.navigate({ documentId: one.app.navigation.documentId.value, path: [2, 'name'] });
+  await (await join(app)).value();
+  await until(() => app.selection.current.value);
+  expect([app.navigation.path.value, app.selection.current.value.node.preview]).toEqual([[2, 'name'], '"n3"']);
+});

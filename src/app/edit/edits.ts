@@ -1,4 +1,4 @@
-import { computed, signal } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import { watch } from '../../common/watch.ts';
 import type { Problem } from '../../engine/document/findings.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
@@ -13,10 +13,15 @@ import type { CurrentEdits, EditContext, EditWork } from './edit-context.ts';
 export type Edits = ReturnType<typeof createEdits>;
 
 /** What the page knows of edits at all times. All that makes them is loaded on demand. */
-export function createEdits(needs: Omit<EditContext, 'draft' | 'work' | 'failure'>) {
+export function createEdits(needs: Omit<EditContext, 'draft' | 'work' | 'failure' | 'inStep'>) {
   const { documents, page, shown } = needs;
   const { versions } = documents;
-  const context = { ...needs, draft: signal<Draft>(), work: signal<EditWork>(), failure: signal<string>() };
+  const context: EditContext = {
+    ...needs,
+    draft: signal<Draft>(),
+    work: signal<EditWork>(),
+    failure: signal<string>(),
+  };
   let loading: Promise<EditActions> | undefined;
   const actions = () => {
     loading ??= import('./edit-actions.ts').then(({ createEditActions }) => createEditActions(context));
@@ -26,6 +31,11 @@ export function createEdits(needs: Omit<EditContext, 'draft' | 'work' | 'failure
   const due = computed(() => {
     const [editable, log] = [versions.editable.value, versions.log.value];
     return editable && log?.state !== versions.shown.value?.log?.state ? { editable, log } : undefined;
+  });
+  effect(() => {
+    const [editable, isDue] = [versions.editable.value, due.value];
+    const isKnown = needs.workspace.connection.value !== 'connecting';
+    if (context.inStep !== editable) context.inStep = isKnown && !isDue ? editable : undefined;
   });
   watch(
     () => due.value,

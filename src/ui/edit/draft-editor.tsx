@@ -36,7 +36,7 @@ function selectText(field: HTMLTextAreaElement): void {
 /** Lies over the node that is being edited. Only Escape and Cancel drop what was typed. */
 export function DraftEditor({ draft }: { draft: Draft }) {
   const id = useId();
-  const [panel, field] = [useRef<HTMLFormElement>(null), useRef<HTMLTextAreaElement>(null)];
+  const [panel, field] = [useRef<HTMLDialogElement>(null), useRef<HTMLTextAreaElement>(null)];
   const [first] = useState(draft);
   const [error, setError] = useState<string>();
   const isApplying = useRef(false);
@@ -66,21 +66,22 @@ export function DraftEditor({ draft }: { draft: Draft }) {
   }
 
   useLayoutEffect(() => {
-    const [form, opener] = [panel.current, document.activeElement];
-    if (!form || !field.current) return undefined;
-    const stopPlacing = placeEditor(form, opener);
+    const [dialog, opener] = [panel.current, document.activeElement];
+    if (!dialog || !field.current) return undefined;
+    const stopPlacing = placeEditor(dialog, opener);
     selectText(field.current);
-    (form.querySelector('input') ?? field.current).focus();
+    (dialog.querySelector('input') ?? field.current).focus();
     const closeIfUnchanged = (event: Event) => {
       const now = app.edits.draft.peek();
       const isUnchanged = now?.text === first.text && now.key === first.key && !now.isPasted;
-      if (isUnchanged && !event.composedPath().includes(form)) close();
+      if (isUnchanged && !event.composedPath().includes(dialog)) close();
     };
     addEventListener('pointerdown', closeIfUnchanged);
     return () => {
+      const hadFocus = dialog.contains(document.activeElement);
       stopPlacing();
       removeEventListener('pointerdown', closeIfUnchanged);
-      if (!form.contains(document.activeElement)) return;
+      if (!hadFocus) return;
       if (opener instanceof HTMLElement && opener.isConnected && opener !== document.body) opener.focus();
       else focusView();
     };
@@ -89,11 +90,12 @@ export function DraftEditor({ draft }: { draft: Draft }) {
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>): void {
     const keys = keysOf(event);
     const isInText = event.target === field.current;
+    const isInKey = event.target instanceof HTMLInputElement;
     event.stopPropagation();
     if (event.isComposing) return;
     if (keys === 'Escape') close();
-    else if (keys === 'Enter' && event.target instanceof HTMLInputElement && text === '') field.current?.focus();
-    else if (keys === 'Mod+Enter' || (keys === 'Enter' && isInText && lines === 1)) void apply();
+    else if (keys === 'Enter' && isInKey && text === '') field.current?.focus();
+    else if (keys === 'Mod+Enter' || (keys === 'Enter' && (isInText ? lines === 1 : isInKey))) void apply();
     else return;
     event.preventDefault();
   }
@@ -105,17 +107,14 @@ export function DraftEditor({ draft }: { draft: Draft }) {
 
   const mayBeText = error && isValue && !/^\s*(["[{]|$)/.test(text) && key !== '';
   return (
-    <form
+    <dialog
       ref={panel}
       class="popover draft-editor"
       popover="manual"
       aria-label="Edit"
       data-tall={lines > 1}
       onKeyDown={onKeyDown}
-      onSubmit={(event) => {
-        event.preventDefault();
-        void apply();
-      }}
+      onCancel={close}
     >
       {hasKeyField && (
         <input
@@ -151,10 +150,10 @@ export function DraftEditor({ draft }: { draft: Draft }) {
         {isPasted && <Button onClick={openAsDocument}>Open as a document</Button>}
         {mayBeText && <Button onClick={() => apply({ ...draft, text: JSON.stringify(text) })}>Use as a string</Button>}
         <Button onClick={close}>Cancel</Button>
-        <Button type="submit" variant="primary">
+        <Button variant="primary" onClick={() => apply()}>
           Apply
         </Button>
       </div>
-    </form>
+    </dialog>
   );
 }

@@ -24,7 +24,7 @@ export function EarlierEdits({ log }: { log: EditLog }) {
 
   const count = formatCount(edits.length, 'unsaved change');
   if (version === undefined && state.phase.activity)
-    return <Banner>This file has {count}, kept until it is indexed.</Banner>;
+    return <Banner>This file has {count}, to be shown once it is indexed.</Banner>;
   const isTried = version !== undefined && log.triedOn === version;
   const close = () => (dialog.value = undefined);
   const apply = () =>

@@ -51,7 +51,7 @@ export function EditBar() {
         disabled={count === 0}
         onClick={() => (dialog.value = 'changes')}
       >
-        Changes
+        <span>Changes</span>
       </Button>
       <Button variant="primary" icon={Save} aria-haspopup="dialog" disabled={count === 0} onClick={save}>
         Save

@@ -11,7 +11,15 @@ export function EditNotices() {
     <>
       {setAside && <EarlierEdits log={setAside} />}
       {log && failure && (
-        <Banner tone="error" actions={<Button onClick={() => act(({ discard }) => discard(log))}>Discard them</Button>}>
+        <Banner
+          tone="error"
+          actions={
+            <>
+              <Button onClick={() => act(({ catchUp }) => catchUp())}>Try again</Button>
+              <Button onClick={() => act(({ discard }) => discard(log))}>Discard them</Button>
+            </>
+          }
+        >
           The stored edits could not be applied, so the document is shown without them. {failure}
         </Banner>
       )}

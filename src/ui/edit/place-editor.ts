@@ -1,6 +1,6 @@
 const MARGIN = 4;
-/** The editor's padding and its field's, so that the text stays where it was. */
-const INSET = { x: 17, y: 10 };
+/** The editor's padding, so that its field lies where the value is. */
+const INSET = { x: 9, y: 10 };
 
 /** The value that has the keyboard, in a tree or a grid; or else the control that was used. */
 function anchorOf(opener: Element | null): DOMRect {
@@ -12,7 +12,7 @@ function anchorOf(opener: Element | null): DOMRect {
 }
 
 /** Shows a panel over the node that `opener` is on, and keeps it inside the window, until the returned function is called. */
-export function placeEditor(panel: HTMLElement, opener: Element | null): () => void {
+export function placeEditor(panel: HTMLDialogElement, opener: Element | null): () => void {
   const anchor = anchorOf(opener);
   function place(): void {
     const { width, height } = panel.getBoundingClientRect();
@@ -21,12 +21,15 @@ export function placeEditor(panel: HTMLElement, opener: Element | null): () => v
     panel.style.left = `${Math.max(MARGIN, Math.min(anchor.left - INSET.x, innerWidth - width - MARGIN))}px`;
     panel.style.top = `${Math.max(MARGIN, Math.min(anchor.top - INSET.y, bottom - height - MARGIN))}px`;
   }
-  panel.showPopover();
+  // On a phone the inspector is a modal sheet, beside which nothing but another can be used.
+  if (document.querySelector(':modal')) panel.showModal();
+  else panel.showPopover();
   place();
   const observer = new ResizeObserver(place);
   observer.observe(panel);
   visualViewport?.addEventListener('resize', place);
   return () => {
+    panel.close();
     observer.disconnect();
     visualViewport?.removeEventListener('resize', place);
   };

@@ -23,6 +23,8 @@ function OneRecord({ table, row, trail }: { table: CurrentTable; row: Row; trail
   const isWanted = app.selection.isRecordWanted.value;
 
   useLayoutEffect(() => () => tree.closeStrings(), []);
+  // An edit puts another tree in this one's place.
+  useLayoutEffect(() => () => void (section.current?.contains(window.document.activeElement) && focusView()), []);
   useLayoutEffect(() => {
     if (trail.at(-1) !== tree.selectedInDocument.peek().at(-1)) tree.reveal(trail.slice(above.length + 1));
   }, [trail]);

@@ -1,14 +1,16 @@
-import { CircleMinus, CirclePlus, PanelRight } from 'lucide-preact';
+import { CircleMinus, CirclePlus, PanelRight, Pencil } from 'lucide-preact';
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
 import { filterByCursor } from '../../app/table/actions.ts';
 import { moveCursor } from '../../app/table/cursor.ts';
 import type { TableState } from '../../app/table/table-state.ts';
 import { jsonOf } from '../../app/table/value-filters.ts';
 import { NARROWEST } from '../../app/table/widths.ts';
-import { Button } from '../kit/button.tsx';
+import { Button, IconButton } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
 import { toastError } from '../kit/toast.tsx';
+import { editCell } from './edit-items.ts';
 import { openRecord } from './row-actions.ts';
 import './cell-actions.css';
 
@@ -99,6 +101,9 @@ export function CellActions({ table, grid }: { table: TableState; grid: RefObjec
         <Button variant="quiet" icon={PanelRight} onClick={() => openRecord(table)}>
           Whole record
         </Button>
+      )}
+      {!place && app.edits.isOwn(table.records.document) && (
+        <IconButton icon={Pencil} label="Edit value" onClick={() => editCell(table, 'value')} />
       )}
       {canFilter && filterButton(true)}
       {canFilter && filterButton(false)}

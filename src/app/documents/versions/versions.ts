@@ -1,7 +1,15 @@
 import { computed, type Signal, signal } from '@preact/signals';
 import type { JsonDocument } from '../../../engine/document/json-document.ts';
 import type { EditedDocument } from '../../../engine/edit/edited-document.ts';
-import { type EditLog, editKey, type LogName, logKey, sourceOf } from '../../../workspace/state.ts';
+import {
+  type DocumentEntry,
+  type EditLog,
+  editKey,
+  type LogName,
+  logKey,
+  readingRevision,
+  sourceOf,
+} from '../../../workspace/state.ts';
 import type { Hub } from '../../services/services.ts';
 import type { HubSignals } from '../../workspace/hub-signals.ts';
 import type { DocumentState } from '../life/document-state.ts';
@@ -57,6 +65,7 @@ export function createVersions({ hub, track }: HubSignals, state: () => Document
     return last;
   });
   const logOf = (name: LogName) => track('editLogs', () => hub.table('editLogs').get(logKey(name)));
+  const allLogs = () => track('editLogs', () => [...hub.table('editLogs').values()]);
   const log = computed(() => editable.value && logOf(editable.value.name));
   const shown = computed(() => editable.value && versionOf(editable.value.original).value);
 
@@ -64,7 +73,15 @@ export function createVersions({ hub, track }: HubSignals, state: () => Document
     editable,
     log,
     logOf,
-    allLogs: () => track('editLogs', () => [...hub.table('editLogs').values()]),
+    allLogs,
+    /** Whether a listed document has edits that are in no file. */
+    isUnsaved: (entry: DocumentEntry) =>
+      allLogs().some(
+        (log) =>
+          log.source === logSource({ entry }) &&
+          log.version.startsWith(`${readingRevision(entry)} `) &&
+          hasUnsavedEdits(hub, log),
+      ),
     versionOf,
     /** Undefined until the document has been edited, or its stored edits have been laid over it. */
     shown,
