@@ -168,7 +168,7 @@ test('another tab keeps its place and its draft through an edit, and all outlast
   await expectChanges(again, '2 changes');
   await treeOf(again).focus();
   await goTo(again, '.[19999]');
-  await expect(selectedRow(again)).toContainText('"id": 20000, "name": "mine"');
+  await expect(selectedRow(again)).toContainText('id: 20000, name: "mine"');
 });
 
 test('edits are kept when the file changes, and are applied to the new version on request', async ({ page }) => {

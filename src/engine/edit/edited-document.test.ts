@@ -71,7 +71,7 @@ test('a change is reverted under later ones, unless they build on it', async () 
   const reverted = async (position) => textIn((await carryOut(document, await planRevert(document, position))).written);
   expect(await reverted(0)).toBe('[{"b":5},{"a":1},{"a":2},{"a":3},{"a":40}]');
   expect(await reverted(1)).toBe('[{"b":5},{"a":1},{"a":3},{"a":4}]');
-  await expect(reverted(2)).rejects.toThrow('A later change builds on this one');
+  await expect(reverted(2)).rejects.toThrow('done later builds on this change');
 });
 
 test('a node is found again by its bytes, and a deleted one is not taken for its neighbour', async () => {

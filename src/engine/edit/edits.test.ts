@@ -5,6 +5,8 @@ import { expect, test } from 'vitest';
 import { DEFAULT_TUNING } from '../index/shared/tuning.ts';
 import { runQuery } from '../query/run-query.ts';
 import { writeEdited } from '../save/write-edited.ts';
+import { carryOut } from './plan.ts';
+import { planRevert } from './plan-revert.ts';
 import { edit, engine, openText, textIn, walk } from './testing/edit-text.ts';
 import { grant, record, wish } from './testing/model.ts';
 
@@ -103,3 +105,40 @@ test.each(Object.keys(LAYOUTS))('any edits, undos and saves give what they give 
   );
   await fc.assert(property, { seed: 17, numRuns: RUNS });
 });
+
+test.each(['compact', 'two spaces', 'JSON Lines', 'comments'])(
+  'reverting every change, in any order that is allowed, gives the text back: %s',
+  async (name) => {
+    const { write, read } = LAYOUTS[name];
+    const deadEnds = [];
+    const records = fc.array(record, { minLength: 1, maxLength: 4 }).map((rest) => [FIRST, ...rest]);
+    const property = fc.asyncProperty(
+      records,
+      fc.array(wish, { minLength: 2, maxLength: 6 }),
+      fc.infiniteStream(fc.nat()),
+      async (first, wishes, choices) => {
+        let [document, value] = [await openText(write(first)), first];
+        for (const wish of wishes) {
+          const granted = grant(value, wish);
+          if (granted) [document, value] = [await edit(document, granted.path, granted.operation), granted.after];
+        }
+        for (let left = [...document.changes.keys()]; left.length > 0; ) {
+          const wanted = left[choices.next().value % left.length];
+          const attempt = async (position) => [position, await planRevert(document, position)];
+          const [position, plan] = await attempt(wanted)
+            .catch(() => attempt(left.at(-1)))
+            .catch((error) => [error]);
+          // A revert can itself come to stand in the way, and then only an undo helps.
+          if (!plan) return void deadEnds.push(position.message);
+          document = await carryOut(document, plan);
+          expect(read(await textIn(document.written))).toEqual(await walk(document));
+          left = left.filter((other) => other !== position);
+        }
+        expect(await textIn(document.written)).toBe(write(first));
+      },
+    );
+    await fc.assert(property, { seed: 17, numRuns: 2 * RUNS });
+    expect(deadEnds.length).toBeLessThan(RUNS / 10);
+    expect(deadEnds.filter((message) => !message.includes('builds on this change'))).toEqual([]);
+  },
+);
