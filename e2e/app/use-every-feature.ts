@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, type Page } from '@playwright/test';
+import { expectChanges } from '../edit/screen.ts';
 import { resultBarOf, runFilter } from '../query/box.ts';
 import { openFile } from '../support/index.ts';
 import { matchesOf, search } from '../views/screen.ts';
@@ -21,6 +22,13 @@ export async function useEveryFeature(page: Page): Promise<void> {
   await expect(page.getByRole('list', { name: 'Fields' })).toContainText('.ore');
   await page.getByRole('tab', { name: 'Table' }).click();
   await expect(page.getByRole('grid')).toContainText('tin');
+  await page.getByRole('gridcell', { name: 'tin' }).click({ position: { x: 4, y: 4 } });
+  await page.keyboard.press('ControlOrMeta+d');
+  await expectChanges(page, '1 change');
+  await expectDialog('Save', 'ores-edited.json.gz');
+  await page.getByRole('tab', { name: 'Text' }).click();
+  await expect(page.getByRole('tabpanel')).toContainText('/* rare */');
+  await page.getByRole('tab', { name: 'Table' }).click();
   await runFilter(page, 'map({coded: (.ore | @base64)})');
   await expect(resultBarOf(page)).toContainText('1 result in');
   await expect(page.getByRole('grid')).toContainText('dGlu');

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { expectChanges } from '../edit/screen.ts';
 import { resultBarOf } from '../query/box.ts';
 import { expect, openJson, test } from '../support/index.ts';
-import { selectedRow, treeOf } from '../views/screen.ts';
+import { goTo, selectedRow, treeOf } from '../views/screen.ts';
 import { documentsOf, listed, noteBox, press, tabCount } from '../workspace/screen.ts';
 import { ADDRESS, ASSAYS, BOOKMARK, NOTE, QUERY, SAVED_DOCUMENTS, SETTINGS, UNSAVED_DOCUMENT } from './contents.ts';
 import { filesOf, RELEASES } from './releases.ts';
@@ -56,6 +57,21 @@ for (const release of RELEASES) {
       await page.goto(`./?url=${ADDRESS}`);
       await expect(page.getByRole('contentinfo')).toContainText('saved copy from');
       await expect(treeOf(page)).toContainText(SAVED_DOCUMENTS['prices.json']);
+    });
+
+    test('a document can be edited, and its bookmark and note stay on their nodes', async ({ page }) => {
+      await page.goto('./');
+      await show(page, 'Assays of 1887');
+      await treeOf(page).focus();
+      await goTo(page, '.assays[0]');
+      await page.keyboard.press('Delete');
+      await expectChanges(page, '1 change');
+      await page.reload();
+      await expectChanges(page, '1 change');
+      await listed(page, 'Bookmarks').getByText('.assays[5998].id').click();
+      await expect(selectedRow(page)).toContainText(BOOKMARK.shows);
+      await listed(page, 'Notes').getByText(NOTE.text).click();
+      await expect(noteBox(page)).toHaveValue(NOTE.text);
     });
 
     test('every bookmark, note, query and setting is there', async ({ page }) => {
