@@ -1,4 +1,6 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
@@ -33,6 +35,19 @@ test.skipIf(process.platform === 'win32')('--in-place follows a link, and keeps 
   expect(String(gunzipSync(read('d.gz')))).toBe(PATCHED);
   expect(statSync(join(cwd, 'd.gz')).mode & 0o777).toBe(0o640);
   expect(lstatSync(join(cwd, 'link')).isSymbolicLink()).toBe(true);
+});
+
+test.skipIf(process.platform === 'win32')('--in-place leaves a file that has changed since it began', async () => {
+  const { cwd, lode, read } = withFiles({ 'd.jsonl': '1\n2\n' });
+  execFileSync('mkfifo', ['pipe'], { cwd });
+  const ended = lode('pipe d.jsonl --in-place');
+  // This waits until the command asks for its patch.
+  const pipe = await open(join(cwd, 'pipe'), 'w');
+  appendFileSync(join(cwd, 'd.jsonl'), '3\n');
+  await pipe.writeFile(PATCH);
+  await pipe.close();
+  expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining('changed while') });
+  expect(String(read('d.jsonl'))).toBe('1\n2\n3\n');
 });
 
 test('a patch that fails names the operation, writes nothing and exits with 1', async () => {
