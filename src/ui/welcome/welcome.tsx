@@ -11,7 +11,7 @@ export function Welcome({ children }: { children: ComponentChildren }) {
     <div class="welcome">
       <div>
         <h2>Open JSON of any size</h2>
-        <p class="welcome-lead">Browse, search, query and export files too large for an editor.</p>
+        <p class="welcome-lead">Browse, search, query, edit and export files too large for an editor.</p>
         <div class="welcome-drop">
           <div class="cluster">
             <Button variant="primary" icon={FolderOpen} onClick={() => app.documents.pickFiles()}>
