@@ -58,6 +58,8 @@ export const logName = v.object({ source: v.string(), version: v.string() });
 const logFacts = v.object({
   /** The last edit that was in effect when the document was last saved. */
   savedId: v.optional(id),
+  /** The last edit that was written over the original, where later ones came too late for that. */
+  writtenId: v.optional(id),
   /** The version of the file that these edits were last applied to, and that some did not fit. */
   triedOn: v.optional(v.string()),
 });

@@ -27,7 +27,8 @@ async function proposeAgain(
 /** The edits of another version that the one on show does not have. */
 export function editsLeft({ hub, documents }: Pick<EditContext, 'hub' | 'documents'>, log: EditLog): Edit[] {
   const here = new Set(documents.versions.shown.value?.edits.map(({ id }) => id));
-  return inEffect(readLog(hub, log)).filter(({ id }) => !here.has(id));
+  const edits = readLog(hub, log);
+  return inEffect(edits.slice(edits.findIndex(({ id }) => id === log.writtenId) + 1)).filter(({ id }) => !here.has(id));
 }
 
 /** Does the edits of another version again, each on its own. They are kept for as long as any does not fit. */

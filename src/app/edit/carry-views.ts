@@ -33,8 +33,10 @@ export async function prepareViews(context: EditContext, passage: Passage): Prom
   // In the table, selecting a node would show the records that it is among.
   const keepsSelection = navigation.view.peek() === 'table' || selected !== passage.selectedBefore;
   const select = keepsSelection ? undefined : passage.select;
-  const trail =
-    isOnShow(document) && selected ? (select ?? (await selectionAfter(passage, selected.trail))) : undefined;
+  const { pathAhead } = context;
+  const findSelection = (old: Trail) =>
+    select ?? (pathAhead ? passage.to.trailOf(pathAhead) : selectionAfter(passage, old));
+  const trail = isOnShow(document) && selected ? await findSelection(selected.trail) : undefined;
   const [nextRecords, under, moveTree] = trail
     ? await Promise.all([
         locatedAfter(passage, records.current.peek()),
@@ -46,8 +48,10 @@ export async function prepareViews(context: EditContext, passage: Passage): Prom
 
   return (show) => {
     if (shown.document.peek() !== document || selection.current.peek() !== selected) return false;
+    if (context.pathAhead !== pathAhead) return false;
     if (moveTree?.() === false) return false;
     show();
+    context.pathAhead = undefined;
     // A link may ask for a node that only the new version has.
     if (trail && (select || selected?.path.length === selected?.trail.length)) selection.select(trail);
     if (nextRecords) records.replace(nextRecords);

@@ -159,7 +159,11 @@ export function createEditActions(context: EditContext) {
       await hub.send(
         overOriginal && isAll
           ? { type: 'remove-edits', of: name, basedOn: state }
-          : { type: 'update-edits', of: name, patch: { savedId: lastId } },
+          : {
+              type: 'update-edits',
+              of: name,
+              patch: { savedId: lastId, writtenId: overOriginal ? lastId : undefined },
+            },
       );
     },
   };

@@ -1,4 +1,5 @@
 import type { Signal } from '@preact/signals';
+import type { Path } from '../../engine/document/node.ts';
 import type { EditedDocument } from '../../engine/edit/edited-document.ts';
 import type { DocumentEntry, LogName } from '../../workspace/state.ts';
 import type { Documents } from '../documents/documents.ts';
@@ -41,4 +42,6 @@ export interface EditContext extends ViewContext {
   readonly failure: Signal<string | undefined>;
   /** The current document, if the tab has had it at its latest version ever since it came to it. */
   inStep?: Editable;
+  /** The path that the tab was sent to while it was behind the log, as by a linked tab. It is meant for the next version. */
+  pathAhead?: Path;
 }

@@ -187,3 +187,26 @@ test.each(SEEDS)('a link leads to the node that the edited document has at its p
   await until(() => app.selection.current.value);
   expect([app.navigation.path.value, app.selection.current.value.node.preview]).toEqual([[2, 'name'], '"n3"']);
 });
+
+test.each(SEEDS)('linked tabs stay on one node through an edit (seed %i)', async (seed) => {
+  const { one, join, until, outcome } = await start(seed);
+  const two = await join();
+  await outcome(one.app.workspace.changeSettings({ linkTabs: true }));
+  one.app.navigation.reveal([3, 'name']);
+  await until(() => two.app.navigation.path.value.length > 0);
+  await one.edit([], { kind: 'remove-matching', spec: { filters: [{ path: ['id'], test: '==', json: '0' }] } });
+  await two.value();
+  expect([one, two].map(({ app }) => app.selection.current.value.node.preview)).toEqual(['"n3"', '"n3"']);
+});
+
+test('an edit that came too late for a save over the original is the only one that is offered again', async () => {
+  const { one, until, outcome } = await start(1, [1, 2]);
+  await one.edit([0], { kind: 'duplicate' });
+  const saved = one.app.edits.current.value;
+  await one.edit([2], set(3));
+  await outcome(one.actions.noteSaved(saved, { overOriginal: true }));
+  await outcome(one.app.documents.openFiles([{ file: fileOf([1, 1, 2], 2) }]));
+  await until(() => one.app.edits.setAside.value);
+  await outcome(one.actions.applyEarlier(one.app.edits.setAside.value));
+  expect(await one.value()).toEqual([1, 1, 3]);
+});

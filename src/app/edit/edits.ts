@@ -37,6 +37,10 @@ export function createEdits(needs: Omit<EditContext, 'draft' | 'work' | 'failure
     const isKnown = needs.workspace.connection.value !== 'connecting';
     if (context.inStep !== editable) context.inStep = isKnown && !isDue ? editable : undefined;
   });
+  needs.navigation.path.subscribe((path) => {
+    const isSelectedHere = needs.selection.current.peek()?.path === path;
+    context.pathAhead = due.peek() && !isSelectedHere ? path : undefined;
+  });
   watch(
     () => due.value,
     (isDue) => isDue && actions().then(({ catchUp }) => catchUp(), page.toastError),

@@ -29,7 +29,7 @@ export class ConflictError extends EditError {
 /** The version that a node was seen in, if the latest is of the same bytes. */
 export function versionSeen(seen: Located['document'], latest: EditedDocument): EditedDocument {
   if ((isEdited(seen) ? seen.original : seen) !== latest.original) {
-    throw new ConflictError('The document has been read again since, so nothing was changed.');
+    throw new ConflictError('This was begun in another document, or another version of it. Nothing was changed.');
   }
   return isEdited(seen) ? seen : EditedDocument.of(latest.engine, seen);
 }

@@ -87,6 +87,9 @@ export function DraftEditor({ draft }: { draft: Draft }) {
     };
   }, []);
 
+  const isTyped = text !== first.text || key !== first.key;
+  useLayoutEffect(() => (isTyped ? app.page.askBeforeLeaving().close : undefined), [isTyped]);
+
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>): void {
     const keys = keysOf(event);
     const isInText = event.target === field.current;
