@@ -30,6 +30,8 @@ export class Viewport {
   /** Why a page could not be read. No more are requested until it is cleared. */
   readonly error = signal<string>();
   readonly scroller: Scroller;
+  /** Set by the view. It tells the scroller of any move that the element has made, but not yet reported. */
+  catchUp: (() => void) | undefined;
   readonly rows = computed(() => {
     const { first, count } = this.scroller.frame.value;
     return Array.from({ length: Math.max(0, count) }, (_, at) => this.#rowAt(first + at));
@@ -119,6 +121,8 @@ export class Viewport {
 
   /** Keeps to the first text in view; with none, to the same share of the page at the top, or to the end. */
   #holdStill(sheet: Sheet, renumber: () => void): void {
+    // Holding still writes the element's place, which would undo such a move.
+    this.catchUp?.();
     const { scroller } = this;
     const { top, isStuck, rowsPerPage } = scroller;
     const before = sheet.map.peek();

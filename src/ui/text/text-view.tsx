@@ -76,6 +76,9 @@ function Text({ text }: { text: TextState }) {
 
   usePointer(ref, text);
   useLayoutEffect(() => text.watch(), [text]);
+  useLayoutEffect(() => {
+    viewport.catchUp = () => ref.current?.dispatchEvent(new Event('scroll'));
+  }, [viewport]);
   useLayoutEffect(() => focusIfIdle(ref.current), []);
   useLayoutEffect(() => {
     if (ref.current && !text.wraps.peek()) showCaret(ref.current);
