@@ -129,6 +129,7 @@ test.each([
 test('a patch that is too large, or doubles the document again and again, is refused', async () => {
   const document = await openEditable(`["${'x'.repeat(2 ** 16)}"]`);
   await expect(planPatch(document, { kind: 'bytes', size: LIMITS.editBytes + 1 })).rejects.toThrow('limit is 64 MiB');
+  await expect(planOf(document, Array(1_000_001).fill(0))).rejects.toThrow('limit is 1,000,000');
   const doubling = Array(100).fill({ op: 'copy', from: '', path: '/-' });
   await expect(planOf(document, doubling)).rejects.toThrow('can copy at most 64 MiB');
 });

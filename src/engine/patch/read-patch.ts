@@ -20,6 +20,7 @@ export type PatchOperation = { readonly index: number; readonly path: Steps } & 
   | { readonly op: 'remove' }
 );
 
+const MOST_OPERATIONS = 1_000_000;
 const SHOWN_CHARACTERS = 100;
 
 /** Somebody's text, short and harmless. */
@@ -98,5 +99,10 @@ export async function readPatch(document: EditedDocument, patch: Source, options
   await checkValue(document, text, options).catch((error) => {
     throw error instanceof EditError ? notJson(text, error) : error;
   });
-  return partsOf(json).map(readOperation);
+  const texts = partsOf(json);
+  if (texts.length > MOST_OPERATIONS) {
+    const counts = `${formatCount(texts.length)} operations, and the limit is ${formatCount(MOST_OPERATIONS)}`;
+    throw new PatchError(`The patch has ${counts}. Split it into several.`);
+  }
+  return texts.map(readOperation);
 }
