@@ -50,8 +50,7 @@ describe.each([2, 65536])('with a stride of %i', (stride) => {
   ])('what is mended in %j is added', async (text, ending, expected) => {
     const document = await open(text);
     const damaged = await findDamagedText(document, document.problems[0]);
-    const end = document.endingStart === undefined ? damaged.end : document.table.size;
-    const plan = await planMend(document, { ...damaged, end }, damaged.text.replace(/\{.*|"thr/, ending));
+    const plan = await planMend(document, damaged, damaged.text.replace(/\{.*|"thr/, ending));
     expect(JSON.parse(await patchOf(await carryOut(document, plan)))).toEqual(expected);
   });
 });
