@@ -15,7 +15,7 @@ export class PieceTable {
   readonly starts: Float64Array<ArrayBuffer>;
   /** The original's size, and so the first address of what edits brought. */
   readonly firstAdded: number;
-  #sorted: { readonly addresses: Float64Array; readonly pieces: readonly number[] } | undefined;
+  #sorted: { readonly addresses: Float64Array; readonly pieces: Uint32Array } | undefined;
 
   private constructor(pieces: Pieces, firstAdded: number) {
     this.#pieces = pieces;
@@ -93,11 +93,16 @@ export class PieceTable {
   /** All that this version has in common with another, in this one's order. */
   *sharedWith(other: PieceTable): Generator<SharedStretch> {
     const { addresses, pieces } = other.#byAddress;
+    // Of the original's pieces, and of the added ones: that after the last found, which mostly spares the search.
+    const likely = [0, 0];
     let last: { start: number; end: number; otherStart: number } | undefined;
     for (let piece = 0; piece < this.count; piece++) {
       const from = this.addressOf(piece);
       const to = from + this.lengthOf(piece);
-      for (let at = Math.max(0, countUpTo(addresses, from) - 1); (addresses[at] ?? to) < to; at++) {
+      const kind = Number(from >= this.firstAdded);
+      let at = likely[kind] ?? 0;
+      if (addresses[at] !== from) at = Math.max(0, countUpTo(addresses, from) - 1);
+      for (; (addresses[at] ?? to) < to; likely[kind] = ++at) {
         const theirs = pieces[at] ?? 0;
         const first = Math.max(from, other.addressOf(theirs));
         const length = Math.min(to, other.addressOf(theirs) + other.lengthOf(theirs)) - first;
@@ -121,13 +126,22 @@ export class PieceTable {
 
   get #byAddress() {
     if (this.#sorted) return this.#sorted;
-    // Apart, each kind is nearly in order already, which the sort is quick to see.
-    const [original, added]: [number[], number[]] = [[], []];
+    // Unless something has moved, the original's pieces are in order already. The added ones mostly are.
+    const pieces = new Uint32Array(this.count);
+    let [originals, added] = [0, this.count];
     for (let piece = 0; piece < this.count; piece++) {
-      (this.addressOf(piece) < this.firstAdded ? original : added).push(piece);
+      pieces[this.addressOf(piece) < this.firstAdded ? originals++ : --added] = piece;
     }
-    const pieces = original.concat(added).sort((a, b) => this.addressOf(a) - this.addressOf(b));
-    this.#sorted = { pieces, addresses: new Float64Array(pieces).map((piece) => this.addressOf(piece)) };
+    for (const part of [pieces.subarray(0, originals), pieces.subarray(added).reverse()]) {
+      const isInOrder = part.every(
+        (piece, at) => at === 0 || this.addressOf(part[at - 1] ?? 0) < this.addressOf(piece),
+      );
+      // An array's sort is quick on runs that are in order, and a typed array's is not.
+      if (!isInOrder) part.set(Array.from(part).sort((a, b) => this.addressOf(a) - this.addressOf(b)));
+    }
+    const addresses = new Float64Array(this.count);
+    for (let at = 0; at < this.count; at++) addresses[at] = this.addressOf(pieces[at] ?? 0);
+    this.#sorted = { pieces, addresses };
     return this.#sorted;
   }
 }
