@@ -146,7 +146,12 @@ export function createEditActions(context: EditContext) {
           options,
         );
         const summary = { title: 'Mended damaged text', before: brief(damaged.text), after: brief(typed) };
-        return { plan, action: { kind: 'mend' }, summary, outcome: (next) => next.trailNear(start) };
+        return {
+          plan,
+          action: { kind: 'mend' },
+          summary,
+          outcome: (next) => next.trailNear(start + typed.length - typed.trimStart().length),
+        };
       });
     },
 

@@ -76,12 +76,12 @@ export function createSelection({ page, navigation, shown }: Services & { naviga
     isRecordWanted: signal(false),
     select,
 
-    /** Shows, in the tree, the node of the shown document that holds a byte, or else the one before it. */
+    /** Shows, in the tree or the text, the node of the shown document that holds a byte, or else the one before it. */
     async revealOffset(offset: number, signal?: AbortSignal): Promise<void> {
       const document = shown.document.peek();
       const trail = await document?.trailNear(offset, { signal });
       if (trail && document === shown.document.peek())
-        select(trail, navigation.view.peek() === 'tree' ? undefined : 'tree');
+        select(trail, ['tree', 'text'].includes(navigation.view.peek()) ? undefined : 'tree');
     },
   };
 }

@@ -200,13 +200,14 @@ function checkEnding(original: JsonDocument, table: PieceTable): void {
   }
 }
 
-/** Damage is gone once an edit has replaced its place. That cannot be told where the text was converted. */
+/** Damage is gone once an edit has replaced its place. The plain lines of a log have no place in its text, and stay. */
 function problemsLeft(original: JsonDocument, table: PieceTable): Problem[] {
   const last = (endingOf(original)?.end ?? table.firstAdded) - 1;
+  const { written, source, format } = original;
+  const hasDamageInText = written !== source && !format.rewritings?.includes('prefixes');
   return original.problems.flatMap((problem) => {
     const address = Math.min(problem.documentOffset ?? problem.offset, last);
-    const isMended =
-      problem.documentOffset === undefined && !problem.isSuspect && table.offsetOf(address) === undefined;
+    const isMended = hasDamageInText && !problem.isSuspect && table.offsetOf(address) === undefined;
     return isMended ? [] : [{ ...problem, documentOffset: table.offsetNear(address) }];
   });
 }

@@ -61,3 +61,8 @@ test('text that is still not JSON is refused, with the place of its fault', asyn
     at: '  [\n    "é",\n '.length,
   });
 });
+
+test('damage in a dialect that was converted is gone once it is mended', async () => {
+  const { next } = await mend(await open("{'a': True}\n{'a': 1 2}\n{'a': None}\n"), '1 2', '12');
+  expect([next.problemCount, next.root.childCount]).toEqual([0, 3]);
+});

@@ -45,6 +45,12 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
     ['Menu of the cell or header', 'M'],
     ['Copy value, copy jq path', 'C', 'P'],
   ],
+  Text: [
+    ['Go to a line or path', 'G'],
+    ['Wrap, format', 'W', 'F'],
+    ['Select', 'Shift ←', 'Shift →'],
+    ['Copy, copy jq path', 'C', 'P'],
+  ],
   Editing: [
     ['Edit the value', 'F2'],
     ['Rename the key', 'Shift F2'],
