@@ -6,7 +6,7 @@ import { zstd } from '../../src/engine/input/testing/pack.ts';
 import { toggleOf } from '../follow/screen.ts';
 import { keepNothing } from '../library/support.ts';
 import { expect, openFile, openTab, test, waitForMark } from '../support/index.ts';
-import { goTo, selectedRow } from '../views/screen.ts';
+import { goTo, selectedRow, treeOf } from '../views/screen.ts';
 import { editBarOf, expectChanges, setValue } from './screen.ts';
 
 const LINES = '{"n": 1.50}\r\n{"n": 2}\r\n';
@@ -15,6 +15,9 @@ const dialogOf = (page: Page) => page.getByRole('dialog', { name: 'Save' });
 const openDialog = (page: Page) => editBarOf(page).getByRole('button', { name: 'Save' }).click();
 const start = (page: Page) => dialogOf(page).getByRole('button', { name: 'Save', exact: true }).click();
 const choose = (page: Page, field: string, label: string) => dialogOf(page).getByLabel(field).selectOption({ label });
+
+/** Keys reach the tree only once it has rows. */
+const focusTree = (page: Page) => treeOf(page).getByRole('treeitem').first().click();
 
 async function download(page: Page) {
   const [file] = await Promise.all([page.waitForEvent('download'), start(page)]);
@@ -54,6 +57,7 @@ async function openByHandle(page: Page, text: string): Promise<void> {
   await writeFile(page, 'app.jsonl', text);
   await page.keyboard.press('ControlOrMeta+o');
   await waitForMark(page, 'lode:indexed');
+  await focusTree(page);
 }
 
 /** Has each write to a file wait, until the function that this gives is called. */
@@ -75,6 +79,7 @@ const untilHeld = (page: Page) => page.waitForFunction(() => performance.getEntr
 test('a download keeps its gzip and its other bytes, and the changes can be had as a patch', async ({ page }) => {
   await page.goto('./');
   await openFile(page, { name: 'app.jsonl.gz', contents: gzipSync(LINES) });
+  await focusTree(page);
   await setValue(page, '.[1].n', '"é"');
   await openDialog(page);
   await expect(dialogOf(page).getByLabel('Where').getByRole('option')).toHaveText([/download/, /folder/]);
@@ -96,6 +101,7 @@ test('a download keeps its gzip and its other bytes, and the changes can be had 
 test('an edit that a log cannot hold is refused, and saved as plain JSON instead', async ({ page }) => {
   await page.goto('./');
   await openFile(page, { name: 'app.log.zst', contents: zstd('a | {"n":1}\nb | {"n":2}\n') });
+  await focusTree(page);
   await setValue(page, '.[1]["@prefix"]', '"two\\nlines"');
   await openDialog(page);
   await expect(dialogOf(page).getByRole('status')).toContainText('saved unpacked');
@@ -149,14 +155,16 @@ test('after a save over the original, every tab shows the file, and none follows
   await start(page);
   await waitForMark(tab, 'lode:indexed', 2);
   await page.evaluate(() => dispatchEvent(new Event('release')));
-  await expect(page.getByText('Saved app.jsonl')).toBeVisible();
+  await expect(dialogOf(page)).toBeHidden();
+  await waitForMark(page, 'lode:indexed', 2);
 
   expect(await filesOf(page)).toEqual({ 'app.jsonl': `${LINES}{"n": 2}\r\n` });
   for (const each of [page, tab]) {
     await each.bringToFront();
     await expect(toggleOf(each)).toHaveAttribute('aria-pressed', 'false');
     await expect(editBarOf(each)).toBeHidden();
-    await expect(each.getByText(/changed on disk|earlier version/)).toBeHidden();
+    await expect(each.getByText(/changed on disk|Another version/)).toBeHidden();
+    await focusTree(each);
     await goTo(each, '.[2].n');
     await expect(selectedRow(each)).toHaveText(/n\s+2/);
   }
@@ -165,9 +173,22 @@ test('after a save over the original, every tab shows the file, and none follows
   await openDialog(tab);
   await choose(tab, 'Where', 'Over the original');
   await start(tab);
-  await expect(tab.getByText('Saved app.jsonl')).toBeVisible();
+  await expect(dialogOf(tab)).toBeHidden();
   await expect(editBarOf(tab)).toBeHidden();
   expect(await filesOf(tab)).toEqual({ 'app.jsonl': '{"n": 7}\r\n{"n": 2}\r\n{"n": 2}\r\n' });
+});
+
+test('a file that is long enough to be copied by the browser is saved over itself', async ({ profile }) => {
+  const page = await profile.launch();
+  const long = `${JSON.stringify('x'.repeat(9 * 2 ** 20))}\n`;
+  await openByHandle(page, LINES + long + LINES);
+  await setValue(page, '.[1].n', '345');
+  await openDialog(page);
+  await choose(page, 'Where', 'Over the original');
+  await start(page);
+  await expect(dialogOf(page)).toBeHidden();
+  const { 'app.jsonl': saved } = await filesOf(page);
+  expect(saved.replace(long, '…')).toBe(`${LINES.replace('2', '345')}…${LINES}`);
 });
 
 test('the original stays if the save is cancelled', async ({ profile }) => {

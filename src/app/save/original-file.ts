@@ -42,6 +42,10 @@ export async function replaceOriginal(
       size += bytes.length;
       return destination.write(bytes);
     },
+    async copy(slice) {
+      size += slice.size;
+      await destination.copy(slice);
+    },
     async finish() {
       // Before the look, so that the word has reached every tab by the time that one of them sees the file change.
       tell({ size });

@@ -4,7 +4,7 @@ import { randomId } from '../../common/random-id.ts';
 import { throttle } from '../../common/throttle.ts';
 import { spend } from '../../engine/query/shared/spent-chunks.ts';
 import { isUnwritable } from '../../engine/save/shared/unwritable-edit-error.ts';
-import { writeEdited } from '../../engine/save/write-edited.ts';
+import { type SaveOptions, writeEdited, writeEditedParts } from '../../engine/save/write-edited.ts';
 import type { Documents } from '../documents/documents.ts';
 import type { CurrentEdits } from '../edit/edit-context.ts';
 import type { Edits } from '../edit/edits.ts';
@@ -35,7 +35,7 @@ export interface RunningSave {
   /** Missing before the first bytes, and while the browser puts the file in place. */
   readonly progress?: number;
   readonly bytes: number;
-  /** Missing once it is too late. */
+  /** Missing while the browser asks the user, and once it is too late. */
   readonly cancel?: () => void;
 }
 
@@ -49,12 +49,12 @@ export class NotSavedError extends Error {
   }
 }
 
-async function chunksOf(
-  { current, contents }: SaveRequest,
-  options: { signal: AbortSignal; onProgress(fraction: number): void },
-) {
-  if (contents !== 'patch') return writeEdited(current.document, { ...options, asPlainJson: contents === 'plain' });
-  return (await import('../../engine/patch/write-patch.ts')).writePatch(current.document, options);
+async function partsOf({ current, contents }: SaveRequest, destination: Destination, options: SaveOptions) {
+  if (contents === 'patch') {
+    return (await import('../../engine/patch/write-patch.ts')).writePatch(current.document, options);
+  }
+  const write = destination.copy ? writeEditedParts : writeEdited;
+  return write(current.document, { ...options, asPlainJson: contents === 'plain' });
 }
 
 /** Saves edits, one file at a time. */
@@ -85,10 +85,12 @@ export function createSaver(needs: Needs) {
       show(undefined);
     };
     update({});
-    for await (const chunk of await chunksOf(request, { signal, onProgress: (progress) => update({ progress }) })) {
-      await destination.write(chunk);
-      update({ bytes: state.bytes + chunk.length });
-      spend(chunk);
+    const parts = await partsOf(request, destination, { signal, onProgress: (progress) => update({ progress }) });
+    for await (const part of parts) {
+      const isBytes = part instanceof Uint8Array;
+      await (isBytes ? destination.write(part) : destination.copy?.(part));
+      update({ bytes: state.bytes + (isBytes ? part.length : part.size) });
+      if (isBytes) spend(part);
     }
     signal.throwIfAborted();
     running.value = { name: state.name, bytes: state.bytes };

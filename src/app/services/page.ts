@@ -2,6 +2,7 @@ import type { Closable } from '../../common/ownership.ts';
 import type { ScreenSizes } from '../../common/scroller.ts';
 import type { Format } from '../../engine/export/formats.ts';
 import type { Chunk } from '../../engine/export/job.ts';
+import type { SlicedSource } from '../../engine/source/source.ts';
 
 export interface PickedFile {
   readonly file: File;
@@ -21,6 +22,8 @@ export interface Action {
 export interface Destination {
   readonly name: string;
   write(bytes: Chunk): Promise<void>;
+  /** Appends a stretch of a blob or a file, if the browser can do that by itself. */
+  copy?(slice: SlicedSource): Promise<void>;
   finish(): Promise<void>;
   close(): Promise<void>;
 }
@@ -35,7 +38,7 @@ export interface Disk {
   createInFolder?(name: string): Promise<Destination>;
   canReplace(handle: FileSystemFileHandle): boolean;
   /** Asks for leave to write, if need be. */
-  replace(handle: FileSystemFileHandle): Promise<Destination>;
+  replace(handle: FileSystemFileHandle): Promise<Required<Destination>>;
 }
 
 export type StorageArea = 'localStorage' | 'sessionStorage';

@@ -5,7 +5,7 @@ import { carryOut } from '../edit/plan.ts';
 import { tar, xz, zip, zstd } from '../input/testing/pack.ts';
 import { describeSaving } from './describe-saving.ts';
 import { bytesOf, saved, withEdits } from './testing/saved.ts';
-import { writeEdited } from './write-edited.ts';
+import { writeEdited, writeEditedParts } from './write-edited.ts';
 
 const set = (path, json) => [path, { kind: 'set', json }];
 const remove = (...path) => [path, { kind: 'remove' }];
@@ -56,6 +56,16 @@ test('mended damage is written in the dialect', async () => {
     return bytesOf(await carryOut(document, await planMend(document, damage, typed)));
   });
   expect(String(file)).toBe("{'a': None}\n{'a': False}\n{'a': 3}\n");
+});
+
+test.for(['', ',"cut'])('long untouched stretches are named, and not read, in [1,…%s', (ending) => {
+  const file = (value) => `[${'1,'.repeat(200)}${value}${',1'.repeat(200)}${ending || ']'}`;
+  return withEdits(file(1), [set([200], '234')], async (document) => {
+    let named = 0;
+    for await (const part of writeEditedParts(document, { chunkBytes: 16 })) named += 'kind' in part ? part.size : 0;
+    expect(named).toBeGreaterThan(780);
+    expect(String(await bytesOf(document, { chunkBytes: 16 }))).toBe(file(234));
+  });
 });
 
 test('bytes that the encoding cannot read stay, even beside an edit', async () => {

@@ -12,11 +12,12 @@ type SaveHandle = FileSystemFileHandle & { remove?(): Promise<void> };
 type SavePicker = (options: { suggestedName: string; types: readonly object[] }) => Promise<SaveHandle>;
 
 /** The browser writes to a swap file, and moves it into place on closing. */
-export async function existingFile(handle: FileSystemFileHandle): Promise<Destination> {
+export async function existingFile(handle: FileSystemFileHandle): Promise<Required<Destination>> {
   const stream = await pinned(handle, () => handle.createWritable());
   return {
     name: handle.name,
     write: (bytes) => writeView(stream, bytes),
+    copy: async ({ base, start, size }) => stream.write((await sourceBlob(base)).slice(start, start + size)),
     finish: () => pinned(stream, () => stream.close()),
     close: () => stream.abort().catch(() => {}),
   };

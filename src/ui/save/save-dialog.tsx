@@ -106,7 +106,7 @@ export function SaveDialog({ onClose }: { onClose(): void }) {
             hint={visible(
               place?.is === 'original'
                 ? `${place.handle.name} is replaced once the new file is whole. That cannot be undone.`
-                : described.name,
+                : `It is named ${described.name}`,
             )}
             value={place?.is ?? 'download'}
             options={places.map(({ is }) => ({ value: is, label: PLACES[is] }))}
@@ -131,11 +131,12 @@ export function SaveDialog({ onClose }: { onClose(): void }) {
   );
 }
 
-function SaveProgress({ name, progress, bytes }: RunningSave) {
+function SaveProgress({ name, progress, bytes, cancel }: RunningSave) {
+  const waiting = bytes > 0 ? `Putting ${name} in place…` : 'Waiting for the browser…';
   return (
     <div class="stack">
       <Progress label="Saving" value={progress} />
-      <p class="muted truncate">{`${formatBytes(bytes)} written to ${visible(name)}`}</p>
+      <p class="muted truncate">{visible(cancel ? `${formatBytes(bytes)} written to ${name}` : waiting)}</p>
     </div>
   );
 }

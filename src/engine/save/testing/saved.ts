@@ -2,9 +2,10 @@ import { EditedDocument } from '../../edit/edited-document.ts';
 import { carryOut } from '../../edit/plan.ts';
 import { planEdit } from '../../edit/plan-edit.ts';
 import { openDocument } from '../../input/open-document.ts';
+import { readSpan } from '../../source/read.ts';
 import { createInlineEngine } from '../../testing/inline-engine.ts';
 import { memorySource } from '../../testing/memory-source.ts';
-import { writeEdited } from '../write-edited.ts';
+import { writeEditedParts } from '../write-edited.ts';
 
 export const engine = createInlineEngine();
 
@@ -16,7 +17,9 @@ export async function edit(document, path, operation) {
 
 export async function bytesOf(document, options?) {
   const chunks = [];
-  for await (const chunk of writeEdited(document, options)) chunks.push(chunk);
+  for await (const part of writeEditedParts(document, options)) {
+    chunks.push('kind' in part ? await readSpan(part, { start: 0, end: part.size }) : part);
+  }
   return Buffer.concat(chunks);
 }
 
