@@ -1,5 +1,6 @@
 // The matrix. A new form is a row here; a new way in or action is a line here, and a file beside its fellows.
 import { bzip2, gnuTar, skippableFrame, tar, xz, zip, zip64, zstd } from '../../src/engine/input/testing/pack.ts';
+import { edit } from './actions/edit.ts';
 import { exportAll } from './actions/export.ts';
 import { filter } from './actions/filter.ts';
 import { lastRecord } from './actions/last-record.ts';
@@ -12,6 +13,7 @@ import type { Action, Form, Way } from './types.ts';
 import * as app from './ways/app.ts';
 import * as node from './ways/node.ts';
 
+const COMMENT = '// "next"\n';
 const README = { 'README.txt': 'Orders, by the day.\n' };
 const TWO_MORE = { 'before.json': '["wrong"]', 'later.json': '["wrong"]' };
 /** Too long for the name field of a tar. Ustar can split only the first. */
@@ -23,6 +25,7 @@ function form(name: string, extension: string, root: Form['root'], make: Form['m
 }
 
 const framed = (part: Buffer) => Buffer.concat([skippableFrame('index'), zstd(part)]);
+const legacyScript = () => write.windows1252(`var a = ${array()};`);
 
 // biome-ignore format: one form a line
 export const FORMS: Form[] = [
@@ -40,7 +43,7 @@ export const FORMS: Form[] = [
   form('export default', 'js', 'array', () => `export default ${array()}\n`),
   form('a guard', 'json', 'array', () => `)]}'\n${array()}`),
   form('a code fence', 'md', 'array', () => `\`\`\`json\n${array()}\n\`\`\`\n`),
-  form('comments and trailing commas', 'jsonc', 'array', () => `/* é */ [${joined(', // "next"\n')},]`),
+  form('comments and trailing commas', 'jsonc', 'array', () => `/* é */ [${joined(`, ${COMMENT}`)},]`, { comment: COMMENT }),
   form('NaN and Infinity', 'jsonl', 'stream', write.withNonFinite),
   form('text before each record', 'log', 'stream', write.prefixed),
   form('colour codes', 'json', 'array', () => write.coloured(array())),
@@ -79,12 +82,12 @@ export const FORMS: Form[] = [
   form('ustar in zstd, with a file to choose', 'tar.zst', 'stream', () => zstd(tar({ [DEEP_NAME]: lines(), ...TWO_MORE })), { member: DEEP_NAME }),
   form('pax in xz', 'tar.xz', 'stream', () => xz(tar({ ...README, [LONG_NAME]: lines() }))),
   form('ustar in bzip2', 'tar.bz2', 'array', () => bzip2(tar({ 'orders.json': array(), ...README }))),
-  form('all files of a zip', 'zip', 'stream', () => zip(write.parts((lines) => lines.join('\n'))), { member: '*' }),
+  form('all files of a zip', 'zip', 'stream', () => zip(write.parts((lines) => lines.join('\n'))), { member: '*', unpacked: () => joined('\n') }),
   form('all arrays of a tar', 'tar', 'array', () => tar(write.parts((lines) => `[${lines}]`)), { member: '*' }),
 
   // One inside another
   form('UTF-16 in gzip', 'jsonl.gz', 'stream', () => gzip(utf16(lines()))),
-  form('Windows-1252 in an assignment, in zstd', 'js.zst', 'array', () => zstd(write.windows1252(`var a = ${array()};`))),
+  form('Windows-1252 in an assignment, in zstd', 'js.zst', 'array', () => zstd(legacyScript()), { unpacked: legacyScript }),
   form('gzip in a zip', 'zip', 'stream', () => zip({ 'orders.jsonl.gz': gzip(lines()) }, '-mm=Copy')),
 
   // Damage, after which every record is still there
@@ -93,7 +96,7 @@ export const FORMS: Form[] = [
   form('a bad record in an array', 'json', 'array', write.withBadItem, { problems: 1 }),
   form('a stray comma and no last bracket', 'json', 'array', () => `[,${joined(',')}`, { problems: 2, isLossless: true }),
   form('zeros before a coloured log', 'log', 'stream', () => '\0'.repeat(2 ** 20) + write.coloured(write.prefixed()), { problems: 1, isLossless: true }),
-  form('a bad line in zstd', 'jsonl.zst', 'stream', () => zstd(write.withBadLine()), { problems: 1 }),
+  form('a bad line in zstd', 'jsonl.zst', 'stream', () => zstd(write.withBadLine()), { problems: 1, unpacked: write.withBadLine }),
   form('gzip that is cut off', 'jsonl.gz', 'stream', () => write.unfinishedGzip(lines()), { problems: 1 }),
 ];
 
@@ -118,4 +121,5 @@ export const ACTIONS: Record<string, Action> = {
   table,
   profile,
   export: exportAll,
+  edit,
 };

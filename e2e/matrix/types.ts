@@ -8,6 +8,10 @@ export interface Form {
   /** Whether the records are the items of an array, or top-level values. */
   root: 'array' | 'stream';
   make(): string | Buffer | Promise<Buffer>;
+  /** The text inside a container other than gzip, if that is not a plain array or JSON Lines. */
+  unpacked?(): string | Buffer;
+  /** What follows each record, and stays when that is deleted. */
+  comment?: string;
   /** The file to choose in an archive, or `*` for all. */
   member?: string;
   problems: number;
