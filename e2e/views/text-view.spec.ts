@@ -110,7 +110,7 @@ test('it marks the matches of a search, shows a result, and passes axe', async (
   await search(page, 'n17');
   await expect(textOf(page).locator('mark')).toHaveText(['n17']);
   await press(page, 'Enter');
-  await shaded(page, 'node').toBe('"n17"');
+  await shaded(page, 'node').toBe('"name":"n17"');
   await expect(textOf(page).locator('.text-damage')).toHaveText('{"id": oops}');
   expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
   await runFilter(page, 'select(.id > 17) | .name');

@@ -6,9 +6,9 @@ import { EditError } from './shared/edit-error.ts';
 const commaOf = ({ comma }: Gap): Span[] => (comma === undefined ? [] : [{ start: comma, end: comma + 1 }]);
 
 /** Which commas belong to the damage is a guess, which a cut could make come out otherwise. */
-export function refuseDamage(...gaps: (Gap | undefined)[]): void {
-  if (gaps.some((gap) => gap?.isDamaged))
-    throw new EditError('There is damage beside this. Mend it first, from Problems.');
+export function refuseDamage(...gaps: Pick<Gap, 'isDamaged'>[]): void {
+  if (gaps.some((gap) => gap.isDamaged))
+    throw new EditError('There is damage beside this. Mend it first: the app offers that under Problems.');
 }
 
 /** From a child's start up to the next one. */

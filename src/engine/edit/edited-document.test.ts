@@ -54,7 +54,8 @@ test.each([
   ['{"a":1,"b":2}', ['a'], { kind: 'rename', key: 'b' }, 'has that key already', undefined],
   ['1"a"2', [1], REMOVE, 'would join two records', undefined],
   ['[\n{"a":1},\n{"a" 2},\n{"a":3}\n]', [0], REMOVE, 'damage beside this', undefined],
-  ['{"list":[1,2,"cut', ['list'], REMOVE, 'cut off inside this value', undefined],
+  ['[1,{"cut', [0], REMOVE, 'damage beside this', undefined],
+  ['{"a":1,"list":[1,2,"cut', ['list'], REMOVE, 'cut off inside this value', undefined],
   ['[15, "5"]', [], { kind: 'replace-all', query: { text: '5' }, replacement: 'x' }, '15 would become 1x', undefined],
 ])('in %s, an edit that would do harm is refused', async (text, path, operation, message, at) => {
   await expect(after(text, [path, operation])).rejects.toMatchObject({ message: expect.stringContaining(message), at });

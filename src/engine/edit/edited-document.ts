@@ -196,7 +196,9 @@ function checkEnding(original: JsonDocument, table: PieceTable): void {
   const start = table.find(PieceTable.original(table.firstAdded), ending);
   const isGone = table.offsetOf(ending.start) === undefined && table.offsetOf(ending.end - 1) === undefined;
   if (!isGone && start !== table.size - sizeOf(ending)) {
-    throw new EditError('The document is cut off inside this value. Mend its end first, from Problems.');
+    throw new EditError(
+      'The document is cut off inside this value. Mend its end first: the app offers that under Problems.',
+    );
   }
 }
 

@@ -91,7 +91,9 @@ class Steps {
   #cut({ from, to, side, leavesNone }: Cut): Splice[] {
     const hasCommas = this.#parent.kind !== 'stream';
     const [before, after] = [this.#gapBefore(from), this.#gapBefore(to)];
-    if (hasCommas) refuseDamage(before, after);
+    // A damaged end starts with the comma after the last child, which must not come to stand first.
+    const isCutOff = this.#parent.end > (this.#document.endingStart ?? this.#parent.end);
+    if (hasCommas) refuseDamage(before, after, { isDamaged: leavesNone && isCutOff });
     if (side === 'after') return cutWithGapAfter(before.end, after, hasCommas);
     const closing = to === this.#parent.childCount ? after : undefined;
     const cuts = cutWithGapBefore(before, after.start, hasCommas, closing);
