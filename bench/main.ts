@@ -16,6 +16,7 @@ import { benchPatch } from './patch.ts';
 import { DUCKDB_VERSION, versionOf } from './peers/native.ts';
 import { benchPrograms } from './programs.ts';
 import { benchQueries } from './query.ts';
+import { benchSaving } from './save.ts';
 import type { Scale } from './support/scale.ts';
 
 const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
@@ -35,6 +36,7 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   facets: benchFacets,
   profile: benchProfile,
   edit: benchEditing,
+  save: benchSaving,
   patch: benchPatch,
   huge: benchHugeDocument,
   hub: benchHub,

@@ -126,6 +126,44 @@ test('a sorted table is edited, loses the records that a filter selects, and has
   await expect(page.getByRole('button', { name: `"green": 19,999` })).toBeVisible();
 });
 
+for (const order of ['in the file’s order', 'sorted']) {
+  test(`keys pressed at once after an edit act where they were meant to, in a table ${order}`, async ({ page }) => {
+    await page.goto('./');
+    await openFile(page, { name: 'people.jsonl', contents: lines(people(30_000)) });
+    await page.getByRole('tab', { name: 'Table' }).click();
+    if (order === 'sorted') {
+      await page.getByRole('columnheader', { name: 'id' }).click();
+      await expect(page.getByRole('button', { name: 'id ascending', exact: true })).toBeVisible();
+    }
+    await cell(page, 'person 2').click();
+    await press(page, 'F2');
+    await fieldOf(page).fill('"first"');
+    await press(page, 'Enter', 'ArrowDown');
+    await expectChanges(page, '1 change');
+    await expect(page.getByRole('grid')).toBeFocused();
+    await press(page, 'Delete', 'ArrowDown', 'Delete');
+    await expectChanges(page, '3 changes');
+    await expect(page.getByRole('gridcell', { name: /^(person|first)/ })).toContainText([
+      'person 1',
+      'first',
+      'person 4',
+      'person 6',
+    ]);
+
+    await cell(page, 'person 6').click();
+    await expect(inspectedValue(page)).toHaveText('person 6');
+    const record = page.getByRole('tree', { name: 'Record' });
+    await record.getByRole('treeitem').first().click();
+    await press(page, 'F2');
+    await applyText(page, '6.5');
+    await expect(record).toBeFocused();
+    await press(page, 'ArrowDown', 'Delete');
+    await expectChanges(page, '5 changes');
+    await expect(record.getByRole('treeitem')).toHaveText([/id\s+6.5/, /team/]);
+    await expect(record).toBeFocused();
+  });
+}
+
 test('a cell that a record lacks can be filled in', async ({ page }) => {
   await page.goto('./');
   await openJson(page, [{ id: 1, home: { city: 'Oslo' } }, { id: 2 }]);

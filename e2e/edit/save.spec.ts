@@ -191,6 +191,17 @@ test('a file that is long enough to be copied by the browser is saved over itsel
   expect(saved.replace(long, '…')).toBe(`${LINES.replace('2', '345')}…${LINES}`);
 });
 
+test('a download has its long stretches in their places', async ({ page }) => {
+  const [first, second] = ['x', 'y'].map((letter) => `${JSON.stringify(letter.repeat(9 * 2 ** 20))}\n`);
+  await page.goto('./');
+  await openFile(page, { name: 'long.jsonl', contents: LINES + first + LINES + second + LINES });
+  await focusTree(page);
+  for (const at of [1, 4, 7]) await setValue(page, `.[${at}].n`, '345');
+  await openDialog(page);
+  const saved = (await download(page)).bytes.toString().replace(first, 'x').replace(second, 'y');
+  expect(saved).toBe(['x', 'y', ''].map((long) => LINES.replace('2', '345') + long).join(''));
+});
+
 test('the original stays if the save is cancelled', async ({ profile }) => {
   const page = await profile.launch();
   await openByHandle(page, LINES);

@@ -33,7 +33,7 @@ test('a value is changed in one tab, seen in another, and saved after a restart'
 
   await user.restartBrowser();
   const later = await user.openTab();
-  await later.expectText(DOCUMENTS, 'edited');
+  await later.expectText(DOCUMENTS, 'unsaved edits');
   await openFile(later, path);
   await later.expectText(EDIT_BAR, '2 changes, not saved');
   await later.click(`${EDIT_BAR} button`, 'Save');

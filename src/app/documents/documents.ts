@@ -132,8 +132,7 @@ export function createDocuments(needs: Needs) {
         !workspace.entryOf(documentId.value),
     ),
     copyOf: (entry: DocumentEntry) => copyOf(tab, entry),
-    listLine: (entry: DocumentEntry, now: number) =>
-      `${listLine(tab, entry, now)}${versions.isUnsaved(entry) ? ' · edited' : ''}`,
+    listLine: (entry: DocumentEntry, now: number) => listLine(tab, entry, now, versions.isUnsaved(entry)),
     dismissMessage: () => lives.current.peek()?.dismissMessage(),
     /** The way to stop the work on a document, if there is one. */
     cancellerOf(id: string): (() => unknown) | undefined {

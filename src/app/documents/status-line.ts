@@ -11,10 +11,11 @@ export function copyOf({ records }: Pick<ThisTab, 'records'>, { id, origin, revi
   return origin.kind === 'address' || copy?.revision === revision ? copy : undefined;
 }
 
-/** A line about a document in a list: "200 MB · saved 2 h ago". */
-export function listLine(tab: ThisTab, entry: DocumentEntry, now: number): string {
+/** A line about a document in a list: "200 MB · saved 2 h ago". That is its offline copy, which must not pass for its edits. */
+export function listLine(tab: ThisTab, entry: DocumentEntry, now: number, hasUnsavedEdits: boolean): string {
   const size = tab.shared.get('journal', entry.id)?.size ?? copyOf(tab, entry)?.size ?? entry.size;
-  return [size > 0 && formatBytes(size), describeKeeping(tab, entry, now)].filter(Boolean).join(' · ');
+  const state = hasUnsavedEdits && !tab.jobs.runningFor(entry.id) ? 'unsaved edits' : describeKeeping(tab, entry, now);
+  return [size > 0 && formatBytes(size), state].filter(Boolean).join(' · ');
 }
 
 function describeKeeping(tab: ThisTab, entry: DocumentEntry, now: number): string {

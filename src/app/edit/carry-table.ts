@@ -7,7 +7,7 @@ import type { Passage } from './passage.ts';
 /** Gives a function that moves the table on screen to the new version's records. */
 export async function prepareTable(
   { tables, selection }: EditContext,
-  { from, to, select }: Passage,
+  { from, to, select, before }: Passage,
   records: Located,
 ) {
   const table = tables.onScreen.peek();
@@ -23,6 +23,9 @@ export async function prepareTable(
 
   return () => {
     table.followed = selection.current.peek();
-    table.moveTo(records, { shift: wanted === undefined ? shift : 0, position: wanted ?? position + shift });
+    table.moveTo(records, {
+      shift,
+      goal: wanted === undefined ? undefined : { position: wanted, from: before?.cursor },
+    });
   };
 }

@@ -1,11 +1,11 @@
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { Trail } from '../../engine/document/node.ts';
 import { followNode } from '../../engine/edit/follow-node.ts';
-import { type Located, locate } from '../selection/located-node.ts';
+import { type Inspected, type Located, locate } from '../selection/located-node.ts';
 import { prepareTable } from './carry-table.ts';
 import { prepareTree } from './carry-tree.ts';
 import type { EditContext } from './edit-context.ts';
-import type { Passage } from './passage.ts';
+import type { Passage, Whereabouts } from './passage.ts';
 
 /** A deleted node hands the selection to the one that has taken its place. */
 async function selectionAfter({ from, to }: Passage, old: Trail): Promise<Trail> {
@@ -21,6 +21,29 @@ async function locatedAfter({ from, to }: Passage, old: Located | undefined): Pr
   return found?.isFound ? locate(to, found.trail) : undefined;
 }
 
+/** What the user chose in a record's own tree stays chosen, for as long as that record is there. */
+async function inspectedAfter(
+  { records }: EditContext,
+  passage: Passage,
+  old: Inspected | undefined,
+): Promise<Inspected | undefined> {
+  const depth = (records.current.peek()?.trail.length ?? 0) + 1;
+  const isOfVersion = old?.document === passage.from || old?.document === passage.from.original;
+  if (!old || !isOfVersion) return undefined;
+  const record = await followNode(passage.from, passage.to, old.trail.slice(0, depth));
+  if (!record.isFound) return undefined;
+  const outcome = old.isChosen && old === passage.before?.inspected ? passage.select : undefined;
+  const isInRecord = outcome?.[depth - 1]?.start === record.trail.at(-1)?.start;
+  const trail = (isInRecord && outcome) || (await selectionAfter(passage, old.trail));
+  return { ...locate(passage.to, trail), isChosen: old.isChosen };
+}
+
+export const whereabouts = ({ selection, tables }: EditContext): Whereabouts => ({
+  selected: selection.current.peek(),
+  inspected: selection.inspected.peek(),
+  cursor: tables.onScreen.peek()?.cursor.peek(),
+});
+
 /**
  * Reads what the views need to show another version just as they show this one. The function that it gives calls
  * `show` and moves the views over, or else returns false: the user has moved on, and it must be prepared again.
@@ -31,7 +54,7 @@ export async function prepareViews(context: EditContext, passage: Passage): Prom
   const document = shown.document.peek();
   const selected = selection.current.peek();
   // In the table, selecting a node would show the records that it is among.
-  const keepsSelection = navigation.view.peek() === 'table' || selected !== passage.selectedBefore;
+  const keepsSelection = navigation.view.peek() === 'table' || selected !== passage.before?.selected;
   const select = keepsSelection ? undefined : passage.select;
   const { pathAhead } = context;
   const findSelection = (old: Trail) =>
@@ -44,6 +67,8 @@ export async function prepareViews(context: EditContext, passage: Passage): Prom
         prepareTree(context, passage, trail, select !== undefined),
       ])
     : [];
+  const inspected = selection.inspected.peek();
+  const nextInspected = nextRecords && (await inspectedAfter(context, passage, inspected));
   const moveTable = nextRecords && (await prepareTable(context, passage, nextRecords));
 
   return (show) => {
@@ -56,6 +81,7 @@ export async function prepareViews(context: EditContext, passage: Passage): Prom
     if (trail && (select || selected?.path.length === selected?.trail.length)) selection.select(trail);
     if (nextRecords) records.replace(nextRecords);
     if (under) search.keepUnder(under);
+    if (nextInspected && selection.inspected.peek() === inspected) selection.inspected.value = nextInspected;
     moveTable?.();
     return true;
   };

@@ -62,7 +62,7 @@ export function createEditActions(context: EditContext) {
   }
 
   async function step(by: 1 | -1): Promise<void> {
-    const passed = await session.step(({ count }) => count + by);
+    const passed = await session.step(by < 0 ? 'Undoing' : 'Redoing', ({ count }) => count + by);
     if (passed) page.toast(`${by < 0 ? 'Undone' : 'Redone'}: ${visible(passed.summary.title)}`);
   }
 
@@ -73,7 +73,7 @@ export function createEditActions(context: EditContext) {
     undo: () => step(-1),
     redo: () => step(1),
     /** They can be redone. */
-    undoAll: () => session.step(() => 0),
+    undoAll: () => session.step('Undoing', () => 0),
 
     /** A failure is shown in the bar. */
     catchUp: () => session.inTurn('Applying the edits', async () => {}).catch(() => {}),

@@ -1,5 +1,6 @@
 import { isField, KEY } from '../../engine/table/shared/column-path.ts';
-import { locate } from '../selection/located-node.ts';
+import type { Column } from '../../engine/table/shared/types.ts';
+import { type Located, locate } from '../selection/located-node.ts';
 import { locateCursor } from '../table/cursor.ts';
 import type { TableState } from '../table/table-state.ts';
 import { isPlain } from '../table/tables.ts';
@@ -9,14 +10,25 @@ import type { EditCommand } from './node-commands.ts';
 /** Those that a tree has act on the cursor's record, but `value` and `key` on its cell. */
 export type CellCommand = EditCommand | 'remove-field';
 
+/** Acts on the cell that is under the cursor now, though its row may be of the version before. */
 export async function editAtCursor(
+  table: TableState,
+  actions: Promise<EditActions>,
+  command: CellCommand,
+): Promise<void> {
+  const column = table.columns.peek()[table.cursor.peek().column];
+  const cell = await locateCursor(table);
+  if (cell && column) await editCell(table, await actions, command, { cell, column });
+  // Sorting again may take long, and is waited for only if the cursor's row is gone.
+  if (command === 'remove' || isPlain(table.spec.peek())) await table.untilRowsAreCurrent();
+}
+
+async function editCell(
   table: TableState,
   { run, begin }: EditActions,
   command: CellCommand,
+  { cell, column }: { cell: Located; column: Column },
 ): Promise<unknown> {
-  const column = table.columns.peek()[table.cursor.peek().column];
-  const cell = await locateCursor(table);
-  if (!cell || !column) return undefined;
   const depth = table.records.trail.length + 1;
   const record = locate(cell.document, cell.trail.slice(0, depth));
   if (command !== 'value' && command !== 'key' && command !== 'remove-field') {

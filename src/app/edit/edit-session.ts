@@ -9,7 +9,7 @@ import { EditError } from '../../engine/edit/shared/edit-error.ts';
 import type { Command, EditLog, EditSummary } from '../../workspace/state.ts';
 import type { Edit, EditAction } from '../documents/versions/edit-action.ts';
 import type { Editable, Version } from '../documents/versions/versions.ts';
-import { prepareViews } from './carry-views.ts';
+import { prepareViews, whereabouts } from './carry-views.ts';
 import type { EditContext } from './edit-context.ts';
 import { markMoves, reachOf } from './move-marks.ts';
 import type { Passage } from './passage.ts';
@@ -61,7 +61,7 @@ export class EditSession {
   /** Only within `inTurn`. */
   async editNow(first: Version, editable: Editable, options: PlanOptions, propose: Propose): Promise<Edit | undefined> {
     for (let version = first; ; version = await this.#latest(editable)) {
-      const selectedBefore = this.#context.selection.current.peek();
+      const before = whereabouts(this.#context);
       const nextAddress = this.#logOf(editable)?.nextAddress;
       const proposal = await propose(version, { ...options, nextAddress });
       if (!proposal || proposal.plan.count === 0) return undefined;
@@ -78,15 +78,15 @@ export class EditSession {
       options.signal?.throwIfAborted();
       const command = { type: 'add-edit', of: editable.name, basedOn: version.log?.state, state, edit, moves } as const;
       const next = { document: to, edits: [...version.edits, edit], log };
-      if (await this.#store(editable, command, next, { from, to, select, selectedBefore })) return edit;
+      if (await this.#store(editable, command, next, { from, to, select, before })) return edit;
     }
   }
 
   /** Undoes or redoes, until so many edits are in effect. Gives the one that it passed, if that is one. */
-  step(countAfter: (log: EditLog) => number): Promise<Edit | undefined> {
-    return this.inTurn('Undoing', async (version, editable, options) => {
-      const { hub, selection } = this.#context;
-      const selectedBefore = selection.current.peek();
+  step(verb: string, countAfter: (log: EditLog) => number): Promise<Edit | undefined> {
+    return this.inTurn(verb, async (version, editable, options) => {
+      const { hub } = this.#context;
+      const before = whereabouts(this.#context);
       const log = this.#logOf(editable);
       const count = log ? Math.max(0, Math.min(countAfter(log), log.length)) : 0;
       if (!log || count === log.count) return undefined;
@@ -111,7 +111,7 @@ export class EditSession {
           editable,
           command,
           { document: to, edits, log: { id: log.id, state } },
-          { from, to, select, selectedBefore },
+          { from, to, select, before },
         )
       ) {
         return passed;
@@ -207,5 +207,7 @@ const changesOf = (edits: readonly Edit[]) => edits.map(({ change }) => change);
 
 /** Where an edit was made, so that undoing it can be seen. */
 async function placeOf({ action }: Edit, to: EditedDocument): Promise<Trail | undefined> {
-  return action.kind === 'node' && action.path.length > 0 ? to.trailOf(action.path) : undefined;
+  if (action.kind !== 'node' || action.path.length === 0) return undefined;
+  const trail = await to.trailOf(action.path);
+  return trail.length === action.path.length ? trail : undefined;
 }

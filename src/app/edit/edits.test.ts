@@ -210,3 +210,14 @@ test('an edit that came too late for a save over the original is the only one th
   await outcome(one.actions.applyEarlier(one.app.edits.setAside.value));
   expect(await one.value()).toEqual([1, 1, 3]);
 });
+
+test('changes that were made before a revert still reach a new version', async () => {
+  const { one, until, outcome } = await start();
+  await one.edit([0], { kind: 'remove' });
+  await one.edit([2, 'name'], set('mine'));
+  await outcome(one.actions.revert(one.app.edits.changes.value[0]));
+  await outcome(one.app.documents.openFiles([{ file: fileOf(records(6), 2) }]));
+  await until(() => one.app.edits.setAside.value);
+  expect(await outcome(one.actions.applyEarlier(one.app.edits.setAside.value))).toEqual({ applied: 1, left: 0 });
+  expect(await one.value()).toEqual(records(6).with(3, { id: 3, name: 'mine' }));
+});

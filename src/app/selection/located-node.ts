@@ -8,6 +8,11 @@ export interface Located {
   readonly node: JsonNode;
 }
 
+export interface Inspected extends Located {
+  /** Set if the user picked it in the record's tree, and it is not simply the cell under the cursor. */
+  readonly isChosen?: boolean;
+}
+
 export function locate(document: JsonDocument, trail: Trail): Located {
   return { document, trail, node: trail.at(-1) ?? document.root };
 }

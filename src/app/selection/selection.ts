@@ -6,7 +6,7 @@ import { pathOf } from '../../engine/document/node.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { View } from '../navigation/place.ts';
 import type { Services } from '../services/services.ts';
-import type { Located } from './located-node.ts';
+import type { Inspected, Located } from './located-node.ts';
 import { locate } from './located-node.ts';
 import type { Shown } from './shown-document.ts';
 
@@ -71,7 +71,7 @@ export function createSelection({ page, navigation, shown }: Services & { naviga
   return {
     current: computed(() => (found.value?.document === shown.document.value ? found.value : undefined)),
     /** What the inspector shows in place of the selection, such as a table's cell. */
-    inspected: signal<Located>(),
+    inspected: signal<Inspected>(),
     /** Set until the inspector has been opened, and the record in it has the keyboard. */
     isRecordWanted: signal(false),
     select,

@@ -41,8 +41,12 @@ function publish(table: TableState): () => void {
 
 function inspectCursor(table: TableState): () => void {
   const { page, selection } = table.context;
+  let lastDocument = table.rowsDocument.peek();
   const stop = effect(() => {
-    void [table.cursorKey.value, table.rowsDocument.value];
+    const [document, inspected] = [table.rowsDocument.value, selection.inspected.peek(), table.cursorKey.value];
+    const isAfterEdit = lastDocument !== undefined && document !== lastDocument;
+    lastDocument = document;
+    if (isAfterEdit && inspected?.isChosen && inspected.document === document) return undefined;
     const controller = new AbortController();
     untracked(() => locateCursor(table, controller.signal)).then(
       (located) => {

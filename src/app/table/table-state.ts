@@ -18,7 +18,7 @@ import { keepUp } from './keep-up.ts';
 import { type Layout, place } from './layout.ts';
 import type { TableContext } from './table-basics.ts';
 import { TableCounts } from './table-counts.ts';
-import { type Choices, isPlain, type MovableTable } from './tables.ts';
+import { type Arrival, type Choices, isPlain } from './tables.ts';
 import { columnWidth, keyWidth, rowHeaderWidth } from './widths.ts';
 
 /** How much taller the header is than a row. */
@@ -32,8 +32,6 @@ interface Result {
   /** Those that the view was made of. After an edit they are of the version before, until the new rows are found. */
   readonly records: Located;
 }
-
-type Place = Parameters<MovableTable['moveTo']>[1];
 
 /** The table of one container's records: its columns, the rows that its spec gives, and where the user is in them. */
 export class OwnedTableState {
@@ -101,7 +99,7 @@ export class OwnedTableState {
   readonly counts: TableCounts;
   #ownedView: Owned<TableView> | undefined;
   /** Set from an edit until its rows are on show. */
-  #arrival: Place | undefined;
+  #arrival: Arrival | undefined;
   readonly #closer = new AbortController();
   readonly closing = this.#closer.signal;
 
@@ -136,9 +134,9 @@ export class OwnedTableState {
   }
 
   /** Goes on with another version of the records. What is on screen stays until there is something to put in its place. */
-  moveTo(records: Located, to: Place): void {
+  moveTo(records: Located, to: Arrival): void {
     this.#records.value = records;
-    this.#arrival = { shift: (this.#arrival?.shift ?? 0) + to.shift, position: to.position };
+    this.#arrival = { ...to, shift: (this.#arrival?.shift ?? 0) + to.shift };
     this.counts.forget();
     this.rowsJob.run();
     this.fieldsJob.run();
@@ -258,7 +256,7 @@ export class OwnedTableState {
       return earlier?.close();
     };
     /** Takes the place of the rows on screen without a blank between. */
-    const replace = async (view: Owned<TableView>, signal: AbortSignal, place?: Place) => {
+    const replace = async (view: Owned<TableView>, signal: AbortSignal, place?: Arrival) => {
       const { first, count } = this.scroller.frame.peek();
       const from = Math.max(0, Math.min(first + (place?.shift ?? 0), view.rowCount - count));
       const samples = this.result.peek()?.cells.samples.peek();
@@ -290,14 +288,15 @@ export class OwnedTableState {
     });
   }
 
-  #arriveAt({ shift, position }: Place): void {
-    const row = Math.max(HEADER_ROW, Math.min(position - this.headerRows.peek(), this.rowCount.peek() - 1));
+  #arriveAt({ shift, goal }: Arrival): void {
     const cursor = this.cursor.peek();
+    const goes = goal?.from === cursor;
+    const wanted = goes ? goal.position - this.headerRows.peek() : cursor.row + shift;
+    const row = Math.max(HEADER_ROW, Math.min(wanted, this.rowCount.peek() - 1));
     this.#arrival = undefined;
-    this.scroller.scrollTo(this.scroller.top + shift);
-    if (row === cursor.row) return;
-    this.cursor.value = { ...cursor, row };
-    if (row >= 0 && shift === 0) this.scroller.show(row);
+    if (row !== cursor.row) this.cursor.value = { ...cursor, row };
+    if (goes) this.scroller.show(row);
+    else this.scroller.scrollTo(this.scroller.top + shift);
   }
 
   #dropResult(): void {

@@ -31,14 +31,21 @@ export interface Choices {
   readonly layout: Signal<Layout>;
 }
 
+/** Where a table is to be in another version. */
+export interface Arrival {
+  /** How much further down the rows in view, and the cursor, are there. */
+  readonly shift: number;
+  /** The record that the cursor goes to instead, unless the user has moved it `from` where it was. */
+  readonly goal?: { readonly position: number; readonly from: unknown };
+}
+
 /** What it takes to move a table to another version of its document. */
 export interface MovableTable extends Choices {
   readonly records: Located;
   readonly cursor: ReadonlySignal<{ readonly row: number }>;
   readonly headerRows: ReadonlySignal<number>;
   followed: Located | undefined;
-  /** Rows in the file's order scroll by `shift`, and the cursor goes to the record at `position`. */
-  moveTo(records: Located, to: { shift: number; position: number }): void;
+  moveTo(records: Located, to: Arrival): void;
 }
 
 export type Tables = ReturnType<typeof createTables>;

@@ -30,6 +30,7 @@ test.each([
   ['a container changes only where its text does', '{ "a" : [1,  2], /* x */ "b":3 }', [], set('{"a":[1,9],"b":4}'), '{ "a" : [1,  9], /* x */ "b":4 }'],
   ['a key keeps the space before its colon', '{"a" : 1}', ['a'], { kind: 'rename', key: 'x"y' }, '{"x\\"y" : 1}'],
   ['one record a line stays so', '[\n  {"a": 1},\n  {"a": 2}\n]', [1], insert('after', '{\n"a":[3,4]}'), '[\n  {"a": 1},\n  {"a": 2},\n  {"a": [3, 4]}\n]'],
+  ['so do the members of a map', '{\n\t"a": {"x": 1}\n}', ['a'], insert('after', '{"x":[2]}', 'b'), '{\n\t"a": {"x": 1},\n\t"b": {"x": [2]}\n}'],
   ['a comment stays on its line', '{\n  "a": 1 // one\n}', ['a'], insert('after', '2', 'b'), '{\n  "a": 1, // one\n  "b": 2\n}'],
   ['the last member takes only a comma', '{\n  "a": 1, // one\n  "b": 2,\n}', ['b'], REMOVE, '{\n  "a": 1 // one\n}'],
   ['a wrapper stays', 'load([1, 2]);', [0], REMOVE, 'load([2]);'],

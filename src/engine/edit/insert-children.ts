@@ -32,7 +32,8 @@ export function settingIn({ notices }: EditedDocument, parent: JsonNode, style: 
     const separator = style.lineEnd + (notices.some(({ kind }) => kind === 'record-separator') ? '\x1e' : '');
     return { style, spacing: spacingLike(style, stance, 'stream'), separator, newLine: '' };
   }
-  const isTall = parent.kind === 'object' ? undefined : stance.isTall;
+  // Among the fields of a record, a short list says nothing of the others.
+  const isTall = parent.kind === 'object' && !stance.isObject ? undefined : stance.isTall;
   const startsLine = style.isIndented && (stance.startsLine || parent.start === 0);
   const child = parent.childCount > 0 ? { ...stance, isTall } : { indent: stance.indent + style.level, startsLine };
   const newLine = child.startsLine ? style.lineEnd + child.indent : '';

@@ -106,10 +106,10 @@ class Steps {
     // An empty container's own line is indented as it is, whatever key stands before it.
     const model = neighbour ?? { ...parent, keyStart: parent.start };
     const [style, [stance]] = await Promise.all([styleOf(document, options), readStances(document, [model], options)]);
-    const { indent = '', startsLine = false, isTall } = stance ?? {};
+    const { indent = '', startsLine = false } = stance ?? {};
     const setting = settingIn(document, parent, style, {
+      ...stance,
       indent,
-      isTall,
       startsLine: neighbour ? startsLine : indent !== '',
     });
     const text = await writeMembers(document, members, setting, options);

@@ -20,6 +20,7 @@ export interface Stance {
   readonly startsLine: boolean;
   /** Whether its value takes several lines. Undefined if it has no children to tell by. */
   readonly isTall?: boolean;
+  readonly isObject?: boolean;
 }
 
 const SAMPLE_BYTES = 2 ** 14;
@@ -62,6 +63,7 @@ export async function readStances(document: EditedDocument, members: readonly Me
     return {
       indent,
       startsLine: lineStart > 0 && indent === line,
+      isObject: value.startsWith('{'),
       isTall: hasChildren ? value.includes('\n') : undefined,
     };
   });

@@ -3,13 +3,15 @@ import type { Engine } from '../engine.ts';
 import { installFiles } from '../source/files.ts';
 import { tasks } from '../worker/tasks.ts';
 
+/** One for all engines, as they share this thread's kernels. */
+let queue = Promise.resolve();
+
 /**
  * Runs tasks on this thread, one at a time and with cloned messages, as a worker would.
  * It lets property tests make a million calls; the command's and the browser's tests use real workers.
  */
 export function createInlineEngine(): Engine {
   installFiles(diskFiles);
-  let queue = Promise.resolve();
   return {
     size: 2,
     call(name, input, { signal = new AbortController().signal, onProgress, transfer } = {}) {

@@ -35,22 +35,38 @@ export async function newFile(handle: SaveHandle): Promise<Destination> {
   };
 }
 
-/** The file is put together in the browser's storage, and downloaded from there once it is whole. */
-export async function download(name: string, type: string): Promise<Destination> {
+/**
+ * The file is put together in the browser's storage, and downloaded from there once it is whole. A stretch that is
+ * copied stays where it is, and the download reads it from there.
+ */
+export async function download(name: string, type: string): Promise<Required<Destination>> {
   const folder = new TemporaryFolder();
   const file = await folder.createFile();
+  const copies: { readonly after: number; readonly blob: Blob }[] = [];
+  let written = 0;
   return {
     name,
-    write: (bytes) => file.write(bytes),
+    write(bytes) {
+      written += bytes.length;
+      return file.write(bytes);
+    },
+    async copy({ base, start, size }) {
+      const blob = (await sourceBlob(base)).slice(start, start + size);
+      // This rejects if the file has changed, which the download would not tell the page.
+      await blob.slice(0, 1).arrayBuffer();
+      copies.push({ after: written, blob });
+    },
     close: () => file.abandon().then(() => folder.close()),
     async finish() {
-      const source = await file.finish();
-      const href = URL.createObjectURL(new Blob([await sourceBlob(source)], { type }));
+      const own = await sourceBlob(await file.finish());
+      const parts = copies.flatMap(({ after, blob }, at) => [own.slice(copies[at - 1]?.after, after), blob]);
+      const whole = new Blob([...parts, own.slice(copies.at(-1)?.after)], { type });
+      const href = URL.createObjectURL(whole);
       Object.assign(document.createElement('a'), { href, download: name }).click();
       setTimeout(() => {
         URL.revokeObjectURL(href);
         void folder.close();
-      }, downloadMs(source.size));
+      }, downloadMs(whole.size));
     },
   };
 }

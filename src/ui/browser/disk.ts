@@ -26,8 +26,12 @@ async function createInFolder(pick: FolderPicker, name: string): Promise<Destina
 }
 
 export const disk: Disk = {
-  // With a type, a browser might change the name to fit it.
-  download: (name) => download(name, 'application/octet-stream'),
+  async download(name) {
+    // With a type, a browser might change the name to fit it.
+    const { copy, ...destination } = await download(name, 'application/octet-stream');
+    // The user may download over the file that is being read. Only Chromium is relied on to replace that at the very end.
+    return page.showDirectoryPicker ? { ...destination, copy } : destination;
+  },
   createInFolder: page.showDirectoryPicker && createInFolder.bind(undefined, page.showDirectoryPicker.bind(window)),
   canReplace: (handle) => 'requestPermission' in handle && 'createWritable' in handle,
   async replace(handle: Asking) {

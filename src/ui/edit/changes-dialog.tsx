@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { EditActions } from '../../app/edit/edit-actions.ts';
 import { app } from '../../app/instance.ts';
 import { messageOf } from '../../common/message-of.ts';
@@ -11,6 +11,7 @@ import { ChangeList } from './change-list.tsx';
 
 export function ChangesDialog({ onClose }: { onClose(): void }) {
   const edits = app.edits.changes.value;
+  const done = useRef<HTMLButtonElement>(null);
   const [error, setError] = useState<string>();
 
   async function attempt(action: (actions: EditActions) => Promise<unknown>, thenCloses = false): Promise<void> {
@@ -20,7 +21,8 @@ export function ChangesDialog({ onClose }: { onClose(): void }) {
     } catch (refusal) {
       return setError(messageOf(refusal));
     }
-    if (!thenCloses) return;
+    // The button that was pressed has gone with its change.
+    if (!thenCloses) return done.current?.focus();
     onClose();
     focusView();
   }
@@ -30,7 +32,7 @@ export function ChangesDialog({ onClose }: { onClose(): void }) {
       <Button disabled={edits.length === 0} onClick={() => attempt(({ undoAll }) => undoAll(), true)}>
         Undo all
       </Button>
-      <Button variant="primary" onClick={onClose}>
+      <Button ref={done} variant="primary" onClick={onClose}>
         Done
       </Button>
     </>

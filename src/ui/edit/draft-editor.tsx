@@ -7,9 +7,9 @@ import { formatBytes } from '../../common/format.ts';
 import { messageOf } from '../../common/message-of.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Button } from '../kit/button.tsx';
-import { focusView } from '../kit/focus-view.ts';
 import { keysOf, MOD } from '../kit/shortcuts.ts';
 import { placeEditor } from './place-editor.ts';
+import { returnKeyboard } from './return-keyboard.ts';
 import './draft-editor.css';
 
 const MOST_ROWS = 16;
@@ -40,6 +40,8 @@ export function DraftEditor({ draft }: { draft: Draft }) {
   const [first] = useState(draft);
   const [error, setError] = useState<string>();
   const isApplying = useRef(false);
+  /** Those that were pressed while the edit was being stored, and are meant for the view. */
+  const lateKeys = useRef<KeyboardEvent[]>([]);
   const { text, key, hint, purpose, isPasted } = draft;
   const hasKeyField = first.key === '';
   const lines = text.length > MOST_SHOWN ? 1 : text.split('\n', MOST_ROWS).length;
@@ -56,6 +58,7 @@ export function DraftEditor({ draft }: { draft: Draft }) {
     try {
       await (await app.edits.actions()).finish(typed);
     } catch (refusal) {
+      lateKeys.current = [];
       setError(messageOf(refusal));
       const { at } = refusal as { at?: number };
       const isKeyMissing = typed.key === '' && at === undefined;
@@ -82,8 +85,7 @@ export function DraftEditor({ draft }: { draft: Draft }) {
       stopPlacing();
       removeEventListener('pointerdown', closeIfUnchanged);
       if (!hadFocus) return;
-      if (opener instanceof HTMLElement && opener.isConnected && opener !== document.body) opener.focus();
-      else focusView();
+      returnKeyboard(opener, lateKeys.current);
     };
   }, []);
 
@@ -96,7 +98,8 @@ export function DraftEditor({ draft }: { draft: Draft }) {
     const isInKey = event.target instanceof HTMLInputElement;
     event.stopPropagation();
     if (event.isComposing) return;
-    if (keys === 'Escape') close();
+    if (isApplying.current) lateKeys.current.push(event);
+    else if (keys === 'Escape') close();
     else if (keys === 'Enter' && isInKey && text === '') field.current?.focus();
     else if (keys === 'Mod+Enter' || (keys === 'Enter' && (isInText ? lines === 1 : isInKey))) void apply();
     else return;

@@ -6,6 +6,7 @@ import { type EditLog, logKey } from '../../workspace/state.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
+import { focusView } from '../kit/focus-view.ts';
 import { toast } from '../kit/toast.tsx';
 import { act } from './act.ts';
 import { ChangeList } from './change-list.tsx';
@@ -30,6 +31,7 @@ export function EarlierEdits({ log }: { log: EditLog }) {
   const apply = () =>
     act(async ({ applyEarlier }) => {
       close();
+      focusView();
       const { applied } = await applyEarlier(log);
       if (applied > 0) toast(`${formatCount(applied, 'change')} applied to this version`);
     });

@@ -13,21 +13,21 @@ import { Tree } from '../tree/tree.tsx';
 export function RecordTree() {
   const [table, inspected] = [app.tables.current.value, app.selection.inspected.value];
   const row = table && inspected?.document === table.records.document && inspected.trail[table.records.trail.length];
-  return row ? <OneRecord key={row.start} table={table} row={row} trail={inspected.trail} /> : null;
+  return row ? <OneRecord table={table} row={row} trail={inspected.trail} /> : null;
 }
 
 function OneRecord({ table, row, trail }: { table: CurrentTable; row: Row; trail: Trail }) {
   const { document, trail: above } = table.records;
   const section = useRef<HTMLElement>(null);
-  const tree = useMemo(() => createRecordTree(app, document, [...above, row]), []);
+  const tree = useMemo(() => createRecordTree(app, document, [...above, row]), [document, row.start]);
+  // An edit puts another tree in this one's place, which the keyboard must not leave.
+  const hadFocus = section.current?.querySelector('[role=tree]') === window.document.activeElement;
   const isWanted = app.selection.isRecordWanted.value;
 
-  useLayoutEffect(() => () => tree.closeStrings(), []);
-  // An edit puts another tree in this one's place.
-  useLayoutEffect(() => () => void (section.current?.contains(window.document.activeElement) && focusView()), []);
+  useLayoutEffect(() => () => tree.closeStrings(), [tree]);
   useLayoutEffect(() => {
     if (trail.at(-1) !== tree.selectedInDocument.peek().at(-1)) tree.reveal(trail.slice(above.length + 1));
-  }, [trail]);
+  }, [tree, trail]);
   useLayoutEffect(() => {
     if (!isWanted) return;
     app.selection.isRecordWanted.value = false;
@@ -56,7 +56,9 @@ function OneRecord({ table, row, trail }: { table: CurrentTable; row: Row; trail
           Show the records around it
         </Button>
       </div>
-      {row.childCount > 0 && <Tree tree={tree} label="Record" />}
+      {row.childCount > 0 && (
+        <Tree key={tree} tree={tree} label="Record" onMount={(element) => hadFocus && element?.focus()} />
+      )}
     </section>
   );
 }

@@ -41,7 +41,7 @@ function contentsFor({ document: { format, notices, problemCount, parts } }: Cur
 
 function hintFor({ changeCount }: CurrentEdits, contents: Contents, keepsForm: boolean): string {
   const changes = formatCount(changeCount, 'change');
-  if (contents === 'patch') return 'RFC 6902. It holds values, and no comments or white space.';
+  if (contents === 'patch') return 'RFC 6902. It holds values, and no comments, white space or order of keys.';
   return keepsForm ? `With ${changes}. Every other byte stays as it is.` : `With ${changes}.`;
 }
 

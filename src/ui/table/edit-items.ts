@@ -1,22 +1,15 @@
 import { CopyPlus, Eraser, Pencil, Plus, TextCursorInput, Trash2 } from 'lucide-preact';
 import { type CellCommand, editAtCursor } from '../../app/edit/edit-cell.ts';
 import { app } from '../../app/instance.ts';
+import { holdKeys } from '../../app/table/key-turns.ts';
 import type { TableState } from '../../app/table/table-state.ts';
-import { act } from '../edit/act.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 import { MOD } from '../kit/shortcuts.ts';
+import { toastError } from '../kit/toast.tsx';
 
-const queues = new WeakMap<TableState, Promise<unknown>>();
-
-/** Commands take turns, so that keys pressed quickly each act on the rows that the last one left. */
-export function editCell(table: TableState, command: CellCommand): Promise<unknown> {
-  const run = async () => {
-    await table.untilRowsAreCurrent();
-    return app.edits.isOwn(table.records.document) && act((actions) => editAtCursor(table, actions, command));
-  };
-  const done = (queues.get(table) ?? Promise.resolve()).then(run).catch(() => {});
-  queues.set(table, done);
-  return done;
+export function editCell(table: TableState, command: CellCommand): void {
+  if (app.edits.isOwn(table.records.document))
+    void holdKeys(table, editAtCursor(table, app.edits.actions(), command).catch(toastError));
 }
 
 export function cellEditItems(table: TableState, hasValue: boolean): MenuItem[] {

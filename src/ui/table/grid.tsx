@@ -4,6 +4,7 @@ import type { TargetedKeyboardEvent } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { moveCursor } from '../../app/table/cursor.ts';
+import { afterEdit } from '../../app/table/key-turns.ts';
 import { columnsBetween } from '../../app/table/layout.ts';
 import { HEADER_ROW, type TableState } from '../../app/table/table-state.ts';
 import { focusIfIdle } from '../kit/focus-view.ts';
@@ -83,13 +84,16 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
 
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
     const keys = keysOf(event);
-    const { row, column: at } = table.cursor.peek();
-    const under = table.columns.peek()[at];
-    const command = commands[keys];
-    if (!under || !(command || keys === 'm')) return;
+    const [command, grid] = [commands[keys], event.currentTarget];
+    if (!command && keys !== 'm') return;
     event.preventDefault();
-    if (keys === 'm') setMenuAt(document.getElementById(CURSOR_ID) ?? event.currentTarget);
-    Promise.resolve(command?.(table, under, row)).catch(toastError);
+    afterEdit(table, () => {
+      const { row, column: at } = table.cursor.peek();
+      const under = table.columns.peek()[at];
+      if (!under) return;
+      if (keys === 'm') setMenuAt(document.getElementById(CURSOR_ID) ?? grid);
+      Promise.resolve(command?.(table, under, row)).catch(toastError);
+    });
   }
 
   const cursorRow = cursor.row === HEADER_ROW ? undefined : cells?.get(cursor.row);
