@@ -48,15 +48,20 @@ function editsIn(size: number) {
     });
 }
 
-/** Runs in the page. Making so many edits one by one would take an hour, so copies of the first are stored as the hub would. */
+/** Runs in the page. Making so many edits one by one would take an hour, so copies of the first are stored as another hub would. */
 async function storeCopies([count, stride]: readonly [number, number]): Promise<void> {
-  const resultOf = <Result>(request: IDBRequest<Result>) =>
-    new Promise<Result>((resolve) => request.addEventListener('success', () => resolve(request.result)));
-  const transaction = (await resultOf(indexedDB.open('lode-workspace'))).transaction('rows', 'readwrite');
+  const opening = indexedDB.open('lode-workspace');
+  await new Promise((resolve) => opening.addEventListener('success', resolve));
+  const transaction = opening.result.transaction(['head', 'rows'], 'readwrite');
   const store = transaction.objectStore('rows');
-  const rows: { table: string; value: EditLog & StoredEdit }[] = await resultOf(store.getAll());
+  const head = transaction.objectStore('head').get('head');
+  const reading = store.getAll();
+  await new Promise((resolve) => reading.addEventListener('success', resolve));
+  const rows: { table: string; value: EditLog & StoredEdit }[] = reading.result;
   const [log, first] = ['editLogs', 'edits'].map((name) => rows.find(({ table }) => table === name));
   if (!log || !first) throw new Error('The first edit was not stored.');
+  const sequence = head.result.sequence + 1;
+  transaction.objectStore('head').put({ ...head.result, sequence }, 'head');
   const { pieces, text, address } = first.value.change;
   const [, before = 0, , , , after = 0] = pieces;
   for (let at = 1; at < count; at++) {
@@ -66,9 +71,18 @@ async function storeCopies([count, stride]: readonly [number, number]): Promise<
       text,
       address: address + at,
     };
-    store.put({ ...first, key: `${log.value.id} ${at}`, value: { ...first.value, id: `copy ${at}`, change } });
+    store.put({
+      ...first,
+      sequence,
+      key: `${log.value.id} ${at}`,
+      value: { ...first.value, id: `copy ${at}`, change },
+    });
   }
-  store.put({ ...log, value: { ...log.value, count, length: count, nextAddress: address + count } });
+  store.put({
+    ...log,
+    sequence,
+    value: { ...log.value, state: 'copied', count, length: count, nextAddress: address + count },
+  });
   await new Promise((resolve) => transaction.addEventListener('complete', resolve));
 }
 
@@ -93,7 +107,6 @@ function scrollingAfter(edits: number, path: string) {
       await markTime(page, 'lode:saved');
       await timeEdit(visit, '.[0].state', '1');
       const address = page.url();
-      // With no tab of the app open, the hub ends, and the next one reads what is stored.
       await page.goto(new URL('manifest.webmanifest', address).href);
       await page.evaluate(storeCopies, [edits, LINES_AN_EDIT * LINE.length] as const);
       await page.goto(address);

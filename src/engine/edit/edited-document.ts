@@ -164,10 +164,19 @@ export class EditedDocument extends TreeReader implements JsonDocument {
 
     const version = { changes, table, added, source, written, index: builder.index };
     const next = new EditedDocument(engine, original, version, this.#tuning);
-    if (!isStream) await next.findRoot({ signal });
+    if (!isStream) await next.#findRoot(signal);
     next.problems = problemsLeft(original, table);
     next.parts = await next.#findParts(signal);
     return next;
+  }
+
+  /** A large root that starts the text is in the index, and then nothing needs to be read. */
+  async #findRoot(signal?: AbortSignal): Promise<void> {
+    const { containers, stream } = this.index;
+    const known = stream.childCount === 1 ? containers.get(0) : undefined;
+    if (known)
+      this.firstValue = { kind: known.kind, start: 0, end: known.end, childCount: known.childCount, complete: true };
+    await this.findRoot({ signal });
   }
 
   /** A file's records start where its first one did. */

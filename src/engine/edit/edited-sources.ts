@@ -1,3 +1,4 @@
+import { randomId } from '../../common/random-id.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import {
   blobSource,
@@ -43,16 +44,29 @@ function pagesOf(table: PieceTable): Pick<EditedSource, 'pieces' | 'pageStarts'>
   };
 }
 
+const names = new WeakMap<Source, string>();
+
+function nameOf(base: Source): string | undefined {
+  if (base.kind !== 'file' && !names.has(base)) names.set(base, randomId());
+  return names.get(base);
+}
+
 /** A version's `source` and `written`. */
 export function editedSources(original: JsonDocument, table: PieceTable, added: AddedText) {
   const { size, firstAdded } = table;
   const edited = { kind: 'edited', size, firstAdded, added: added.source, ...pagesOf(table) } as const;
   const blanksSeparators = original.notices.some(({ kind }) => kind === 'record-separator');
-  const source: Source = { ...edited, base: originalSource(original), blanksSeparators };
+  const source: Source = {
+    ...edited,
+    base: originalSource(original),
+    baseName: nameOf(original.source),
+    blanksSeparators,
+  };
   const base = original.written;
   if (base === original.source) return { source, written: source };
+  const asWritten = { ...edited, base, baseName: nameOf(base) };
   const ending = endingOf(original);
-  if (!ending || table.offsetOf(ending.start) === undefined) return { source, written: { ...edited, base } };
+  if (!ending || table.offsetOf(ending.start) === undefined) return { source, written: asWritten };
   const damagedEnd = sliceSource(base, { start: ending.start, end: base.size });
-  return { source, written: joinSources([{ ...edited, base, size: size - sizeOf(ending) }, damagedEnd]) };
+  return { source, written: joinSources([{ ...asWritten, size: size - sizeOf(ending) }, damagedEnd]) };
 }

@@ -1,9 +1,9 @@
 import { countUpTo } from '../../common/count-up-to.ts';
 import { RECORD_SEPARATOR, SPACE } from '../../kernel/assembly/scan/bytes.ts';
+import { type Read, throughRecentBlocks } from './recent-blocks.ts';
 import { type EditedSource, PAGE_PIECES, type Source } from './source.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
-type Read = (source: Source, offset: number, target: Bytes) => Promise<void>;
 
 /** What a piece gives to a read: `length` bytes from `from` in its source, to go at `to` in the target. */
 interface Share {
@@ -72,7 +72,8 @@ export async function readEdited(source: EditedSource, offset: number, target: B
     if (address < firstAdded) ofBase.push({ from, to: start - offset, length });
     else ofAdded.push({ from: from - firstAdded, to: start - offset, length });
   }
-  await Promise.all([readShares(base, ofBase, target, read), readShares(added, ofAdded, target, read)]);
+  const readBase = source.baseName ? throughRecentBlocks(source.baseName, read) : read;
+  await Promise.all([readShares(base, ofBase, target, readBase), readShares(added, ofAdded, target, read)]);
   if (!source.blanksSeparators) return;
   for (const { to, length } of ofAdded) {
     for (let at = to; at < to + length; at++) if (target[at] === RECORD_SEPARATOR) target[at] = SPACE;

@@ -95,6 +95,8 @@ export interface EditedSource {
   readonly kind: 'edited';
   readonly size: number;
   readonly base: Source;
+  /** Set if reading the base is slow enough for a worker to keep what it last read, under this name. */
+  readonly baseName?: string;
   readonly added: Source;
   /** An address below this is an offset in the base. From here on they count through `added`. */
   readonly firstAdded: number;
