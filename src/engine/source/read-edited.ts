@@ -15,6 +15,8 @@ interface Share {
 const PIECE_BYTES = 2 * Float64Array.BYTES_PER_ELEMENT;
 /** Shares that lie closer than this are read at once, along with what is between them. */
 const NEAR_BYTES = 2 ** 18;
+/** From a file, a share this long is quicker read straight into its place. */
+const LONG_BYTES = 2 ** 15;
 const MOST_AT_ONCE = 2 ** 23;
 
 let spare: Bytes | undefined;
@@ -42,7 +44,9 @@ function* nearTogether(shares: readonly Share[]): Generator<{ group: Share[]; st
 }
 
 async function readShares(source: Source, shares: readonly Share[], target: Bytes, read: Read): Promise<void> {
-  for (const { group, start, end } of nearTogether(shares)) {
+  const isLong = ({ length }: Share) => source.kind === 'file' && length >= LONG_BYTES;
+  for (const { from, to, length } of shares.filter(isLong)) await read(source, from, target.subarray(to, to + length));
+  for (const { group, start, end } of nearTogether(shares.filter((share) => !isLong(share)))) {
     const [only] = group;
     if (only && group.length === 1) {
       await read(source, only.from, target.subarray(only.to, only.to + only.length));
