@@ -81,7 +81,9 @@ test('pasted JSON goes beside the selected node, and the inspector edits a whole
 }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.goto('./');
-  await openJson(page, { a: { x: 1 } });
+  await openFile(page, { name: 'data.jsonc', contents: '{"a": {"x": 1}} // a notice' });
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await treeOf(page).focus();
   await goTo(page, '.a.x');
   await page.evaluate(() => navigator.clipboard.writeText('"y": [2],'));
   await press(page, 'ControlOrMeta+v');
@@ -92,6 +94,7 @@ test('pasted JSON goes beside the selected node, and the inspector edits a whole
   await expect(fieldOf(page)).toHaveValue(JSON.stringify({ x: 1, y: [2] }, null, 2));
   await applyText(page, '{"x": 5, "y": [2]}');
   await expectValue(page, { a: { x: 5, y: [2] } });
+  await expect(page.getByRole('button', { name: 'Details' })).toBeHidden();
 });
 
 test('a sorted table is edited, loses the records that a filter selects, and has its matches replaced', async ({

@@ -13,7 +13,7 @@ const VIEWS =
 
 /** All that a view may run from below the app: constants, and functions that only put values into words and back. */
 const PLAIN_HELPERS =
-  /^src\/(engine\/(document\/|export\/formats|input\/shared\/(encodings|file-names)|profile\/describe|table\/(table-program|shared\/(column-|counts)))|library\/shared\/|platform\/app-version|workspace\/(state|workspace-file))/;
+  /^src\/(engine\/(document\/|edit\/original|export\/formats|input\/shared\/(encodings|file-names)|profile\/describe|table\/(table-program|shared\/(column-|counts)))|library\/shared\/|platform\/app-version|workspace\/(state|workspace-file))/;
 
 /** From the bottom. A feature imports only those on earlier rows. */
 const ENGINE_LAYERS = [

@@ -88,10 +88,9 @@ export function createDocuments(needs: Needs) {
     const { name } = workspace.entryOf(entry.id) ?? entry;
     return { ...state, name, phase: document && phase.document ? { ...phase, document } : phase };
   });
-  const whole = computed(() => {
+  const indexed = computed(() => {
     const phase = current.value?.phase;
-    const isWhole = phase?.is === 'ready' || phase?.is === 'reloading';
-    return isWhole && !versions.isWaiting.value ? phase.document : undefined;
+    return phase?.is === 'ready' || phase?.is === 'reloading' ? phase.document : undefined;
   });
 
   return {
@@ -108,12 +107,12 @@ export function createDocuments(needs: Needs) {
     lives: lives.all,
     current,
     /** The current document, once it is indexed and has its edits. */
-    whole,
+    whole: computed(() => (versions.isWaiting.value ? undefined : indexed.value)),
     versions,
-    /** The same, if it has problems or notices. One that is followed may gain them. */
+    /** Once it is indexed, if it has problems or notices. One that is followed may gain them. */
     withFindings: computed(() =>
-      current.value && whole.value && whole.value.problemCount + whole.value.notices.length > 0
-        ? whole.value
+      current.value && indexed.value && indexed.value.problemCount + indexed.value.notices.length > 0
+        ? indexed.value
         : undefined,
     ),
     isFollowable: computed(() => current.value?.following !== undefined && !versions.log.value?.count),

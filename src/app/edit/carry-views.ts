@@ -44,11 +44,11 @@ export const whereabouts = ({ selection, tables }: EditContext): Whereabouts => 
   cursor: tables.onScreen.peek()?.cursor.peek(),
 });
 
-/**
- * Reads what the views need to show another version just as they show this one. The function that it gives calls
- * `show` and moves the views over, or else returns false: the user has moved on, and it must be prepared again.
- */
-export async function prepareViews(context: EditContext, passage: Passage): Promise<(show: () => void) => boolean> {
+/** Calls `show` and moves the views over. False if the user has moved on instead, so that they must be prepared again. */
+export type MoveViews = (show: () => void) => boolean;
+
+/** Reads what the views need to show another version just as they show this one. */
+export async function prepareViews(context: EditContext, passage: Passage): Promise<MoveViews> {
   const { shown, selection, records, search, navigation } = context;
   const isOnShow = (document?: JsonDocument) => document === passage.from || document === passage.from.original;
   const document = shown.document.peek();

@@ -1,7 +1,5 @@
-import { batch } from '@preact/signals';
 import { messageOf } from '../../common/message-of.ts';
 import { randomId } from '../../common/random-id.ts';
-import { throttle } from '../../common/throttle.ts';
 import type { Trail } from '../../engine/document/node.ts';
 import { EditedDocument } from '../../engine/edit/edited-document.ts';
 import { carryOut, type Plan, type PlanOptions } from '../../engine/edit/plan.ts';
@@ -14,6 +12,8 @@ import type { EditContext } from './edit-context.ts';
 import { markMoves, reachOf } from './move-marks.ts';
 import type { Passage } from './passage.ts';
 import { readLog } from './read-log.ts';
+import { showVersion } from './show-version.ts';
+import { showingWork } from './showing-work.ts';
 
 /** An edit that has been worked out for one version. */
 export interface Proposal {
@@ -29,10 +29,6 @@ export interface Proposal {
 /** Called again if another tab's edit gets in first. Gives nothing if there is nothing to change. */
 export type Propose = (version: Version, options: PlanOptions) => Promise<Proposal | undefined>;
 
-const SHOW_WORK_AFTER_MS = 300;
-/** While the user scrolls an expanding tree, its outline never rests. */
-const MOST_TRIES = 3;
-
 /** Makes edits through the hub, one at a time, and keeps the current document at the version that its log has. */
 export class EditSession {
   readonly #context: EditContext;
@@ -47,7 +43,7 @@ export class EditSession {
     const editable = this.#context.documents.versions.editable.peek();
     if (!editable) return Promise.reject(new EditError(this.#whyNotEditable()));
     const result = this.#queue.then(() =>
-      this.#showingWork(verb, async (options) => work(await this.#latest(editable), editable, options)),
+      showingWork(this.#context, verb, async (options) => work(await this.#latest(editable), editable, options)),
     );
     this.#queue = result.catch(() => {});
     return result;
@@ -98,24 +94,10 @@ export class EditSession {
       const moves = await markMoves(hub, step, reachOf(passed?.action));
       const select = passed && (await placeOf(passed, to));
       const state = randomId();
-      const command = {
-        type: 'step-edits',
-        of: editable.name,
-        basedOn: version.log?.state,
-        state,
-        count,
-        moves,
-      } as const;
-      if (
-        await this.#store(
-          editable,
-          command,
-          { document: to, edits, log: { id: log.id, state } },
-          { from, to, select, before },
-        )
-      ) {
-        return passed;
-      }
+      const seen = { of: editable.name, basedOn: version.log?.state };
+      const command = { type: 'step-edits', ...seen, state, count, moves } as const;
+      const next = { document: to, edits, log: { id: log.id, state } };
+      if (await this.#store(editable, command, next, { from, to, select, before })) return passed;
       throw new EditError('The document was edited in another tab just now, so nothing was undone or redone.');
     });
   }
@@ -131,20 +113,6 @@ export class EditSession {
       : 'A document can be edited once it is indexed.';
   }
 
-  async #showingWork<Result>(verb: string, work: (options: PlanOptions) => Promise<Result>): Promise<Result> {
-    const shown = this.#context.work;
-    const controller = new AbortController();
-    const show = (progress?: number) => {
-      shown.value = { verb, progress, cancel: () => controller.abort() };
-    };
-    const timer = setTimeout(show, SHOW_WORK_AFTER_MS);
-    const onProgress = throttle((progress: number) => shown.peek() && show(progress));
-    return work({ signal: controller.signal, onProgress }).finally(() => {
-      clearTimeout(timer);
-      shown.value = undefined;
-    });
-  }
-
   /** False if another tab was first. */
   async #store(editable: Editable, command: Command & { basedOn?: string }, next: Version, passage: Passage) {
     const prepared = prepareViews(this.#context, passage).catch(() => undefined);
@@ -154,7 +122,7 @@ export class EditSession {
       if (this.#logOf(editable)?.state !== command.basedOn) return false;
       throw new EditError(`The edit could not be stored, so it was not made. ${messageOf(error)}`);
     }
-    await this.#show(editable, next, passage, await prepared);
+    await showVersion(this.#context, editable, next, passage, await prepared);
     return true;
   }
 
@@ -173,33 +141,12 @@ export class EditSession {
         const edits = readLog(hub, log, start.edits);
         const to = await start.document.after(changesOf(edits));
         failure.value = undefined;
-        await this.#show(editable, { document: to, edits, log }, { from: version.document, to });
+        await showVersion(this.#context, editable, { document: to, edits, log }, { from: version.document, to });
       } catch (error) {
         failure.value = messageOf(error);
         throw error;
       }
     }
-  }
-
-  /** Views that cannot be carried over start afresh. */
-  async #show(
-    editable: Editable,
-    next: Version,
-    passage: Passage,
-    prepared?: Awaited<ReturnType<typeof prepareViews>>,
-  ) {
-    const show = () => {
-      this.#context.documents.versions.versionOf(editable.original).value = next;
-    };
-    const markWhenPainted = () => this.#context.page.afterPaint(() => performance.mark('lode:edit-shown'));
-    // The path in a link or a bookmark is meant for the latest version, and must not follow a node of an earlier one.
-    for (let tries = 0; tries < MOST_TRIES && this.#context.inStep === editable; tries++) {
-      const moveViews =
-        (tries === 0 && prepared) || (await prepareViews(this.#context, passage).catch(() => undefined));
-      if (batch(() => moveViews?.(show))) return markWhenPainted();
-    }
-    show();
-    markWhenPainted();
   }
 }
 

@@ -7,10 +7,10 @@ import { EditedDocument } from '../../engine/edit/edited-document.ts';
 import { fingerprint } from '../../engine/edit/fingerprint.ts';
 import { followNode, isUntouched } from '../../engine/edit/follow-node.ts';
 import type { Operation } from '../../engine/edit/operations.ts';
+import { isEdited, originalOf } from '../../engine/edit/original.ts';
 import type { PlanOptions } from '../../engine/edit/plan.ts';
 import { planEdit } from '../../engine/edit/plan-edit.ts';
 import { EditError } from '../../engine/edit/shared/edit-error.ts';
-import { isEdited } from '../documents/versions/versions.ts';
 import type { Located } from '../selection/located-node.ts';
 import { describeEdit } from './describe-edit.ts';
 import type { Proposal } from './edit-session.ts';
@@ -28,7 +28,7 @@ export class ConflictError extends EditError {
 
 /** The version that a node was seen in, if the latest is of the same bytes. */
 export function versionSeen(seen: Located['document'], latest: EditedDocument): EditedDocument {
-  if ((isEdited(seen) ? seen.original : seen) !== latest.original) {
+  if (originalOf(seen) !== latest.original) {
     throw new ConflictError('This was begun in another document, or another version of it. Nothing was changed.');
   }
   return isEdited(seen) ? seen : EditedDocument.of(latest.engine, seen);

@@ -1,6 +1,6 @@
 import { isContainer, type JsonNode, type Path } from '../../engine/document/node.ts';
 import type { EditedDocument } from '../../engine/edit/edited-document.ts';
-import { isEdited } from '../documents/versions/versions.ts';
+import { isEdited } from '../../engine/edit/original.ts';
 import type { Located } from '../selection/located-node.ts';
 
 /** Of each record that has changed, by its position: the fields that have, as the JSON of their paths. */

@@ -1,8 +1,8 @@
 import type { ReadonlySignal, Signal } from '@preact/signals';
 import { signal } from '@preact/signals';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { isEdited, originalOf } from '../../engine/edit/original.ts';
 import type { Column, Filter, TableSpec, TableView } from '../../engine/table/shared/types.ts';
-import { isEdited } from '../documents/versions/versions.ts';
 import type { Located } from '../selection/located-node.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import type { ShownRecords } from '../selection/shown-records.ts';
@@ -56,7 +56,7 @@ export function createTables({ navigation }: ViewContext, shownRecords: ShownRec
 
   /** The choices last for as long as the document is open, through its edits. */
   function choicesFor({ document: version, node }: Located): Choices {
-    const document = isEdited(version) ? version.original : version;
+    const document = originalOf(version);
     const address = isEdited(version) && node.kind !== 'stream' ? version.table.addressAt(node.start) : node.start;
     const tables = chosen.get(document) ?? new Map<string, Choices>();
     const key = `${node.kind} ${address}`;

@@ -16,7 +16,9 @@ export function createShownTree(context: ViewContext): ShownTree {
   const shownTree = computed(() => {
     const document = shown.document.value;
     if (!document) return undefined;
-    const tree = trees.get(document) ?? new TreeState(context, document, selection.select);
+    const known = trees.get(document);
+    // It may have moved on to an edited version.
+    const tree = known?.document === document ? known : new TreeState(context, document, selection.select);
     trees.set(document, tree);
     return tree;
   });

@@ -24,7 +24,9 @@ export function cutWithGapBefore(before: Gap, end: number, hasCommas: boolean, c
   const trailingComma = hasCommas && closing ? commaOf(closing) : [];
   // A line comment needs its line break, unless another comes at once.
   const losesLine = closing !== undefined && /^[ \t,]*\r?\n/.test(closing.text);
-  const start = losesLine ? before.start + before.text.trimEnd().length : before.end;
+  let start = before.end;
+  // Not `trimEnd`, which would take the last byte of an “à” for a no-break space.
+  while (losesLine && /[ \t\r\n]/.test(before.text.charAt(start - before.start - 1))) start--;
   return [...(hasCommas ? commaOf(before) : []), { start, end }, ...trailingComma];
 }
 

@@ -32,7 +32,7 @@ test.each([
   ['one record a line stays so', '[\n  {"a": 1},\n  {"a": 2}\n]', [1], insert('after', '{\n"a":[3,4]}'), '[\n  {"a": 1},\n  {"a": 2},\n  {"a": [3, 4]}\n]'],
   ['so do the members of a map', '{\n\t"a": {"x": 1}\n}', ['a'], insert('after', '{"x":[2]}', 'b'), '{\n\t"a": {"x": 1},\n\t"b": {"x": [2]}\n}'],
   ['a comment stays on its line', '{\n  "a": 1 // one\n}', ['a'], insert('after', '2', 'b'), '{\n  "a": 1, // one\n  "b": 2\n}'],
-  ['the last member takes only a comma', '{\n  "a": 1, // one\n  "b": 2,\n}', ['b'], REMOVE, '{\n  "a": 1 // one\n}'],
+  ['the last member takes only a comma', '{\n  "a": 1, // voilà\n  "b": 2,\n}', ['b'], REMOVE, '{\n  "a": 1 // voilà\n}'],
   ['a wrapper stays', 'load([1, 2]);', [0], REMOVE, 'load([2]);'],
   ['a byte-order mark stays', '\ufeff{"a":1}\r\n{"a":2}', [1], insert('after', '3'), '\ufeff{"a":1}\r\n{"a":2}\r\n3'],
   ['a cut-off end stays', '[{"a":1},{"a":2},{"a', [0], REMOVE, '[{"a":2},{"a'],

@@ -1,9 +1,10 @@
 import { countUpTo } from '../../common/count-up-to.ts';
 import { mapInOrder } from '../../pool/index.ts';
 import type { JsonDocument, ReadOptions } from '../document/json-document.ts';
+import { originalOf } from '../edit/original.ts';
 import type { Span } from '../source/source.ts';
 import { TreeReader } from '../tree/tree-reader.ts';
-import { endingStartOf, originalOf, sharedText, shownSizeOf } from './text-version.ts';
+import { endingStartOf, sharedText, shownSizeOf } from './text-version.ts';
 import type { TextEngine } from './worker/tasks.ts';
 
 const STRETCH_BYTES = 2 ** 22;

@@ -5,9 +5,6 @@ import { endingOf, originalSource } from '../edit/edited-sources.ts';
 import { PieceTable, type SharedStretch } from '../edit/piece-table.ts';
 import type { Span } from '../source/source.ts';
 
-export const originalOf = (document: JsonDocument) =>
-  document instanceof EditedDocument ? document.original : document;
-
 const tableOf = (document: JsonDocument) =>
   document instanceof EditedDocument ? document.table : PieceTable.original(originalSource(document).size);
 

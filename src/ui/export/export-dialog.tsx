@@ -15,7 +15,6 @@ import { Select, Switch } from '../kit/field.tsx';
 import { Progress } from '../kit/progress.tsx';
 import { toast, toastError } from '../kit/toast.tsx';
 import { useAsync } from '../kit/use-async.ts';
-import './export-dialog.css';
 
 const FORMAT_OPTIONS = Object.entries(FORMATS).map(([value, { label }]) => ({ value: value as Format, label }));
 
@@ -101,7 +100,7 @@ export function ExportDialog() {
   );
   return (
     <Dialog title="Export" footer={footer} onClose={close}>
-      <fieldset class="export-choices stack" disabled={Boolean(job)}>
+      <fieldset class="dialog-choices stack" disabled={Boolean(job)}>
         <Select label="Format" value={format} options={FORMAT_OPTIONS} onChange={(format) => change({ format })} />
         <Select
           label="What"
@@ -115,12 +114,12 @@ export function ExportDialog() {
         <FormatSwitches />
       </fieldset>
       {warning && (
-        <p class="export-note" role="status">
+        <p class="dialog-note" role="status">
           {warning}
         </p>
       )}
       {failure.value && (
-        <p class="export-note" role="alert">
+        <p class="dialog-note" role="alert">
           {visible(failure.value)}
         </p>
       )}

@@ -5,6 +5,7 @@ import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { Notice } from '../../engine/document/findings.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { originalOf } from '../../engine/edit/original.ts';
 import { Banner } from '../kit/banner.tsx';
 import { Button } from '../kit/button.tsx';
 import { describePlace } from './describe-place.ts';
@@ -30,9 +31,9 @@ export function FindingsBanner({ document }: { document: JsonDocument }) {
   void dismissals.value;
   // A document that is followed gains findings.
   void app.documents.current.value;
-  if (dismissed.has(document)) return null;
+  if (dismissed.has(originalOf(document))) return null;
   const dismiss = () => {
-    dismissed.add(document);
+    dismissed.add(originalOf(document));
     dismissals.value++;
   };
   const isDamaged = document.problemCount > 0;

@@ -12,7 +12,6 @@ import { Select } from '../kit/field.tsx';
 import { Progress } from '../kit/progress.tsx';
 import { toast, toastError } from '../kit/toast.tsx';
 import { useAsync } from '../kit/use-async.ts';
-import './save-dialog.css';
 
 /** A save goes on if the dialog is closed. */
 const saver = createSaver(app);
@@ -90,7 +89,7 @@ export function SaveDialog({ onClose }: { onClose(): void }) {
   return (
     <Dialog title="Save" footer={footer} onClose={onClose}>
       {current && described && (
-        <fieldset class="save-choices stack" disabled={Boolean(job)}>
+        <fieldset class="dialog-choices stack" disabled={Boolean(job)}>
           <Select
             label="What"
             hint={hintFor(current, contents.value, described.keepsForm)}
@@ -117,12 +116,12 @@ export function SaveDialog({ onClose }: { onClose(): void }) {
         </fieldset>
       )}
       {warning && (
-        <p class="save-note" role="status">
+        <p class="dialog-note" role="status">
           {warning}
         </p>
       )}
       {trouble && (
-        <p class="save-note" role="alert">
+        <p class="dialog-note" role="alert">
           {visible(trouble)}
         </p>
       )}

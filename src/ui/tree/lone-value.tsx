@@ -1,10 +1,10 @@
 import { FileX } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { isEdited } from '../../app/documents/versions/versions.ts';
 import type { EditCommand } from '../../app/edit/node-commands.ts';
 import { app } from '../../app/instance.ts';
 import { locate } from '../../app/selection/located-node.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
+import { isEdited } from '../../engine/edit/original.ts';
 import { EDIT_KEYS, runEdit } from '../edit/edit-keys.ts';
 import { Banner } from '../kit/banner.tsx';
 import { EmptyState } from '../kit/empty-state.tsx';

@@ -1,10 +1,10 @@
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { isEdited } from '../../app/documents/versions/versions.ts';
 import { idOf } from '../../app/strings/json-in-string.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
 import type { Sticking } from '../../common/scroller.ts';
 import type { Trail } from '../../engine/document/node.ts';
+import { isEdited } from '../../engine/edit/original.ts';
 import { lazy } from '../kit/lazy.tsx';
 import { PageError } from '../kit/page-error.tsx';
 import { keysOf } from '../kit/shortcuts.ts';

@@ -29,8 +29,6 @@ export interface Editable {
   readonly name: LogName;
 }
 
-export const isEdited = (document: JsonDocument): document is EditedDocument => 'original' in document;
-
 /** Pasted text has only a name, which the user may change. */
 export const logSource = ({ entry }: Pick<DocumentState, 'entry'>) =>
   entry.origin.kind === 'text' ? entry.id : sourceOf(entry);
