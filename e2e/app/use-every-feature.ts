@@ -28,6 +28,8 @@ export async function useEveryFeature(page: Page): Promise<void> {
   await expectDialog('Save', 'ores-edited.json.gz');
   await page.getByRole('tab', { name: 'Text' }).click();
   await expect(page.getByRole('tabpanel')).toContainText('/* rare */');
+  await press('Undo');
+  await expectChanges(page, 'No changes');
   await page.getByRole('tab', { name: 'Table' }).click();
   await runFilter(page, 'map({coded: (.ore | @base64)})');
   await expect(resultBarOf(page)).toContainText('1 result in');
