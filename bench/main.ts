@@ -57,11 +57,12 @@ const program = new Command('npm run bench --')
   .description('Times Lode beside its peers, and prints Markdown. Run it on an otherwise idle machine.')
   .addArgument(new Argument('[parts...]', 'what to measure (default: all)').choices(Object.keys(PARTS)))
   .option('--quick', 'one round on 200 MB, in about a minute')
+  .option('--rounds <count>', 'how many times to run each (default: 5)', Number)
   .option('--match <text>', 'only the 200 MB documents whose name has this text')
   .parse();
 
-const { quick, match = '' } = program.opts<{ quick?: boolean; match?: string }>();
-const scale = quick ? quickScale() : fullScale();
+const { quick, rounds, match = '' } = program.opts<{ quick?: boolean; rounds?: number; match?: string }>();
+const scale = { ...(quick ? quickScale() : fullScale()), ...(rounds && { rounds }) };
 const documents = scale.documents.filter(({ name }) => name.includes(match));
 
 const machine = `${cpus().length} cores of ${cpus()[0]?.model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
