@@ -11,6 +11,7 @@ import { isEdited, originalOf } from '../../engine/edit/original.ts';
 import type { PlanOptions } from '../../engine/edit/plan.ts';
 import { planEdit } from '../../engine/edit/plan-edit.ts';
 import { EditError } from '../../engine/edit/shared/edit-error.ts';
+import { bytesSource } from '../../engine/source/source.ts';
 import type { Located } from '../selection/located-node.ts';
 import { describeEdit } from './describe-edit.ts';
 import type { Proposal } from './edit-session.ts';
@@ -27,7 +28,7 @@ export class ConflictError extends EditError {
 }
 
 /** The version that a node was seen in, if the latest is of the same bytes. */
-export function versionSeen(seen: Located['document'], latest: EditedDocument): EditedDocument {
+function versionSeen(seen: Located['document'], latest: EditedDocument): EditedDocument {
   if (originalOf(seen) !== latest.original) {
     throw new ConflictError('This was begun in another document, or another version of it. Nothing was changed.');
   }
@@ -91,6 +92,6 @@ export async function proposePatch(
   if (patch.size > LIMITS.editBytes) throw tooMuchText();
   const bytes = new Uint8Array(await patch.arrayBuffer());
   const { planPatch } = await import('../../engine/patch/plan-patch.ts');
-  const plan = await planPatch(document, { kind: 'blob', size: patch.size, blob: new Blob([bytes]) }, options);
+  const plan = await planPatch(document, bytesSource(bytes), options);
   return { plan, action: { kind: 'patch', bytes }, summary: { title, after: formatCount(plan.count, 'operation') } };
 }

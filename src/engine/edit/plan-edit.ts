@@ -8,6 +8,7 @@ import { checkValue } from './check-value.ts';
 import type { EditedDocument } from './edited-document.ts';
 import type { Operation } from './operations.ts';
 import { type Plan, type PlanOptions, startingAt } from './plan.ts';
+import { renameKey } from './rename-key.ts';
 import { replaceValues, reviseValue } from './replace-values.ts';
 import { EditError } from './shared/edit-error.ts';
 import { type ChildSplice, spliceChildren } from './splice-children.ts';
@@ -53,13 +54,7 @@ class NodeEdit {
     if (keyStart === undefined) throw new EditError('An item of a list has no key.');
     if (key === old) return [];
     await this.#refuseTaken(this.#parent, key);
-    const { engine, source } = this.#document;
-    const [text = ''] = await engine.call(
-      'readStretches',
-      { source, spans: [{ start: keyStart, end: start }] },
-      this.#options,
-    );
-    return [{ start: keyStart, end: keyStart + text.lastIndexOf('"') + 1, content: [JSON.stringify(key)] }];
+    return renameKey(this.#document, { keyStart, start }, key, this.#options);
   }
 
   async insert({ where, key, json }: Operation & { kind: 'insert' }): Promise<Splice[]> {

@@ -4,6 +4,7 @@ import { decodeText } from '../document/strings.ts';
 import type { Splice } from '../edit/change.ts';
 import type { EditedDocument } from '../edit/edited-document.ts';
 import { hasPlainGaps } from '../edit/gaps.ts';
+import { renameKey } from '../edit/rename-key.ts';
 import { replaceValues } from '../edit/replace-values.ts';
 import { EditError } from '../edit/shared/edit-error.ts';
 import { spliceChildren } from '../edit/splice-children.ts';
@@ -54,7 +55,8 @@ export class DraftWriter {
         const { kept, changes } = changesIn(value, node);
         for (const { home, key, value } of kept) {
           places.push({ node: home, value, parent: node.kind, depth: depth + 1 });
-          if (key !== home.key) jobs.push({ start: home.keyStart, run: () => this.#rename(home, key) });
+          if (key === undefined || key === home.key) continue;
+          jobs.push({ start: home.keyStart, run: () => renameKey(this.#document, home, key) });
         }
         if (changes.length > 0) jobs.push({ start, run: () => this.#change(value, node, changes, depth + 1) });
       }
@@ -67,12 +69,6 @@ export class DraftWriter {
 
   async #replace(old: KnownNode, value: Draft, parent: NodeKind | undefined, depth: number): Promise<Splice[]> {
     return replaceValues(this.#document, [{ old, parent, json: await this.#jsonOf(value, depth) }]);
-  }
-
-  async #rename({ keyStart, start }: KnownNode, key?: string): Promise<Splice[]> {
-    const spans = [{ start: keyStart, end: start }];
-    const [text = ''] = await this.#engine.call('readStretches', { source: this.#document.source, spans });
-    return [{ start: keyStart, end: keyStart + text.lastIndexOf('"') + 1, content: [JSON.stringify(key)] }];
   }
 
   async #change({ changedBy }: Container, node: KnownNode, changes: readonly ChildChange[], depth: number) {
