@@ -7,7 +7,7 @@ const NODE = [...ENGINE, 'src/platform/node', 'src/platform', 'node:'];
 
 /** The folders of `src/ui` that draw one part of the page. */
 const VIEWS =
-  'app-update documents edit export inspector problems profile query save search settings table text tree welcome workspace'
+  'app-update compare documents edit export inspector problems profile query save search settings table text tree validate welcome workspace'
     .split(' ')
     .map((name) => `src/ui/${name}`);
 
@@ -26,6 +26,7 @@ const ENGINE_LAYERS = [
   ['table'],
   ['export', 'edit'],
   ['text', 'patch', 'save'],
+  ['compare', 'validate'],
 ];
 
 /** What each folder may import besides itself and packages. A file belongs to the deepest folder that holds it. */

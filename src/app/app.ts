@@ -1,5 +1,6 @@
 import { effect } from '@preact/signals';
 import { defaultPoolSize } from '../pool/create-pool.ts';
+import { createComparisons } from './compare/comparisons.ts';
 import { createDocuments } from './documents/documents.ts';
 import { createEdits } from './edit/edits.ts';
 import { createExports } from './export/exports.ts';
@@ -14,6 +15,7 @@ import type { Services } from './services/services.ts';
 import { createSpelling } from './settings/spelling.ts';
 import { createTables } from './table/tables.ts';
 import { createShownTree } from './tree/shown-tree.ts';
+import { createSchemas } from './validate/schemas.ts';
 import { createHubSignals } from './workspace/hub-signals.ts';
 import { createJobs } from './workspace/jobs.ts';
 import { createNoteDrafts } from './workspace/note-drafts.ts';
@@ -66,5 +68,7 @@ export function createApp(services: Services) {
     tables,
     stateOf: createViewStates({ ...context, tables, spelling, query, search }),
     exports: createExports(),
+    comparisons: createComparisons({ ...context, workspace, documents, jobs }),
+    schemas: createSchemas({ ...context, workspace, documents, jobs, hubSignals }),
   };
 }

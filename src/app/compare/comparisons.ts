@@ -1,0 +1,3 @@
+export function createComparisons(_needs: object) {
+  return {};
+}

@@ -1,0 +1,3 @@
+export function createSchemas(_needs: object) {
+  return {};
+}
