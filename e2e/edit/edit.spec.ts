@@ -146,12 +146,10 @@ for (const order of ['in the file’s order', 'sorted']) {
     await expect(page.getByRole('grid')).toBeFocused();
     await press(page, 'Delete', 'ArrowDown', 'Delete');
     await expectChanges(page, '3 changes');
-    await expect(page.getByRole('gridcell', { name: /^(person|first)/ })).toContainText([
-      'person 1',
-      'first',
-      'person 4',
-      'person 6',
-    ]);
+    const names = page.getByRole('gridcell', { name: /^(person|first)/ });
+    await expect
+      .poll(async () => (await names.allTextContents()).slice(0, 5))
+      .toEqual(['person 0', 'person 1', 'first', 'person 4', 'person 6']);
 
     await cell(page, 'person 6').click();
     await expect(inspectedValue(page)).toHaveText('person 6');

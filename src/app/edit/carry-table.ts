@@ -5,7 +5,7 @@ import type { EditContext } from './edit-context.ts';
 import type { Passage } from './passage.ts';
 
 /** Gives a function that moves the table on screen to the new version's records. */
-export async function prepareTable(
+export function prepareTable(
   { tables, selection }: EditContext,
   { from, to, select, before }: Passage,
   records: Located,
@@ -13,18 +13,20 @@ export async function prepareTable(
   const table = tables.onScreen.peek();
   if (!table) return undefined;
   const { node, trail } = table.records;
-  const position = table.cursor.peek().row + table.headerRows.peek();
   const isInOrder = isPlain(table.spec.peek());
-  const [record] = isInOrder && position >= 0 ? await from.children(node, position, 1) : [];
-  const found = record && (await followNode(from, to, [...trail, record]));
-  const shift = found?.isFound ? (found.trail.at(-1)?.index ?? position) - position : 0;
   const isAmongRecords = (select?.[records.trail.length - 1] ?? to.root).start === records.node.start;
   const wanted = isInOrder && isAmongRecords ? select?.[records.trail.length]?.index : undefined;
+
+  async function follow(position: number): Promise<number | undefined> {
+    const [record] = await from.children(node, position, 1);
+    const found = record && (await followNode(from, to, [...trail, record]));
+    return found?.isFound ? found.trail.at(-1)?.index : undefined;
+  }
 
   return () => {
     table.followed = selection.current.peek();
     table.moveTo(records, {
-      shift,
+      follow,
       goal: wanted === undefined ? undefined : { position: wanted, from: before?.cursor },
     });
   };

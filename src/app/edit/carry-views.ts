@@ -69,7 +69,7 @@ export async function prepareViews(context: EditContext, passage: Passage): Prom
     : [];
   const inspected = selection.inspected.peek();
   const nextInspected = nextRecords && (await inspectedAfter(context, passage, inspected));
-  const moveTable = nextRecords && (await prepareTable(context, passage, nextRecords));
+  const moveTable = nextRecords && prepareTable(context, passage, nextRecords);
 
   return (show) => {
     if (shown.document.peek() !== document || selection.current.peek() !== selected) return false;

@@ -135,8 +135,13 @@ export class OwnedTableState {
 
   /** Goes on with another version of the records. What is on screen stays until there is something to put in its place. */
   moveTo(records: Located, to: Arrival): void {
+    const earlier = this.#arrival;
+    const follow = async (position: number) => {
+      const between = earlier ? await earlier.follow(position) : position;
+      return between === undefined ? undefined : to.follow(between);
+    };
     this.#records.value = records;
-    this.#arrival = { ...to, shift: (this.#arrival?.shift ?? 0) + to.shift };
+    this.#arrival = { ...to, follow };
     this.counts.forget();
     this.rowsJob.run();
     this.fieldsJob.run();
@@ -257,17 +262,22 @@ export class OwnedTableState {
     };
     /** Takes the place of the rows on screen without a blank between. */
     const replace = async (view: Owned<TableView>, signal: AbortSignal, place?: Arrival) => {
-      const { first, count } = this.scroller.frame.peek();
-      const from = Math.max(0, Math.min(first + (place?.shift ?? 0), view.rowCount - count));
       const samples = this.result.peek()?.cells.samples.peek();
       const read = this.columns.peek().filter(({ name }) => samples?.has(name));
       const next = new CellCache(() => view);
-      // A page that fails is asked for again when it is shown, and the failure is told then.
-      await next.prepare([from, from + count], read).catch(() => {});
+      let [row, shift] = [HEADER_ROW, 0];
+      // The old rows can be clicked until the last moment. A read that fails is made again when it is shown, and told then.
+      do {
+        row = this.cursor.peek().row;
+        if (place) shift = await this.#shiftOf(row, view, place).catch(() => 0);
+        const { first, count } = this.scroller.frame.peek();
+        const from = Math.max(0, Math.min(first + shift, view.rowCount - count));
+        await next.prepare([from, from + count], read).catch(() => {});
+      } while (place && !signal.aborted && row !== this.cursor.peek().row);
       cells = next;
       await batch(() => {
         const closing = own(view, signal);
-        if (place && !signal.aborted) this.#arriveAt(place);
+        if (place && !signal.aborted) this.#arriveAt(place, shift);
         return closing;
       });
     };
@@ -288,7 +298,22 @@ export class OwnedTableState {
     });
   }
 
-  #arriveAt({ shift, goal }: Arrival): void {
+  /** How much further down a row's record is in the next view. One that a sort has taken over a page away is let go. */
+  async #shiftOf(row: number, next: TableView, { follow }: Arrival): Promise<number> {
+    const shown = this.result.peek();
+    if (!shown || row === HEADER_ROW || row >= shown.view.rowCount) return 0;
+    const record = (shown.cells.get(row) ?? (await shown.view.rows(row, 1, []))[0])?.record;
+    const position = record && (await follow(record.index));
+    if (!record || position === undefined) return 0;
+    if (isPlain(this.spec.peek())) return position - record.index;
+    const { rowsPerPage } = this.scroller;
+    const from = Math.max(0, row - rowsPerPage);
+    const near = from < next.rowCount ? await next.rows(from, row + rowsPerPage + 1 - from, []) : [];
+    const at = near.findIndex((other) => other.record?.index === position);
+    return at < 0 ? 0 : from + at - row;
+  }
+
+  #arriveAt({ goal }: Arrival, shift: number): void {
     const cursor = this.cursor.peek();
     const goes = goal?.from === cursor;
     const wanted = goes ? goal.position - this.headerRows.peek() : cursor.row + shift;

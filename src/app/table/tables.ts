@@ -33,8 +33,8 @@ export interface Choices {
 
 /** Where a table is to be in another version. */
 export interface Arrival {
-  /** How much further down the rows in view, and the cursor, are there. */
-  readonly shift: number;
+  /** The position that a record has there, unless it has been deleted. */
+  follow(position: number): Promise<number | undefined>;
   /** The record that the cursor goes to instead, unless the user has moved it `from` where it was. */
   readonly goal?: { readonly position: number; readonly from: unknown };
 }
@@ -43,7 +43,6 @@ export interface Arrival {
 export interface MovableTable extends Choices {
   readonly records: Located;
   readonly cursor: ReadonlySignal<{ readonly row: number }>;
-  readonly headerRows: ReadonlySignal<number>;
   followed: Located | undefined;
   moveTo(records: Located, to: Arrival): void;
 }
