@@ -18,6 +18,12 @@ export const LIMITS = {
   editBytes: 64 * 2 ** 20,
   /** Places in one document that have unsaved edits. Records that are deleted side by side are one place. */
   editedPlaces: 2_000_000,
+  /** One file of a JSON Schema. */
+  schemaBytes: 16 * 2 ** 20,
+  /** Subschemas in all of its files. */
+  subschemas: 200_000,
+  /** Those that apply one another to the same value, by `$ref`, `allOf` and the like. */
+  schemaChain: 500,
   /** Problems that are listed. All are counted. */
   problems: 1000,
   /** Archives and compressed files inside one another. */

@@ -10,6 +10,7 @@ import { searchTasks } from '../search/worker/tasks.ts';
 import { tableTasks } from '../table/worker/tasks.ts';
 import { textTasks } from '../text/worker/tasks.ts';
 import { treeTasks } from '../tree/worker/tasks.ts';
+import { validateTasks } from '../validate/worker/tasks.ts';
 
 /** Everything that runs in a worker. Tasks keep nothing between calls but caches, so any worker can take any call. */
 export const tasks = {
@@ -22,6 +23,7 @@ export const tasks = {
   ...profileTasks,
   ...exportTasks,
   ...editTasks,
+  ...validateTasks,
   ...textTasks,
   ...patchTasks,
   ...saveTasks,

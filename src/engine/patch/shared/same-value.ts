@@ -3,7 +3,7 @@ import { stringEnd } from './json-text.ts';
 const NUMBER = /^(-?)(\d+)(?:\.(\d+))?(?:e([-+]?\d+))?$/i;
 
 /** One spelling for each number, however many digits it has. */
-function exactNumber(literal: string): string {
+export function exactNumber(literal: string): string {
   const [, sign, whole, fraction = '', exponent = '0'] = NUMBER.exec(literal) ?? [];
   if (whole === undefined) return literal;
   const digits = (whole + fraction).replace(/^0+/, '');
