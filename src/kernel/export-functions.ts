@@ -1,6 +1,6 @@
 /** The part of the query kernel that writes files. See src/kernel/assembly/export. */
 export interface ExportFunctions {
-  setLayout(pretty: boolean, makesArray: boolean): void;
+  setLayout(pretty: boolean, makesArray: boolean, keepsNonFinite: boolean): void;
   layOut(start: number, end: number, depth: number, mostOutput: number): number;
   depthReached: { value: number };
   setItemFields(start: number, count: number): void;

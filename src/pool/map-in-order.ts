@@ -9,7 +9,7 @@ export interface MapOptions {
  * Leaving the loop early, or a failure, cancels the work that is under way.
  */
 export async function* mapInOrder<Item, Result>(
-  items: Iterable<Item>,
+  items: Iterable<Item> | AsyncIterable<Item>,
   work: (item: Item, signal: AbortSignal) => Promise<Result>,
   { ahead, signal }: MapOptions,
 ): AsyncGenerator<Result, void, undefined> {
@@ -27,7 +27,7 @@ export async function* mapInOrder<Item, Result>(
 
   signal?.addEventListener('abort', cancelAll);
   try {
-    for (const item of items) {
+    for await (const item of items) {
       signal?.throwIfAborted();
       const controller = new AbortController();
       const result = work(item, controller.signal);

@@ -24,6 +24,8 @@ export const LIMITS = {
   subschemas: 200_000,
   /** Those that apply one another to the same value, by `$ref`, `allOf` and the like. */
   schemaChain: 500,
+  /** Records of two documents that have one key between them, or are the same and have none. */
+  recordsOfOneKey: 8_000_000,
   /** Problems that are listed. All are counted. */
   problems: 1000,
   /** Archives and compressed files inside one another. */

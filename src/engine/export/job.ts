@@ -28,6 +28,8 @@ export interface ExportOptions {
   format: Format;
   /** JSON without indentation. */
   compact?: boolean;
+  /** JSON with `NaN` and `Infinity` as they are written. */
+  keepsNonFinite?: boolean;
   /** CSV and TSV: start with the mark by which Excel knows UTF-8. */
   byteOrderMark?: boolean;
   /** CSV and TSV: put an apostrophe before text that a spreadsheet would run as a formula. Default: true. */

@@ -28,7 +28,7 @@ export async function* writeJson(job: ExportJob): Chunks {
   const makesArray = job.format === 'json' && isList(job.node);
   let isEmpty = true;
   if (makesArray) yield encoder.encode('[');
-  for await (const bytes of layOutRecords(job, { pretty, makesArray })) {
+  for await (const bytes of layOutRecords(job, { pretty, makesArray, keepsNonFinite: job.keepsNonFinite })) {
     if (bytes.length === 0) continue;
     yield isEmpty ? bytes.subarray(1) : bytes;
     isEmpty = false;

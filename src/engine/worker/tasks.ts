@@ -1,3 +1,4 @@
+import { compareTasks } from '../compare/worker/tasks.ts';
 import { editTasks } from '../edit/worker/tasks.ts';
 import { exportTasks } from '../export/worker/tasks.ts';
 import { indexTasks } from '../index/worker/tasks.ts';
@@ -27,4 +28,5 @@ export const tasks = {
   ...textTasks,
   ...patchTasks,
   ...saveTasks,
+  ...compareTasks,
 };

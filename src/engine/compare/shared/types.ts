@@ -25,6 +25,9 @@ export interface FieldCount {
 
 export type SideName = 'old' | 'new';
 
+/** How many examples a flaw has. */
+export const FLAWS_TOLD = 5;
+
 /** Records that their key does not tell apart. They are compared all the same. */
 export interface KeyFlaw {
   readonly is: 'repeated' | 'missing';

@@ -8,6 +8,7 @@ export interface Layout {
   readonly pretty: boolean;
   /** The records are items of an array, rather than lines. */
   readonly makesArray: boolean;
+  readonly keepsNonFinite?: boolean;
 }
 
 interface LayOutRequest extends Span, Layout {
@@ -18,7 +19,7 @@ interface LayOutRequest extends Span, Layout {
 
 /** Gives the stretch with new white space, and the `rest` of it if `mostOutput` was reached. */
 export function layOut(
-  { source, start, end, depth, pretty, makesArray, mostOutput }: LayOutRequest,
+  { source, start, end, depth, pretty, makesArray, keepsNonFinite = false, mostOutput }: LayOutRequest,
   context: CallContext,
 ) {
   return withKernel(async (kernel) => {
@@ -27,7 +28,7 @@ export function layOut(
     const text = kernel.allocateText(length);
     await readInto(source, start, kernel.bytes(text, text + length));
     exports.beginPass(0, 0, false);
-    exports.setLayout(pretty, makesArray);
+    exports.setLayout(pretty, makesArray, keepsNonFinite);
     const done = exports.layOut(text, text + length, depth, mostOutput) - text;
     const bytes = kernel.buffer(OUTPUT).slice();
     context.transfer(bytes.buffer);

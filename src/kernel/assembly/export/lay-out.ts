@@ -11,12 +11,14 @@ const INDENT: usize = 2;
 
 let isPretty = false;
 let inArray = false;
+let keepsNonFinite = false;
 
 /** How many containers of the record are open where `layOut` stopped. */
 export let depthReached: usize = 0;
 
 /** Each record is written after a comma if the records make an array, and otherwise after a line feed. */
-export function setLayout(pretty: bool, makesArray: bool): void {
+export function setLayout(pretty: bool, makesArray: bool, asWritten: bool): void {
+  keepsNonFinite = asWritten;
   isPretty = pretty;
   inArray = makesArray;
 }
@@ -33,7 +35,8 @@ function breakLine(depth: usize): void {
 // @inline
 function writeScalar(start: usize, end: usize): void {
   const first = load<u8>(start);
-  if (first === LETTER_N || first === LETTER_I || (first === MINUS && load<u8>(start, 1) === LETTER_I)) {
+  const isNonFinite = first === LETTER_N || first === LETTER_I || (first === MINUS && load<u8>(start, 1) === LETTER_I);
+  if (isNonFinite && !keepsNonFinite) {
     arena.clear();
     writeJson(output, span(start, end));
   } else {

@@ -1,0 +1,54 @@
+import { LIMITS } from '../../document/limits.ts';
+import type { Path } from '../../document/node.ts';
+import { formatPath } from '../../document/path-syntax.ts';
+
+/** What some part of a comparison has found. */
+export interface Tally {
+  added: number;
+  removed: number;
+  changed: number;
+  changeCount: number;
+  changesOutsideRecords: number;
+  /** In how many records each field changed. */
+  readonly fields: Map<string, number>;
+}
+
+export const emptyTally = (): Tally => ({
+  added: 0,
+  removed: 0,
+  changed: 0,
+  changeCount: 0,
+  changesOutsideRecords: 0,
+  fields: new Map(),
+});
+
+/** A path within a record, with `[]` for any item. The items of a record that is an array are its fields. */
+export function fieldName(path: Path, recordDepth: number): string {
+  let name = '';
+  for (let depth = recordDepth; depth < path.length; depth++) {
+    const step = path[depth] as string | number;
+    const text = typeof step === 'number' && depth > recordDepth ? '.[]' : formatPath([step]);
+    name += name && text[1] === '[' ? text.slice(1) : text;
+  }
+  return name || '.';
+}
+
+/** Once there are too many fields, as when keys are data, the rarer half make room. */
+export function countField({ fields }: Tally, field: string, count = 1): void {
+  fields.set(field, (fields.get(field) ?? 0) + count);
+  if (fields.size <= 2 * LIMITS.columns) return;
+  for (const [rare] of [...fields].sort((a, b) => b[1] - a[1]).slice(LIMITS.columns)) fields.delete(rare);
+}
+
+/** If `more` is of one record, `counted` has the fields that were counted for that before. */
+export function addTally(total: Tally, more: Tally, counted?: Set<string>): void {
+  total.added += more.added;
+  total.removed += more.removed;
+  total.changed += more.changed;
+  total.changeCount += more.changeCount;
+  total.changesOutsideRecords += more.changesOutsideRecords;
+  for (const [field, count] of more.fields) {
+    if (!counted?.has(field)) countField(total, field, counted ? 1 : count);
+    if (counted && counted.size < LIMITS.columns) counted.add(field);
+  }
+}

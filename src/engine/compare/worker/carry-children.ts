@@ -1,0 +1,90 @@
+// Steps are described in the old document's order, in which their new children may lie anywhere. So those children are
+// read in their own order first, and carried along with their steps. Neither file is then read out of order.
+import type { CallContext } from '../../../pool/types.ts';
+import { free } from '../../query/shared/spent-chunks.ts';
+import { readSpan } from '../../source/read.ts';
+import type { Source } from '../../source/source.ts';
+import {
+  CARRIED,
+  countOf,
+  fieldOf,
+  has,
+  INDEX,
+  NEW,
+  OLD,
+  SIZE,
+  START,
+  STEP_BYTES,
+  STEP_DOUBLES,
+  stepsOfBytes,
+} from '../shared/steps.ts';
+import { intoBuckets } from './into-buckets.ts';
+import type { Spread } from './join-bucket.ts';
+import { orderOf, readSpans } from './read-spans.ts';
+
+interface CarryRequest extends Spread {
+  readonly steps: Source;
+  /** The new document's. */
+  readonly source: Source;
+  readonly mostBytes: number;
+}
+
+const readAll = (source: Source) => readSpan(source, { start: 0, end: source.size });
+const padded = (size: number) => Math.ceil(size / 8) * 8;
+
+/** Gives each step followed by its new child. Those of added children have a second row of buckets to themselves. */
+export async function carryChildren(request: CarryRequest, context: CallContext) {
+  const { source, mostBytes, bucketCount, oldCount, newCount } = request;
+  const steps = stepsOfBytes(await readAll(request.steps));
+  const count = countOf(steps);
+  const starts = Float64Array.from({ length: count }, (_, step) => fieldOf(steps, step, NEW + START));
+  const sizes = starts.map((_, step) => {
+    const size = fieldOf(steps, step, NEW + SIZE);
+    return has(steps, step, OLD) && size <= mostBytes ? size : 0;
+  });
+  const childOf = await readSpans(source, starts, sizes);
+  const shareOf = (step: number) =>
+    has(steps, step, OLD)
+      ? fieldOf(steps, step, OLD + INDEX) / oldCount
+      : 1 + fieldOf(steps, step, NEW + INDEX) / newCount;
+
+  const bucketed = intoBuckets(
+    { count, bucketCount: 2 * bucketCount },
+    (step) => Math.floor(shareOf(step) * bucketCount),
+    (step) => STEP_BYTES + padded(sizes[step] as number),
+    (bytes) => {
+      const doubles = new Float64Array(bytes.buffer);
+      return (step, offset) => {
+        doubles.set(steps.subarray(step * STEP_DOUBLES, (step + 1) * STEP_DOUBLES), offset / 8);
+        if (sizes[step] === 0) return;
+        doubles[offset / 8 + CARRIED] = 0;
+        bytes.set(childOf(step), offset + STEP_BYTES);
+      };
+    },
+  );
+  context.transfer(bucketed.bytes.buffer);
+  return bucketed;
+}
+
+/** The steps of such a bucket in order, each knowing where in the bucket its child is. */
+export async function orderSteps(bucket: Source, context: CallContext) {
+  const doubles = stepsOfBytes(await readAll(bucket));
+  const places: number[] = [];
+  for (let at = 0; at < doubles.length; at += STEP_DOUBLES) {
+    places.push(at);
+    if (doubles[at + CARRIED] !== 0) continue;
+    doubles[at + CARRIED] = 8 * at + STEP_BYTES;
+    at += padded(doubles[at + NEW + SIZE] as number) / 8;
+  }
+  const indexes = Float64Array.from(
+    places,
+    (at) => doubles[at + (doubles[at + OLD + SIZE] ? OLD : NEW) + INDEX] as number,
+  );
+  const steps = new Float64Array(places.length * STEP_DOUBLES);
+  for (const [to, from] of orderOf(indexes).entries()) {
+    steps.set(doubles.subarray(places[from], (places[from] as number) + STEP_DOUBLES), to * STEP_DOUBLES);
+  }
+  free(doubles.buffer);
+  context.transfer(steps.buffer);
+  return steps;
+}

@@ -1,0 +1,39 @@
+// The values of a change, cut to a line for a person to read.
+import { readable } from '../../../common/visible-text.ts';
+import { QUOTE } from '../../../kernel/assembly/scan/bytes.ts';
+import { decodeHead, decodeText, unescapeString, withoutSplitEscape } from '../../document/strings.ts';
+import { PREVIEW_BYTES, preview } from '../../tree/worker/preview.ts';
+import type { LinePart } from '../shared/types.ts';
+import { compact } from './load-steps.ts';
+import { markString } from './mark-string.ts';
+
+type Value = Uint8Array | undefined;
+
+/** A line of the command's text shows so much of a value. */
+const TEXT_BYTES = 1000;
+/** Two strings that are longer are cut down to where they differ. */
+const WHOLE_STRING_BYTES = 200;
+
+function markStrings(old: Value, now: Value, leastBytes: number) {
+  if (old?.[0] !== QUOTE || now?.[0] !== QUOTE || Math.max(old.length, now.length) < leastBytes) return undefined;
+  return markString(unescapeString(decodeText(old)), unescapeString(decodeText(now)));
+}
+
+export function partsOfValues(old: Value, now: Value): Record<'old' | 'new', LinePart[] | undefined> {
+  const whole = (value: Value) =>
+    value && [{ text: preview(value.subarray(0, PREVIEW_BYTES), value.length > PREVIEW_BYTES), isChanged: true }];
+  return markStrings(old, now, 0) ?? { old: whole(old), new: whole(now) };
+}
+
+function lineOf(value: Uint8Array): string {
+  const head = compact(value.subarray(0, 16 * TEXT_BYTES));
+  const isWhole = head.length <= TEXT_BYTES && value.length <= 16 * TEXT_BYTES;
+  return isWhole ? decodeText(head) : `${withoutSplitEscape(decodeHead(head.subarray(0, TEXT_BYTES)))}…`;
+}
+
+export function textOfValues(old: Value, now: Value): Record<'old' | 'new', string | undefined> {
+  const marked = markStrings(old, now, WHOLE_STRING_BYTES);
+  const join = (parts: readonly LinePart[]) => readable(parts.map(({ text }) => text).join(''));
+  if (marked) return { old: join(marked.old), new: join(marked.new) };
+  return { old: old && readable(lineOf(old)), new: now && readable(lineOf(now)) };
+}
