@@ -1,7 +1,9 @@
 // The types of `lode-json`, which node/index.ts and browser/index.ts both fulfil.
+import type { Summary as DiffSummary } from '../engine/compare/shared/types.ts';
 import type { Notice, Problem } from '../engine/document/findings.ts';
 import type { NodeKind, Path } from '../engine/document/node.ts';
 
+export type { Summary as DiffSummary } from '../engine/compare/shared/types.ts';
 export type { Notice, Place, Problem } from '../engine/document/findings.ts';
 export type { NodeKind, Path } from '../engine/document/node.ts';
 export { PatchError } from '../engine/patch/shared/patch-error.ts';
@@ -87,6 +89,32 @@ export interface PatchOptions extends JobOptions {
   allowDamage?: boolean;
 }
 
+export interface DiffOptions extends JobOptions {
+  /** A jq path within a record, such as `.id`, by which records are matched in any order. `.a, .b` has two parts. */
+  key?: string;
+  /** Such paths, to leave out. `[]` stands for every item. */
+  ignore?: readonly string[];
+  /** Compare documents that have `problems`, as far as they could be read. */
+  allowDamage?: boolean;
+  /** Called after the last change, with the counts, and any keys that were repeated or missing. */
+  onSummary?: (summary: DiffSummary) => void;
+}
+
+export interface DiffTextOptions extends DiffOptions {
+  /** As `lode diff` prints them. Default: `jsonl`. */
+  format?: 'text' | 'jsonl' | 'patch';
+}
+
+export interface Change {
+  readonly op: 'add' | 'remove' | 'replace';
+  /** In the new document. That of a removed value is in the old. */
+  readonly path: Path;
+  readonly old?: unknown;
+  readonly new?: unknown;
+  /** That of the record, if records are matched by key. */
+  readonly key?: unknown;
+}
+
 /** A node whose key or value matches. */
 export interface Match {
   readonly path: Path;
@@ -129,6 +157,10 @@ export interface LodeDocument {
   exportTable(path?: PathLike, options?: TableOptions): AsyncIterable<Uint8Array>;
   /** The bytes of the file with a JSON Patch applied. If that fails, a `PatchError` is thrown before any. The document stays as it is. */
   patch(patch: Patch, options?: PatchOptions): AsyncIterable<Uint8Array>;
+  /** What changed from this document to another, by meaning. */
+  diff(other: LodeDocument, options?: DiffOptions): AsyncIterable<Change>;
+  /** The same as the bytes of a file, in which no number is rounded. */
+  exportDiff(other: LodeDocument, options?: DiffTextOptions): AsyncIterable<Uint8Array>;
   /** Removes any temporary file behind the document. */
   close(): Promise<void>;
 }

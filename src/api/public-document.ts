@@ -1,4 +1,5 @@
 import type { Owned } from '../common/ownership.ts';
+import type { Named } from '../engine/compare/as-comparable.ts';
 import type { JsonDocument } from '../engine/document/json-document.ts';
 import { type JsonNode, type Path, pathOf } from '../engine/document/node.ts';
 import { parsePath } from '../engine/document/path-syntax.ts';
@@ -8,12 +9,23 @@ import { hasColumns } from '../engine/export/formats.ts';
 import { runQuery } from '../engine/query/run-query.ts';
 import { searchDocument } from '../engine/search/search-document.ts';
 import type { Search } from '../engine/search/shared/types.ts';
-import type { LodeDocument, NodeInfo, PathLike, QueryOptions, ReadOptions } from './declarations.ts';
+import type {
+  Change,
+  DiffTextOptions,
+  LodeDocument,
+  NodeInfo,
+  PathLike,
+  QueryOptions,
+  ReadOptions,
+} from './declarations.ts';
 import { linesOf } from './lines-of.ts';
 import { parseValue } from './parse-value.ts';
 import { variableTexts } from './variable-texts.ts';
 
 const MATCHES_AT_ONCE = 10_000;
+
+/** What stands behind each public document, for a method that is given another. */
+const opened = new WeakMap<LodeDocument, Named>();
 
 const infoOf = (path: Path, { kind, childCount, start, end }: JsonNode): NodeInfo => ({
   path,
@@ -37,7 +49,13 @@ export function publicDocument(engine: Engine, document: Owned<JsonDocument>, na
     yield* linesOf(runQuery(engine, document, program, { slurp, variables, environment, signal, onProgress }));
   }
 
-  return {
+  async function* exportDiff(other: LodeDocument, { format = 'jsonl', ...options }: DiffTextOptions = {}) {
+    const theirs = opened.get(other);
+    if (!theirs) throw new TypeError('Compare a document with another that open() gave.');
+    yield* (await import('./diff-documents.ts')).diffDocuments(engine, { document, name }, theirs, format, options);
+  }
+
+  const made: LodeDocument = {
     problems: document.problems,
     problemCount: document.problemCount,
     notices: document.notices,
@@ -86,6 +104,13 @@ export function publicDocument(engine: Engine, document: Owned<JsonDocument>, na
     async *patch(patch, options = {}) {
       yield* (await import('./patch-document.ts')).patchDocument(engine, document, name, patch, options);
     },
+    async *diff(other, options) {
+      for await (const line of linesOf(exportDiff(other, { ...options, format: 'jsonl' })))
+        yield parseValue(line) as Change;
+    },
+    exportDiff,
     close: document.close,
   };
+  opened.set(made, { document, name });
+  return made;
 }

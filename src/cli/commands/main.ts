@@ -5,6 +5,7 @@ import { description, version } from '../../../package.json';
 import { EXIT } from '../shared/exit-status.ts';
 import { endQuietlyOnClosedPipe, reportError } from '../shared/terminal.ts';
 import { addCheckCommand } from './check.ts';
+import { addDiffCommand } from './diff.ts';
 import { addPatchCommand } from './patch.ts';
 import { addProfileCommand } from './profile.ts';
 import { addQueryCommand } from './query.ts';
@@ -19,6 +20,7 @@ Examples:
   lode search timeout events.jsonl                print the path of each match
   lode profile dump.json                          list the fields and their types
   lode patch fix.json dump.json --in-place        apply a JSON Patch, and touch no other byte
+  lode diff old.json new.json --key .id           say which records changed, and how
   lode help query                                 the options of one command`;
 
 const program = new Command('lode')
@@ -36,6 +38,7 @@ addQueryCommand(program);
 addSearchCommand(program);
 addProfileCommand(program);
 addPatchCommand(program);
+addDiffCommand(program);
 for (const command of program.commands) command.version(version);
 
 endQuietlyOnClosedPipe();
