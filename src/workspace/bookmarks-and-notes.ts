@@ -8,14 +8,16 @@ import {
   type Note,
   type NoteText,
   type SavedItems,
+  type SavedSchema,
   sourceOf,
   type WorkspaceTables,
 } from './state.ts';
 
 type Workspace = Draft<WorkspaceTables>;
+type Owner = Pick<Anchor, 'documentId' | 'source'>;
 
 /** Marks outlive their document's entry. Such a stray belongs to any document that is open from the same source. */
-function homed<Mark extends Anchor>(draft: Workspace, mark: Mark): Mark {
+function homed<Mark extends Owner>(draft: Workspace, mark: Mark): Mark {
   if (draft.get('documents', mark.documentId)) return mark;
   const [documentId] = draft.entries('documents').find(([, entry]) => sourceOf(entry) === mark.source) ?? [];
   return documentId ? { ...mark, documentId } : mark;
@@ -48,6 +50,13 @@ function addNote(draft: Workspace, note: Note): void {
   }
 }
 
+function addSchema(draft: Workspace, added: SavedSchema): void {
+  const schema = homed(draft, added);
+  if (!draft.get('schemas', schema.documentId)) draft.set('schemas', schema.documentId, schema);
+}
+
+const latestFirst = (schemas: SavedSchema[]) => schemas.toSorted((a, b) => b.savedAt - a.savedAt);
+
 function addNamed<Table extends 'queries' | 'views'>(
   draft: Workspace,
   table: Table,
@@ -73,7 +82,7 @@ function unusedId(wanted: string, isTaken: (id: string) => boolean): string {
 
 /** Moves the strays of a source to the document that has just been opened from it. */
 export function adoptMarks(draft: Workspace, entry: DocumentEntry): void {
-  const isStray = (mark: Anchor) => mark.source === sourceOf(entry) && !draft.get('documents', mark.documentId);
+  const isStray = (mark: Owner) => mark.source === sourceOf(entry) && !draft.get('documents', mark.documentId);
   for (const [key, bookmark] of draft.entries('bookmarks').filter(([, mark]) => isStray(mark))) {
     draft.delete('bookmarks', key);
     addBookmark(draft, { ...bookmark, documentId: entry.id });
@@ -82,6 +91,11 @@ export function adoptMarks(draft: Workspace, entry: DocumentEntry): void {
     draft.delete('notes', key);
     addNote(draft, { ...note, documentId: entry.id });
   }
+  // A document has one schema. Any other waits for another document.
+  const [schema] = latestFirst(draft.entries('schemas').map(([, saved]) => saved)).filter(isStray);
+  if (!schema || draft.get('schemas', entry.id)) return;
+  draft.delete('schemas', schema.documentId);
+  addSchema(draft, { ...schema, documentId: entry.id });
 }
 
 /** All leave before any arrives, as one may take another's place. */
@@ -99,9 +113,11 @@ export function moveMarks(draft: Workspace, moves: readonly MarkMove[]): void {
 }
 
 /** Adds what the workspace lacks and replaces nothing. This serves both an import and an undo. */
-export function mergeSavedItems(draft: Workspace, { bookmarks, notes, queries, views = [] }: SavedItems): void {
+export function mergeSavedItems(draft: Workspace, items: SavedItems): void {
+  const { bookmarks, notes, queries, views = [], schemas = [] } = items;
   for (const bookmark of bookmarks) addBookmark(draft, bookmark);
   for (const note of notes) addNote(draft, note);
   addNamed(draft, 'queries', queries, ({ name, program }) => [name, program]);
   addNamed(draft, 'views', views, ({ name, source, query, table }) => [name, source, query, table]);
+  for (const schema of latestFirst(schemas)) addSchema(draft, schema);
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Overlay } from '../hub/server/draft.ts';
 import { TableSet } from '../hub/shared/tables.ts';
 import { HISTORY_LENGTH, workspaceRules } from './rules.ts';
+import { SCHEMA_LIMITS } from './schema-size.ts';
 import type { Command, SavedItems, WorkspaceTables } from './state.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from './workspace-file.ts';
 
@@ -92,6 +93,49 @@ test('a merge finds documents by source, replaces nothing, and adds nothing twic
     },
   ]);
   expect(rows('queries').map(({ name }) => name)).toEqual(['Mine', 'All']);
+});
+
+describe('schemas', () => {
+  const schemaOf = (documentId: string, text: string, savedAt = 1) => ({
+    documentId,
+    source: 'data.json',
+    files: [{ name: 'schema.json', text }],
+    checksFormats: false,
+    savedAt,
+  });
+  const save = (...schema: Parameters<typeof schemaOf>): Command => ({
+    type: 'save-schema',
+    schema: schemaOf(...schema),
+  });
+  const remove = (id: string): Command => ({ type: 'remove-document', id });
+  const owners = (...commands: Command[]) =>
+    Object.fromEntries(after(...commands)('schemas').map(({ documentId, files }) => [documentId, files[0].text]));
+
+  test('a document has one, which can be changed, removed and erased', () => {
+    const saved = [open('one'), save('one', 'a'), save('one', 'b')];
+    expect(owners(...saved)).toEqual({ one: 'b' });
+    expect(owners(...saved, { type: 'remove-schema', documentId: 'one' })).toEqual({});
+    expect(owners(...saved, { type: 'erase' })).toEqual({});
+  });
+
+  test('the next document from the same source gets the latest that was left, and no other is lost', () => {
+    const left = [open('one'), open('two'), save('one', 'new', 2), save('two', 'old'), remove('one'), remove('two')];
+    expect(owners(...left, open('other', 'other.json'))).toEqual({ one: 'new', two: 'old' });
+    expect(owners(...left, open('again'))).toEqual({ again: 'new', two: 'old' });
+  });
+
+  test('an import finds the document by its source, and replaces none', async () => {
+    const file = writeWorkspaceFile({ ...items, schemas: [schemaOf('elsewhere', 'imported')] });
+    const merge: Command = { type: 'merge', items: await readWorkspaceFile(new Blob([file])) };
+    expect(owners(open('here'), merge, merge)).toEqual({ here: 'imported' });
+    expect(owners(merge, open('later'))).toEqual({ later: 'imported' });
+    expect(owners(open('here'), save('here', 'mine'), merge)).toEqual({ here: 'mine' });
+  });
+
+  test('one over the limit, which counts bytes, is refused', () => {
+    expect(after(save('one', 'é'.repeat(SCHEMA_LIMITS.bytes / 2)))('schemas')).toHaveLength(1);
+    expect(() => after(save('one', 'é'.repeat(SCHEMA_LIMITS.bytes / 2 + 1)))).toThrow();
+  });
 });
 
 test('the history keeps the latest programs, each once', () => {

@@ -13,6 +13,7 @@ const TABLES = [
   'notes',
   'queries',
   'views',
+  'schemas',
   'history',
   'editLogs',
   'edits',
@@ -70,6 +71,10 @@ export const workspaceRules: Rules<WorkspaceTables, Command> = {
         return draft.set('views', command.view.id, command.view);
       case 'remove-view':
         return draft.delete('views', command.id);
+      case 'save-schema':
+        return draft.set('schemas', command.schema.documentId, command.schema);
+      case 'remove-schema':
+        return draft.delete('schemas', command.documentId);
       case 'record-query':
         return recordQuery(draft, command.program, command.at);
       case 'clear-history':

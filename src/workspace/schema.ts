@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { bytesOfSchema, SCHEMA_LIMITS } from './schema-size.ts';
 
 const id = v.pipe(v.string(), v.nonEmpty());
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -45,11 +46,27 @@ export const savedView = v.object({
   savedAt: time,
 });
 
+/** A document's JSON Schema is the first file. The others are for its `$ref`s. */
+export const savedSchema = v.object({
+  documentId: id,
+  source: v.string(),
+  files: v.pipe(
+    v.array(v.object({ name: id, text: v.string() })),
+    v.nonEmpty(),
+    v.maxLength(SCHEMA_LIMITS.files),
+    v.check((files) => bytesOfSchema(files) <= SCHEMA_LIMITS.bytes),
+    v.readonly(),
+  ),
+  checksFormats: v.boolean(),
+  savedAt: time,
+});
+
 export const savedItems = v.object({
   bookmarks: v.optional(v.array(bookmark), []),
   notes: v.optional(v.array(note), []),
   queries: v.optional(v.array(savedQuery), []),
   views: v.optional(v.array(savedView)),
+  schemas: v.optional(v.array(savedSchema)),
 });
 
 /** Edits belong to one version of one file or address, whichever document shows it. */
@@ -114,6 +131,8 @@ export const command = v.variant('type', [
   v.object({ type: v.literal('remove-query'), id }),
   v.object({ type: v.literal('save-view'), view: savedView }),
   v.object({ type: v.literal('remove-view'), id }),
+  v.object({ type: v.literal('save-schema'), schema: savedSchema }),
+  v.object({ type: v.literal('remove-schema'), documentId: id }),
   v.object({ type: v.literal('record-query'), program: v.string(), at: time }),
   v.object({ type: v.literal('clear-history') }),
   v.object({ type: v.literal('add-edit'), ...seenLog, state: id, edit: storedEdit, moves: v.array(markMove) }),

@@ -11,6 +11,7 @@ export type Note = InferOutput<typeof schema.note>;
 export type NoteText = Note['texts'][number];
 export type SavedQuery = InferOutput<typeof schema.savedQuery>;
 export type SavedView = InferOutput<typeof schema.savedView>;
+export type SavedSchema = InferOutput<typeof schema.savedSchema>;
 /** What a person made, as opposed to what they opened. It can be exported, and its removal undone. */
 export type SavedItems = InferOutput<typeof schema.savedItems>;
 export type Command = InferOutput<typeof schema.command>;
@@ -32,6 +33,8 @@ export interface WorkspaceTables {
   notes: Note;
   queries: SavedQuery;
   views: SavedView;
+  /** By the document's id. */
+  schemas: SavedSchema;
   /** By program. */
   history: { program: string; ranAt: number };
   /** By `logKey`. */

@@ -8,8 +8,8 @@ const writtenAt = ({ texts }: Note) => Math.max(...texts.map((text) => text.writ
 
 /** Bookmarks, notes, and saved queries and views. Removing one can be undone. */
 export function createSavedItems({ hub, track, rowsOf }: HubSignals, page: Pick<Page, 'toast' | 'toastError'>) {
-  const merge = ({ bookmarks = [], notes = [], queries = [], views }: Partial<SavedItems>) =>
-    hub.send({ type: 'merge', items: { bookmarks, notes, queries, views } });
+  const merge = (items: Partial<SavedItems>) =>
+    hub.send({ type: 'merge', items: { bookmarks: [], notes: [], queries: [], ...items } });
 
   function offerUndo(removal: Promise<void>, message: string, removed: Partial<SavedItems>): void {
     const undo = { label: 'Undo', run: () => merge(removed).catch(page.toastError) };
@@ -18,6 +18,7 @@ export function createSavedItems({ hub, track, rowsOf }: HubSignals, page: Pick<
 
   return {
     merge,
+    offerUndo,
 
     /** The latest first. */
     bookmarks: rowsOf('bookmarks', (a, b) => b.addedAt - a.addedAt),
