@@ -133,8 +133,8 @@ describe('schemas', () => {
   });
 
   test('one over the limit, which counts bytes, is refused', () => {
-    expect(after(save('one', 'é'.repeat(SCHEMA_LIMITS.bytes / 2)))('schemas')).toHaveLength(1);
-    expect(() => after(save('one', 'é'.repeat(SCHEMA_LIMITS.bytes / 2 + 1)))).toThrow();
+    expect(Object.keys(owners(save('one', 'é'.repeat(SCHEMA_LIMITS.bytes / 2))))).toEqual(['one']);
+    expect(() => owners(save('one', 'é'.repeat(SCHEMA_LIMITS.bytes / 2 + 1)))).toThrow();
   });
 });
 

@@ -13,6 +13,7 @@ import { copyText } from '../kit/clipboard.ts';
 import { Menu } from '../kit/menu.tsx';
 import { copyItems, copyValue } from '../tree/copy.ts';
 import { NodeNotes } from './node-notes.tsx';
+import { NodeViolations } from './node-violations.tsx';
 import { RecordTree } from './record-tree.tsx';
 import { Value } from './value.tsx';
 import './inspector.css';
@@ -52,6 +53,7 @@ export function Inspector() {
         />
       </div>
       {path.length > 0 && <p class="inspector-path mono">{visible(program.slice(0, 2000))}</p>}
+      <NodeViolations document={holder} node={node} depth={path.length} />
       {node.complete || trail.length > 0 ? (
         <Value key={rows.at(-1)?.within?.id} document={holder} node={node} />
       ) : (

@@ -1,4 +1,4 @@
-import { ChartColumn, Crosshair, Languages, ListTree, PanelRight, Table2, TextAlignStart } from 'lucide-preact';
+import { ChartColumn, Crosshair, Languages, ListTree, PanelRight, Shield, Table2, TextAlignStart } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import type { Located } from '../../app/selection/located-node.ts';
@@ -15,6 +15,10 @@ import './view-bar.css';
 
 const FollowButton = lazy(async () => (await import('../documents/follow-button.tsx')).FollowButton);
 const TextActions = lazy(async () => (await import('../text/text-actions.tsx')).TextActions);
+const SchemaDialog = lazy(async () => (await import('../validate/schema-dialog.tsx')).SchemaDialog);
+const validationViews = () => import('../validate/validation-views.ts');
+const ValidationButton = lazy(async () => (await validationViews()).ValidationButton);
+const ViolationsPanel = lazy(async () => (await validationViews()).ViolationsPanel);
 
 const TABS = [
   { id: 'tree', label: 'Tree', icon: ListTree },
@@ -35,6 +39,12 @@ function GoToButton() {
   );
 }
 
+function SchemaButton() {
+  const open = () => (app.schemas.isDialogOpen.value = true);
+  useShortcut('v', open);
+  return <IconButton icon={Shield} label="Validate against a schema" aria-keyshortcuts="V" onClick={open} />;
+}
+
 export function ViewBar() {
   const view = app.navigation.view.value;
   const nextView = TABS[(TABS.findIndex(({ id }) => id === view) + 1) % TABS.length]?.id;
@@ -42,34 +52,41 @@ export function ViewBar() {
   useShortcut('u', app.spelling.toggle);
   useShortcut(']', () => togglePane('inspector'));
 
+  const validator = app.schemas.current.value && app.schemas.validator.value;
+
   return (
-    <div class="toolbar view-bar">
-      <Tabs
-        label="View"
-        tabs={TABS}
-        selected={view}
-        panelId={VIEW_ID}
-        onSelect={(id) => app.navigation.navigate({ view: id })}
-      />
-      <Breadcrumb />
-      {app.documents.isFollowable.value && <FollowButton />}
-      {view === 'text' ? <TextActions /> : <GoToButton />}
-      {(view === 'tree' || view === 'table') && (
-        <IconButton
-          icon={Languages}
-          label="Show escapes as written"
-          aria-keyshortcuts="U"
-          aria-pressed={app.spelling.isAsWritten.value}
-          onClick={app.spelling.toggle}
+    <>
+      <div class="toolbar view-bar">
+        <Tabs
+          label="View"
+          tabs={TABS}
+          selected={view}
+          panelId={VIEW_ID}
+          onSelect={(id) => app.navigation.navigate({ view: id })}
         />
-      )}
-      {view === 'tree' && <TreeActions />}
-      <IconButton
-        icon={PanelRight}
-        label="Inspector"
-        aria-expanded={!narrow.value && panes.inspector.open.value}
-        onClick={() => togglePane('inspector')}
-      />
-    </div>
+        <Breadcrumb />
+        {app.documents.isFollowable.value && <FollowButton />}
+        {view === 'text' ? <TextActions /> : <GoToButton />}
+        {(view === 'tree' || view === 'table') && (
+          <IconButton
+            icon={Languages}
+            label="Show escapes as written"
+            aria-keyshortcuts="U"
+            aria-pressed={app.spelling.isAsWritten.value}
+            onClick={app.spelling.toggle}
+          />
+        )}
+        {view === 'tree' && <TreeActions />}
+        {validator ? <ValidationButton validator={validator} /> : <SchemaButton />}
+        <IconButton
+          icon={PanelRight}
+          label="Inspector"
+          aria-expanded={!narrow.value && panes.inspector.open.value}
+          onClick={() => togglePane('inspector')}
+        />
+      </div>
+      {validator && app.schemas.isListOpen.value && <ViolationsPanel validator={validator} />}
+      {app.schemas.isDialogOpen.value && <SchemaDialog />}
+    </>
   );
 }

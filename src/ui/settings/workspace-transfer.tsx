@@ -7,10 +7,11 @@ import type { SavedItems } from '../../workspace/state.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from '../../workspace/workspace-file.ts';
 import { Button } from '../kit/button.tsx';
 
-function describe({ bookmarks, notes, queries, views = [] }: SavedItems): string {
+function describe({ bookmarks, notes, queries, views = [], schemas = [] }: SavedItems): string {
   const marks = `${formatCount(bookmarks.length, 'bookmark')}, ${formatCount(notes.length, 'note')}`;
   const saved = views.length > 0 ? `, ${formatCount(views.length, 'saved view')}` : '';
-  return `${marks}${saved} and ${formatCount(queries.length, 'saved query', 'saved queries')}`;
+  const rules = schemas.length > 0 ? `, ${formatCount(schemas.length, 'schema')}` : '';
+  return `${marks}${saved}${rules} and ${formatCount(queries.length, 'saved query', 'saved queries')}`;
 }
 
 function download(savedItems: SavedItems): void {
@@ -23,11 +24,13 @@ export function WorkspaceTransfer() {
   const picker = useRef<HTMLInputElement>(null);
   const [outcome, setOutcome] = useState<{ role: 'status' | 'alert'; message: string }>();
   const views = [...app.savedItems.views.value];
+  const schemas = app.schemas.all();
   const current = {
     bookmarks: [...app.savedItems.bookmarks.value],
     notes: [...app.savedItems.notes.value],
     queries: [...app.savedItems.queries.value],
     views: views.length > 0 ? views : undefined,
+    schemas: schemas.length > 0 ? schemas : undefined,
   };
 
   async function importFrom(input: HTMLInputElement) {

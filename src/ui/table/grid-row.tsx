@@ -1,9 +1,11 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table's own layout cannot leave out rows and columns
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its cell by aria-activedescendant
 
+import { app } from '../../app/instance.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
 import type { TableState } from '../../app/table/table-state.ts';
+import { markOfCell } from '../../app/validate/violation-marks.ts';
 import { hasOuterSpace, visible } from '../../common/visible-text.ts';
 import { KEY } from '../../engine/table/shared/column-path.ts';
 import type { Cell, Column } from '../../engine/table/shared/types.ts';
@@ -28,25 +30,36 @@ export interface RowProps {
 export function GridRow({ table, index, row, changed, columns, cursor, isNumbered }: RowProps) {
   const levels = table.spec.value.group ? undefined : table.meanings.levels.value?.column;
   const levelIn = (column: Column) => table.levelOf(column, row?.cell(column)?.text ?? '');
+  const records = table.result.value?.records;
+  const marks = records && app.schemas.validator.value?.marksIn(records.document);
+  const violations = records && row?.record && marks?.ofRecord(records.node, row.record.index);
+  const ofRow = violations?.get('[]');
   return (
     <div
       class="grid-row"
       role="row"
       aria-rowindex={index + 2}
       aria-selected={cursor !== undefined}
-      aria-description={changed && 'changed'}
+      aria-description={[changed && 'changed', ofRow?.description].filter(Boolean).join(', ') || undefined}
       data-changed={changed && true}
       data-row={index}
       data-level={levels && levelIn(levels)}
     >
       {isNumbered && (
-        <div class="grid-cell grid-position" role="rowheader" aria-colindex={1}>
+        <div
+          class="grid-cell grid-position"
+          role="rowheader"
+          aria-colindex={1}
+          data-violation={ofRow && true}
+          title={ofRow?.description}
+        >
           {row && (row.record?.index ?? index)}
         </div>
       )}
       {columns.map((column) => {
         const cell = row?.cell(column);
         const isKey = column.path === KEY;
+        const violation = isKey ? ofRow : violations && markOfCell(violations, column.path);
         return (
           <div
             key={column.name}
@@ -54,10 +67,13 @@ export function GridRow({ table, index, row, changed, columns, cursor, isNumbere
             data-kind={isKey ? 'key' : table.timeOf(column) ? 'time' : cell?.kind}
             data-level={levelIn(column)}
             data-changed={changed?.has(JSON.stringify(column.path)) || undefined}
-            title={table.timeOf(column) && cell && visible(cell.text)}
+            data-violation={violation && true}
+            aria-invalid={violation && true}
+            title={violation?.description ?? (table.timeOf(column) && cell && visible(cell.text))}
             {...cellProps(column, cursor, isNumbered)}
           >
             {cell && <CellText table={table} column={column} cell={cell} />}
+            {violation?.isMissing && <span class="violation-missing">missing</span>}
           </div>
         );
       })}

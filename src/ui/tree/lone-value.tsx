@@ -49,7 +49,17 @@ export function LoneValue({ document }: { document: JsonDocument }) {
       onKeyDown={onKeyDown}
       onDblClick={() => edit('value')}
     >
-      <TreeRow id="lone-value" row={row} level={1} indent={0} siblings={1} open={false} selected bare />
+      <TreeRow
+        id="lone-value"
+        row={row}
+        level={1}
+        indent={0}
+        siblings={1}
+        open={false}
+        selected
+        bare
+        violation={app.schemas.validator.value?.marksIn(document)?.ofNode(root)}
+      />
     </div>
   );
 }

@@ -2,7 +2,8 @@ import { useMemo, useRef } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
 import { describeChildren, labelOf } from '../../app/selection/describe-node.ts';
 import { seemsToHoldJson } from '../../app/strings/json-in-string.ts';
-import { formatBytes } from '../../common/format.ts';
+import type { ViolationMark } from '../../app/validate/violation-marks.ts';
+import { formatBytes, formatCount } from '../../common/format.ts';
 import { hasOuterSpace } from '../../common/visible-text.ts';
 import { isContainer, type Row } from '../../engine/document/node.ts';
 import type { ChangeMark } from '../../engine/edit/change-mark.ts';
@@ -26,6 +27,7 @@ interface TreeRowProps {
   /** The root, which has no key. */
   bare?: boolean;
   mark?: ChangeMark;
+  violation?: ViolationMark;
   /** It is being scrolled past. Colours take time to draw, so a new row gets them when the scrolling slows. */
   isPassing?: boolean;
 }
@@ -40,7 +42,8 @@ export function TreeRow({ isPassing, ...props }: TreeRowProps) {
   );
 }
 
-function drawRow({ id, row, level, indent, siblings, open, selected, bare, mark }: TreeRowProps, hasColours: boolean) {
+function drawRow(props: TreeRowProps, hasColours: boolean) {
+  const { id, row, level, indent, siblings, open, selected, bare, mark, violation } = props;
   const container = isContainer(row.kind);
   const bytes = row.end - row.start;
   const holdsJson = seemsToHoldJson(row);
@@ -57,8 +60,9 @@ function drawRow({ id, row, level, indent, siblings, open, selected, bare, mark 
       aria-setsize={siblings}
       aria-expanded={row.childCount > 0 || holdsJson ? open : undefined}
       aria-selected={selected}
-      aria-description={mark && MARKS[mark]}
+      aria-description={[mark && MARKS[mark], violation?.description].filter(Boolean).join(', ') || undefined}
       data-mark={mark}
+      data-violation={violation && (violation.cause ? 'own' : 'inside')}
       style={{ '--indent': indent }}
     >
       <span class="tree-twisty" />
@@ -77,6 +81,16 @@ function drawRow({ id, row, level, indent, siblings, open, selected, bare, mark 
             <Marked text={text} by={app.search.marksIn[container ? 'preview' : 'value']} />
           ))}
       </span>{' '}
+      {violation && (
+        <>
+          <span class="violation-cause truncate" aria-hidden="true">
+            {violation.cause}
+          </span>
+          <span class="violation-flag" aria-hidden="true">
+            {violation.count === 1 && violation.cause ? '!' : formatCount(violation.count)}
+          </span>
+        </>
+      )}
       {container && <span class="tree-count">{describeChildren(row)}</span>}{' '}
       {(container || bytes > LONG_SCALAR_BYTES) && <span class="tree-size">{formatBytes(bytes)}</span>}
     </div>

@@ -1,5 +1,6 @@
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import { app } from '../../app/instance.ts';
 import { idOf } from '../../app/strings/json-in-string.ts';
 import type { TreeState } from '../../app/tree/tree-state.ts';
 import type { Sticking } from '../../common/scroller.ts';
@@ -37,6 +38,7 @@ export function Tree({ tree, label, sticking, onMount, onRows }: TreeProps) {
 
   const selected = tree.selected.value.at(-1);
   const lines = tree.lines.value.map((line) => ({ ...line, row: tree.rows.get(line.parent, line.index) }));
+  const violations = app.schemas.validator.value?.marksIn(tree.document);
   const hiddenLevels = Math.max(0, Math.min(...lines.map((line) => line.ancestors.length)) - DEEPEST_MARGIN);
   const active = lines.find(({ row }) => row && selected && idOf(row) === idOf(selected))?.row;
 
@@ -123,6 +125,7 @@ export function Tree({ tree, label, sticking, onMount, onRows }: TreeProps) {
                   open={open === true}
                   selected={row === active}
                   mark={isEdited(tree.document) && !row.within ? tree.document.markOf(row) : undefined}
+                  violation={row.within ? undefined : violations?.ofNode(row)}
                   isPassing={isPassing}
                 />
               );
