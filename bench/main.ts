@@ -1,6 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
 import { requireProgram } from '../scripts/programs/find-program.ts';
+import { benchCompare } from './compare.ts';
 import { benchDocument, everyDocument } from './documents.ts';
 import { benchDownload } from './download.ts';
 import { benchEditing } from './edit.ts';
@@ -38,6 +39,7 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   edit: benchEditing,
   save: benchSaving,
   patch: benchPatch,
+  compare: benchCompare,
   huge: benchHugeDocument,
   hub: benchHub,
   script: benchFirstScreen,

@@ -24,30 +24,37 @@ interface WindowRequest {
   readonly mayGiveUp: boolean;
 }
 
+/** So many entries of the old window, and of the new. */
+type Used = readonly [number, number];
+
 /** So many links in a row are no accident. */
 const SURE_RUN = 32;
 
-/** How many entries of each side lie up to the end of the last run of so many links. */
-function upToLastLinks(links: Links, run = 1): [number, number] {
+/** Up to the end of the last run of so many links. */
+function upToLastLinks(links: Links, run = 1): Used {
   const startsRun = (first: number, link: number) => links[first] !== NONE && links[first] === link - run + 1;
   const last = links.findLastIndex((link, x) => link !== NONE && startsRun(x - run + 1, link));
   return last < 0 ? [0, 0] : [last + 1, (links[last] as number) + 1];
 }
 
 /** Links an open window, and gives how much of it is settled. What follows the last link may have partners beyond. */
-function settle(a: Entries, b: Entries, links: Links, { old, new: now }: WindowRequest): [number, number] {
+function settle(a: Entries, b: Entries, links: Links, { old, new: now }: WindowRequest): Used {
   const enough = Math.max(a.count, b.count) / 4;
-  const [sure, equal] = [upToLastLinks(links, SURE_RUN), upToLastLinks(links)];
-  linkAlikeItems(a, b, links);
+  const ifFar = (used: Used) => (Math.max(...used) >= enough ? used : undefined);
+  /** The side that has far more to come gives up its surplus. */
+  function withSurplus([x, y]: Used): Used | undefined {
+    const surplus = a.count - x + old.beyond - (b.count - y + now.beyond);
+    if (surplus >= enough && a.count - x >= enough) return [Math.min(a.count, x + surplus), y];
+    return -surplus >= enough && b.count - y >= enough ? [x, Math.min(b.count, y - surplus)] : undefined;
+  }
+
+  const equal = upToLastLinks(links);
+  // The few items that one side has left may yet meet their equals, and must not settle for what is merely alike.
+  const hasEnded = old.beyond === 0 || now.beyond === 0;
+  const settled = ifFar(upToLastLinks(links, SURE_RUN)) ?? ifFar(equal) ?? (hasEnded ? withSurplus(equal) : undefined);
+  linkAlikeItems(a, b, links.subarray(0, settled?.[0]), settled?.[1]);
   const alike = upToLastLinks(links);
-  const far = [sure, equal, alike].find((used) => Math.max(...used) >= enough);
-  if (far) return far;
-  // Nothing here has a partner, so the side that has more to come gives up its surplus.
-  const [x, y] = alike;
-  const surplus = a.count - x + old.beyond - (b.count - y + now.beyond);
-  if (surplus >= enough && a.count - x >= enough) return [Math.min(a.count, x + surplus), y];
-  if (-surplus >= enough && b.count - y >= enough) return [x, Math.min(b.count, y - surplus)];
-  return [a.count, b.count];
+  return settled ?? ifFar(alike) ?? withSurplus(alike) ?? [a.count, b.count];
 }
 
 /** The steps for as much of two windows as can be settled, and how many entries of each that is. */

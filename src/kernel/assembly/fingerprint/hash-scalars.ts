@@ -36,7 +36,7 @@ export function setHashes(strong: u64, unseeded: u64): void {
 
 // @inline
 export function hashBytes(at: usize, end: usize, kind: u64): void {
-  let strong = seed + (u64(end - at) * 4 + kind) * ODD;
+  let strong = mix(seed + (u64(end - at) * 2 + kind + 1) * ODD);
   let unseeded: u64 = 1;
   for (; at + 8 < end; at += 8) {
     strong = mix(strong ^ load<u64>(at));
@@ -113,7 +113,7 @@ function digitAt(at: usize): u32 {
 
 /** Takes `120.0`, `1.2e2` and `0.012E4` all as the digits 12 and the power 1. */
 function hashNumber(at: usize, isNegative: bool): usize {
-  let strong = seed + 2 * ODD;
+  let strong = seed * ODD;
   let digits: u64 = 0;
   let count: u64 = 0;
   let heldZeros: i64 = 0;

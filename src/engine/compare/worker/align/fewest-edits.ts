@@ -15,6 +15,7 @@ const MOST_EDITS = 2048;
 const FEWEST_EDITS = 48;
 /** What the longer rounds may cost, in steps for each item. */
 const STEPS_AN_ITEM = 32;
+const LEAST_STEPS = 256 ** 2;
 
 /** How far each diagonal has come after each number of edits: row `edits` starts at `edits * (edits + 1) / 2`. */
 let reached = new Int32Array(0);
@@ -70,7 +71,7 @@ function advance(a: Int32Array, b: Int32Array, box: Box, links: Links, mostEdits
  */
 export function linkByFewestEdits(a: Int32Array, b: Int32Array, whole: Box, links: Links, isOpen = false): boolean {
   const size = whole.oldTo - whole.oldFrom + whole.newTo - whole.newFrom;
-  let budget = STEPS_AN_ITEM * size;
+  let budget = Math.max(LEAST_STEPS, STEPS_AN_ITEM * size);
   let rounds = 0;
   for (let box = whole; box.oldFrom < box.oldTo && box.newFrom < box.newTo; rounds++) {
     const mostEdits = Math.min(size, MOST_EDITS, Math.max(FEWEST_EDITS, Math.floor(Math.sqrt(Math.max(0, budget)))));

@@ -4,7 +4,7 @@ import type { Entries } from '../../shared/entries.ts';
 import type { Box, Links } from './fewest-edits.ts';
 
 /** The share of their slots in which two sketches must agree. */
-const ALIKE = 0.4;
+const ALIKE = 0.5;
 /** How far ahead a partner is looked for, unless the other side is short. */
 const REACH = 16;
 /** A way is judged by so many pairs along it. */

@@ -20,8 +20,8 @@ export function linkEqualItems(a: Entries, b: Entries, isOpen = false): Links {
   return links;
 }
 
-export function linkAlikeItems(a: Entries, b: Entries, links: Links): void {
-  forEachGap(links, b.count, (gap) => linkAlike(a, b, gap, links));
+export function linkAlikeItems(a: Entries, b: Entries, links: Links, newCount = b.count): void {
+  forEachGap(links, newCount, (gap) => linkAlike(a, b, gap, links));
 }
 
 /** Where as many items have gone as have come, each has taken the place of one. */
