@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { gate } from '../library/support.ts';
 import { expect, openFile, openJson, openTab, test } from '../support/index.ts';
 import {
   goTo,
@@ -53,8 +54,36 @@ test('nodes are edited by keyboard, marked, listed, reverted and undone', async 
   await dialog.getByRole('button', { name: 'Done' }).click();
   await expectValue(page, { list: [1, 2, 1], title: 'old', more: { a: [true] } });
   await press(page, 'ControlOrMeta+z', 'ControlOrMeta+z', 'ControlOrMeta+z', 'ControlOrMeta+y');
+  await expect(page.getByText(/^Redone: /)).toBeVisible();
   await expectChanges(page, '6 changes');
-  await expect(treeOf(page)).toContainText('"new"');
+  await expectValue(page, { list: [1, 2, 3, 1], title: 'new', more: { a: [true] } });
+});
+
+test.describe(() => {
+  // It would answer for the editor's script.
+  test.use({ serviceWorkers: 'block' });
+
+  for (const view of ['Tree', 'Table']) {
+    test(`what is typed before the editor has opened goes into it: ${view}`, async ({ page, app }) => {
+      const [typed, release] = gate();
+      app.route(/draft-editor-.*\.js$/, (_request, _response, serve) => typed.then(serve));
+      await page.goto('./');
+      await openJson(page, [{ name: 'old' }]);
+      await goTo(page, '.[0].name');
+      if (view === 'Table') {
+        await page.getByRole('tab', { name: view }).click();
+        await cell(page, 'old').click({ position: { x: 4, y: 4 } });
+      }
+      await press(page, 'F2');
+      await page.keyboard.type('ghost 1x');
+      await press(page, 'Backspace', 'Shift+T', 'Enter');
+      await expect(editorOf(page)).toBeHidden();
+      release();
+      await expectChanges(page, '1 change');
+      await expect(inspectedValue(page)).toHaveText('ghost 1T');
+      await expect(page.getByRole('tab', { name: view })).toHaveAttribute('aria-selected', 'true');
+    });
+  }
 });
 
 test('text that is not JSON is refused in place, and outlasts a click elsewhere', async ({ page }) => {

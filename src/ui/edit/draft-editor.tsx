@@ -8,8 +8,10 @@ import { messageOf } from '../../common/message-of.ts';
 import { visible } from '../../common/visible-text.ts';
 import { Button } from '../kit/button.tsx';
 import { keysOf, MOD } from '../kit/shortcuts.ts';
+import { takeEarlyKeys } from './early-keys.ts';
 import { placeEditor } from './place-editor.ts';
 import { returnKeyboard } from './return-keyboard.ts';
+import { typeAgain } from './type-again.ts';
 import './draft-editor.css';
 
 const MOST_ROWS = 16;
@@ -74,6 +76,7 @@ export function DraftEditor({ draft }: { draft: Draft }) {
     const stopPlacing = placeEditor(dialog, opener);
     selectText(field.current);
     (dialog.querySelector('input') ?? field.current).focus();
+    void typeAgain(dialog, takeEarlyKeys());
     const closeIfUnchanged = (event: Event) => {
       const now = app.edits.draft.peek();
       const isUnchanged = now?.text === first.text && now.key === first.key && !now.isPasted;

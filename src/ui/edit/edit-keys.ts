@@ -1,8 +1,9 @@
-import type { EditCommand } from '../../app/edit/node-commands.ts';
+import { type EditCommand, needsDraft } from '../../app/edit/node-commands.ts';
 import type { Located } from '../../app/selection/located-node.ts';
 import { act } from './act.ts';
+import { holdEarlyKeys } from './early-keys.ts';
 
-/** No letter alone changes anything, as typing can begin before an editor has opened. */
+/** No letter alone changes anything, in case it was meant for an editor. */
 export const EDIT_KEYS: Readonly<Record<string, EditCommand>> = {
   F2: 'value',
   'Shift+F2': 'key',
@@ -16,4 +17,8 @@ export const EDIT_KEYS: Readonly<Record<string, EditCommand>> = {
   'Mod+Backspace': 'remove',
 };
 
-export const runEdit = (command: EditCommand, target: Located) => act(({ run }) => run(command, target));
+export function runEdit(command: EditCommand, target: Located): Promise<unknown> {
+  const running = act(({ run }) => run(command, target));
+  if (needsDraft(command)) void holdEarlyKeys(running);
+  return running;
+}

@@ -1,15 +1,19 @@
 import { CopyPlus, Eraser, Pencil, Plus, TextCursorInput, Trash2 } from 'lucide-preact';
 import { type CellCommand, editAtCursor } from '../../app/edit/edit-cell.ts';
+import { needsDraft } from '../../app/edit/node-commands.ts';
 import { app } from '../../app/instance.ts';
 import { holdKeys } from '../../app/table/key-turns.ts';
 import type { TableState } from '../../app/table/table-state.ts';
+import { holdEarlyKeys } from '../edit/early-keys.ts';
 import type { MenuItem } from '../kit/menu.tsx';
 import { MOD } from '../kit/shortcuts.ts';
 import { toastError } from '../kit/toast.tsx';
 
 export function editCell(table: TableState, command: CellCommand): void {
-  if (app.edits.isOwn(table.records.document))
-    void holdKeys(table, editAtCursor(table, app.edits.actions(), command).catch(toastError));
+  if (!app.edits.isOwn(table.records.document)) return;
+  const editing = editAtCursor(table, app.edits.actions(), command).catch(toastError);
+  void holdKeys(table, editing);
+  if (command !== 'remove-field' && needsDraft(command)) void holdEarlyKeys(editing);
 }
 
 export function cellEditItems(table: TableState, hasValue: boolean): MenuItem[] {
