@@ -19,6 +19,12 @@ async function openLog(page, contents = LINES.join('\n')) {
   await untilCounted(page);
 }
 
+/** Until the filter has its chip, the counts from before it pass for finished. */
+async function untilNarrowed(page, filters) {
+  await expect(chipsOf(page)).toHaveCount(filters);
+  await untilCounted(page);
+}
+
 async function chooseForColumn(page, column, item) {
   await page.getByRole('button', { name: `Options for ${column}`, exact: true }).click();
   await page.getByRole('menuitem', { name: item }).click();
@@ -68,17 +74,19 @@ test('cells, facets and a search narrow the table, and its program gives the sam
   await openLog(page);
   await page.getByRole('gridcell', { name: 'gateway' }).first().hover();
   await page.getByRole('button', { name: 'Exclude rows with this value' }).click();
+  await untilNarrowed(page, 1);
   await facetOf(page, 'level').filter({ hasText: 'debug' }).hover();
   await page.getByRole('button', { name: 'Exclude debug' }).click();
+  await untilNarrowed(page, 2);
   await facetOf(page, 'level').filter({ hasText: 'info' }).click();
+  await untilNarrowed(page, 3);
   await page.getByRole('button', { name: 'Also keep warn' }).click();
   await expect(chipsOf(page).last()).toHaveText('level is one of "info", "warn"');
   await searchBox(page).fill('EU-');
-  await untilCounted(page);
+  await untilNarrowed(page, 4);
   await barsOf(page).first().focus();
   await press(page, 'Home', 'PageDown', 'Shift+End', 'Enter');
-  await expect(chipsOf(page)).toHaveCount(5);
-  await untilCounted(page);
+  await untilNarrowed(page, 5);
   const [{ from }] = await readBars(page);
   const passes = ({ service, level, host, time }) =>
     service !== 'gateway' && ['info', 'warn'].includes(level) && host.startsWith('eu-') && Date.parse(time) >= from;
@@ -101,6 +109,26 @@ test('cells, facets and a search narrow the table, and its program gives the sam
   await expect(rowCountOf(page)).toHaveText('0 of 25,000 records');
   await page.getByRole('button', { name: /^Remove any value/ }).click();
   await expect(searchBox(page)).toHaveValue('');
+});
+
+test('rows stay where they first appear, while the timeline, the facets and progress come', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.goto('./');
+  await openFile(page, { name: 'shop.jsonl', contents: LINES.join('\n') });
+  const places = await page.evaluateHandle(() => {
+    const seen = new Set();
+    new MutationObserver(() => {
+      const row = document.querySelector('.grid-body [role=row]');
+      if (!row?.checkVisibility({ visibilityProperty: true })) return;
+      const { left, top } = row.getBoundingClientRect();
+      seen.add(`${left} ${top}`);
+    }).observe(document.body, { subtree: true, childList: true, attributes: true });
+    return seen;
+  });
+  await page.getByRole('tab', { name: 'Table' }).click();
+  await untilCounted(page);
+  await expect(facetOf(page, 'level').first()).toBeVisible();
+  expect(await places.evaluate((seen) => [...seen])).toHaveLength(1);
 });
 
 test('fields with many values are counted on request, and stack the timeline by their most common', async ({

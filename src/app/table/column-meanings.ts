@@ -25,6 +25,8 @@ export class ColumnMeanings {
   readonly #columns = computed(() => this.#table.fields.value.columns);
   readonly #overruled = computed(() => this.#table.layout.value.times);
   readonly isKnown = computed(() => this.#samples.value !== undefined);
+  /** Also if the look has failed. */
+  readonly hasLooked = signal(false);
 
   readonly #guesses = computed(() => {
     const samples = this.#samples.value;
@@ -84,9 +86,13 @@ export class ColumnMeanings {
     // The rows are read in the same way, and tell of any failure. A file that has grown may be readable again.
     const sampleUntilRead = async (signal: AbortSignal): Promise<void> => {
       const count = table.recordCount.value;
-      await sample(signal).catch(() =>
-        until(() => table.recordCount.value > count, signal).then(() => sampleUntilRead(signal)),
+      const hasFailed = await sample(signal).then(
+        () => false,
+        () => true,
       );
+      if (signal.aborted) return;
+      this.hasLooked.value = true;
+      if (hasFailed) await until(() => table.recordCount.value > count, signal).then(() => sampleUntilRead(signal));
     };
     const stop = effect(() => {
       const controller = new AbortController();

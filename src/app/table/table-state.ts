@@ -97,6 +97,12 @@ export class OwnedTableState {
   readonly lifted = signal<{ spec: TableSpec; plain: TableSpec }>();
   readonly meanings: ColumnMeanings;
   readonly counts: TableCounts;
+  /** Until it is known whether a timeline and facets come, which would push the rows aside. */
+  readonly isTakingShape = computed(
+    () =>
+      !this.meanings.hasLooked.value &&
+      (this.#found.value.columns.length > 0 || this.fieldsJob.state.value.is === 'running'),
+  );
   #ownedView: Owned<TableView> | undefined;
   /** Set from an edit until its rows are on show. */
   #arrival: Arrival | undefined;

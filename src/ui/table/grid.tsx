@@ -43,6 +43,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
     rows.flatMap(({ row }) => row?.record?.index ?? []),
   );
   const isStale = cells !== undefined && table.rowsDocument.value !== table.records.document;
+  const isTakingShape = table.isTakingShape.value;
   const cursor = table.cursor.value;
   const column = all[cursor.column];
   const cursorIn = (row: number) => (row === cursor.row ? cursor.column : undefined);
@@ -55,7 +56,7 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
   useLayoutEffect(() => {
     const nearby = columnsBetween(all, from - NEARBY, to + NEARBY);
     for (const { index } of rows) cells?.request(index, columns, nearby);
-    if (columns.length > 0 && rows.some(({ row }) => row)) app.shown.rowsHaveRendered();
+    if (!isTakingShape && columns.length > 0 && rows.some(({ row }) => row)) app.shown.rowsHaveRendered();
   });
   useLayoutEffect(() => {
     const covered = all.find(({ pinned }) => !pinned)?.left ?? 0;
@@ -107,8 +108,13 @@ export function Grid({ table, onFilter }: { table: TableState; onFilter(): void 
         aria-label="Records"
         aria-rowcount={table.rowCount.value + 1}
         aria-colcount={all.length + Number(isNumbered)}
-        aria-busy={isStale || (!cells?.pages.error.value && rows.some(({ row }) => !row || !columns.every(row.has)))}
+        aria-busy={
+          isStale ||
+          isTakingShape ||
+          (!cells?.pages.error.value && rows.some(({ row }) => !row || !columns.every(row.has)))
+        }
         data-stale={isStale}
+        data-taking-shape={isTakingShape}
         aria-activedescendant={cursorInView ? CURSOR_ID : undefined}
         style={{
           '--row': `${table.scroller.rowHeight}px`,
