@@ -10,7 +10,9 @@ import type { Request } from './query-request.ts';
 import { sampleRecords } from './sample-records.ts';
 
 /** A program may never end, or give results for ever. Neither shows that it is wrong. */
-const GIVE_UP_MS = 5000;
+const GIVE_UP_ON_RUN_MS = 5000;
+/** A trial has dozens of runs, which add up on a busy machine. */
+const GIVE_UP_MS = 30_000;
 const MOST_RESULT_BYTES = 16 * 2 ** 20;
 const MOST_BEGINNINGS = 12;
 
@@ -24,7 +26,8 @@ async function errorOn({ engine, signal }: Trial, records: readonly string[], { 
   const sample = await openDocument(engine, blobSource(new Blob([`${records.join('\n')}\n`])), { signal });
   try {
     let bytes = 0;
-    for await (const chunk of runQuery(engine, sample, program, { slurp, signal })) {
+    const limited = AbortSignal.any([signal, AbortSignal.timeout(GIVE_UP_ON_RUN_MS)]);
+    for await (const chunk of runQuery(engine, sample, program, { slurp, signal: limited })) {
       bytes += chunk.length;
       if (bytes > MOST_RESULT_BYTES) break;
     }
