@@ -21,7 +21,7 @@ export default defineConfig<StoryOptions>({
     { name: 'faults', testMatch: specsIn(FAULTS) },
     { name: 'package', testMatch: specsIn(PACKAGE) },
     { name: 'matrix', testMatch: specsIn(MATRIX) },
-    { name: 'large', testMatch: specsIn(LARGE), timeout: 300_000 },
+    { name: 'large', testMatch: specsIn(LARGE) },
     { name: 'chromium', testMatch: specsIn(STORIES), use: { runIn: 'chromium' } },
     { name: 'firefox', testMatch: [STORIES, FIREFOX].map(specsIn), use: { runIn: 'firefox' } },
     { name: 'webkit', testMatch: specsIn(STORIES), use: { runIn: 'webkit' } },
@@ -38,10 +38,10 @@ export default defineConfig<StoryOptions>({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // Generous, because tests wait on conditions and have to pass on a busy machine.
-  timeout: 120_000,
-  expect: { timeout: 20_000 },
+  timeout: 300_000,
+  expect: { timeout: 40_000 },
   use: {
-    actionTimeout: 30_000,
+    actionTimeout: 60_000,
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: requireProgram('chromium'),

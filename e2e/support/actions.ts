@@ -1,4 +1,6 @@
-import { expect, type Page } from '@playwright/test';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, type Page, test } from '@playwright/test';
 
 /** A path on disk, or a file made on the spot. */
 export type TestFile = string | { name: string; contents: string | Uint8Array };
@@ -13,11 +15,21 @@ export async function waitForMark(page: Page, name: 'lode:first-rows' | 'lode:in
     .toBeGreaterThanOrEqual(times);
 }
 
+/** Playwright hands bytes to the page at a few megabytes a second, and a path at once. */
+const MOST_HANDED_BYTES = 2 ** 20;
+
+function toPick(file: TestFile) {
+  if (typeof file === 'string') return file;
+  const buffer = Buffer.from(file.contents);
+  if (buffer.length <= MOST_HANDED_BYTES) return { name: file.name, mimeType: '', buffer };
+  const path = join(mkdtempSync(test.info().outputPath('picked-')), file.name);
+  writeFileSync(path, buffer);
+  return path;
+}
+
 /** Hands a file to the picker, and does not wait for it to open. */
 export async function pickFile(page: Page, file: TestFile): Promise<void> {
-  const picked =
-    typeof file === 'string' ? file : { name: file.name, mimeType: '', buffer: Buffer.from(file.contents) };
-  await page.locator('input[type=file]').first().setInputFiles(picked);
+  await page.locator('input[type=file]').first().setInputFiles(toPick(file));
 }
 
 /** Picks a file and waits until it is indexed. */

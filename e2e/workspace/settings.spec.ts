@@ -38,12 +38,12 @@ test('the speed check charts each number of workers, and the setting sizes the p
   await page.addInitScript(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }));
   await page.goto('./');
   await press(page, 'Settings');
-  await expect.poll(poolSize).toBeGreaterThanOrEqual(2);
-  const before = poolSize();
+  // One is spare.
+  await expect.poll(poolSize).toBe(3);
 
   await press(page, 'Speed check');
   await expect(settingsOf(page).getByRole('status')).toContainText(/^Fastest with [12] worker/, { timeout: 90_000 });
   await expect(settingsOf(page).getByRole('row')).toHaveText([/^1 worker[\d.]+ m?s$/, /^2 workers[\d.]+ m?s$/]);
   await page.getByLabel('Workers').selectOption('1');
-  await expect.poll(poolSize).toBe(before - 1);
+  await expect.poll(poolSize).toBe(2);
 });

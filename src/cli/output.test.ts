@@ -74,7 +74,7 @@ test.skipIf(process.platform === 'win32')('an interrupted export leaves nothing 
     cwd,
   });
   onTestFinished(() => void child.kill('SIGKILL'));
-  await expect.poll(() => readdirSync(cwd).join(), { timeout: 30_000 }).toMatch(/\.part/);
+  await expect.poll(() => readdirSync(cwd).join()).toMatch(/\.part/);
   child.kill('SIGINT');
   await once(child, 'close');
   expect(readdirSync(cwd)).toEqual(['data.json']);

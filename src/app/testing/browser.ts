@@ -36,7 +36,7 @@ export function createBrowser(seed = 1) {
 
   /** Lets things happen, and answers any question about an archive, until nothing does and `holds` is true. */
   async function until(holds: () => unknown, waitingFor = String(holds)) {
-    for (const deadline = Date.now() + 20_000; (await world.step()) || calls > 0 || !holds(); ) {
+    for (const deadline = Date.now() + 60_000; (await world.step()) || calls > 0 || !holds(); ) {
       if (Date.now() > deadline) throw new Error(`With seed ${seed}, this never came: ${waitingFor}`);
       for (const { documents } of tabs) {
         for (const { members, answer } of documents.memberQuestions.value) answer(members[0].name);

@@ -7,7 +7,8 @@ import { folderWith } from '../testing/run-lode.ts';
 import { createAppServer, routeOf } from './create-app-server.ts';
 
 test('the engine reads a served file in place, until the file changes or the server stops', async () => {
-  const contents = Buffer.from(Array.from({ length: 400_000 }, (_, index) => index).join('\n'));
+  // A file that ends in mid-line is looked at by a worker, which only the built command can start.
+  const contents = Buffer.from(Array.from({ length: 400_000 }, (_, index) => `${index}\n`).join(''));
   const file = join(folderWith({ 'data.jsonl': contents }), 'data.jsonl');
   const server = createAppServer(folderWith(), [file]);
   const stop = () => server.close().closeAllConnections();
@@ -18,7 +19,7 @@ test('the engine reads a served file in place, until the file changes or the ser
 
   expect(contents.subarray(7).equals(await read(7, Infinity))).toBe(true);
   expect(await read(7, 7)).toHaveLength(0);
-  writeFileSync(file, '[]');
+  writeFileSync(file, '[]\n');
   await expect(read(0, 2)).rejects.toThrow('It has changed.');
   stop();
   await expect(read(0, 2)).rejects.toThrow('has stopped');

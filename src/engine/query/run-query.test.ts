@@ -21,12 +21,11 @@ test('gives the values and errors of real jq, for generated programs and data', 
     { seed: 1802, numRuns: 600 },
   ));
 
-test('and for programs from the whole grammar', { timeout: 120_000 }, () =>
+test('and for programs from the whole grammar', () =>
   fc.assert(
     fc.asyncProperty(grammarCase, (query) => compareWithJq(engine, query)),
     { seed: 1814, numRuns: 1200 },
-  ),
-);
+  ));
 
 describe('the common forms run in the kernel alone', () => {
   const ORES = '[{"ore":"tin","t":3,"at":{"x":1}},{"ore":"lead","t":1.5},{"ore":"tin","t":2}]';

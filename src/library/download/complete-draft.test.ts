@@ -25,7 +25,7 @@ async function setUp(settings = {}) {
     host.once.push(
       faults.cut(() =>
         expect
-          .poll(() => received, { interval: 5, timeout: 30_000 })
+          .poll(() => received, { interval: 5 })
           .toBeGreaterThan(8192)
           .then(meanwhile),
       ),
