@@ -27,11 +27,12 @@ export type Verdict = { readonly document: Owned<JsonDocument> } | { readonly fl
 
 /** Reads a new version as the app would. Gives it if it may replace the saved one, or else says why not. */
 export async function checkVersion(engine: Engine, versions: Versions, options: OpenOptions = {}): Promise<Verdict> {
-  const openSaved = () => open(engine, versions.saved, { ...options, onProgress: undefined, onUnpack: undefined });
+  const openSaved = () =>
+    openVersion(engine, versions.saved, { ...options, onProgress: undefined, onUnpack: undefined });
   let document: Owned<JsonDocument> | undefined;
   let flaw: string | undefined;
   try {
-    document = await open(engine, versions.next, options);
+    document = await openVersion(engine, versions.next, options);
     flaw = await (document.problemCount > 0
       ? newDamage(document, openSaved)
       : signOfCut(document, versions, openSaved));
@@ -49,7 +50,7 @@ export async function checkVersion(engine: Engine, versions: Versions, options: 
 }
 
 /** An encoding that was chosen for one version need not fit another. */
-function open(engine: Engine, source: Source, options: OpenOptions): Promise<Owned<JsonDocument>> {
+export function openVersion(engine: Engine, source: Source, options: OpenOptions): Promise<Owned<JsonDocument>> {
   return openDocument(engine, source, options).catch((error) => {
     if (!(error instanceof InputError && options.encoding)) throw error;
     return openDocument(engine, source, { ...options, encoding: undefined });

@@ -1,4 +1,5 @@
 import type { Closable } from '../common/ownership.ts';
+import type { Source } from '../engine/source/source.ts';
 import type { CallOptions } from '../pool/types.ts';
 import type { BackgroundRequests } from './background-requests.ts';
 import type { DownloadRequest, Outcome } from './download/download.ts';
@@ -23,6 +24,8 @@ export interface Library {
   hasFile(id: string, copy: SavedCopy): Promise<boolean>;
   /** Keeps a file from being swept away once no record names it. */
   holdFile(path: string): Closable;
+  /** A source in the form that `saveCopy` takes. */
+  blobOf(source: Source): Promise<Blob>;
   saveCopy(saving: Saving, options: CallOptions<number>): Promise<void>;
   saveIndex(saving: Saving, options?: { signal: AbortSignal }): Promise<void>;
   savedIndex(id: string, revision: string): Promise<Blob | undefined>;

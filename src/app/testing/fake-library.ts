@@ -1,6 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { randomId } from '../../common/random-id.ts';
+import { readSpan } from '../../engine/source/read.ts';
 import { addressId } from '../../library/shared/address.ts';
 import { pathsOf } from '../../library/storage/record.ts';
 
@@ -41,6 +42,7 @@ export function fakeLibrary(folder: string, server: Map<string, Uint8Array>, tur
     getHandle: (id) => handles.get(id),
     putHandle: (id, handle) => handles.set(id, handle),
     hasFile: (_, { path }) => readdirSync(folder).some((name) => join(folder, name) === path),
+    blobOf: async (source) => new Blob([await readSpan(source, { start: 0, end: source.size })]),
     async saveCopy({ id, revision, bytes }, { signal }) {
       const contents = await bytes.bytes();
       signal.throwIfAborted();
@@ -59,11 +61,17 @@ export function fakeLibrary(folder: string, server: Map<string, Uint8Array>, tur
       store(id, field, bytes, { revision: randomId(), version: { length: bytes.length }, bytes });
       return { kind: field === 'copy' ? 'saved' : field };
     },
-    acceptCandidate: (id, { flaw: _, ...copy }) =>
-      update(id, { copy, candidate: undefined, checkedAt: Date.now() }, has(copy)),
+    acceptCandidate(id, { flaw: _, ...copy }) {
+      const { keepPrevious, copy: previous } = records.get(id) ?? {};
+      return update(
+        id,
+        { copy, candidate: undefined, checkedAt: Date.now(), ...(keepPrevious && { previous }) },
+        has(copy),
+      );
+    },
     rejectCandidate: (id, candidate, flaw) => update(id, { candidate: { ...candidate, flaw } }, has(candidate)),
     doubtCopy: () => false,
-    remove: (id) => update(id, { copy: undefined, candidate: undefined }),
+    remove: (id) => update(id, { copy: undefined, candidate: undefined, previous: undefined }),
     erase: () => [...records.keys()].map(operations.remove),
     sweep,
     background: () => new Proxy({}, { get: (_, name) => (name === 'then' ? undefined : async () => {}) }),

@@ -60,7 +60,11 @@ export const getRecord = (id: string) => read((records) => records.get(id));
 
 type Fields = Partial<Omit<LibraryRecord, 'id'>>;
 
-async function write(id: string, change: (record?: LibraryRecord) => LibraryRecord | undefined): Promise<boolean> {
+/** In one transaction. Where `change` gives nothing, the record stays as it is. */
+export async function changeRecord(
+  id: string,
+  change: (record?: LibraryRecord) => LibraryRecord | undefined,
+): Promise<boolean> {
   const transaction = (await database()).transaction('records', 'readwrite', { durability: 'strict' });
   const writing = transaction.store.get(id).then(async (record) => {
     const changed = change(record);
@@ -74,12 +78,12 @@ async function write(id: string, change: (record?: LibraryRecord) => LibraryReco
 
 /** Sets fields of a record, creating it if need be. */
 export async function putRecord(id: string, fields: Fields = {}): Promise<void> {
-  await write(id, (record) => ({ ...record, ...fields, id }));
+  await changeRecord(id, (record) => ({ ...record, ...fields, id }));
 }
 
 /** Sets fields of a record if it `fits`. Work that ends after its document was removed must not bring it back. */
 export function updateRecord(id: string, fields: Fields, fits = (_: LibraryRecord) => true): Promise<boolean> {
-  return write(id, (record) => (record && fits(record) ? { ...record, ...fields } : undefined));
+  return changeRecord(id, (record) => (record && fits(record) ? { ...record, ...fields } : undefined));
 }
 
 /** Deletes one document's record and handle, or without an id everything. */

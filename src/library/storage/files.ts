@@ -10,11 +10,11 @@ export function newPath(): string {
   return `${FOLDER}/${randomId()}`;
 }
 
-/** The file behind a saved copy or a candidate. If the browser has evicted it, the record stops claiming it. */
+/** The file behind a saved copy, a previous one or a candidate. If the browser has evicted it, the record stops claiming it. */
 export async function savedFile(id: string, copy: SavedCopy): Promise<File | undefined> {
   const file = await fileAt(copy.path).catch((error) => (isNotFound(error) ? undefined : Promise.reject(error)));
   if (file?.size === copy.size) return file;
-  for (const field of ['copy', 'candidate'] as const) {
+  for (const field of ['copy', 'candidate', 'previous'] as const) {
     await updateRecord(id, { [field]: undefined }, (record) => record[field]?.path === copy.path);
   }
   return undefined;
@@ -45,8 +45,8 @@ export async function removeFromLibrary(id: string): Promise<void> {
 
 /** Gives up a document's files but not its place in the workspace. A tab that is reading the copy may go on. */
 export async function removeCopy(id: string): Promise<void> {
-  const files = { copy: undefined, candidate: undefined, index: undefined, draft: undefined };
-  await updateRecord(id, { ...files, queued: false, keepFresh: false });
+  const files = { copy: undefined, candidate: undefined, previous: undefined, index: undefined, draft: undefined };
+  await updateRecord(id, { ...files, queued: false, keepFresh: false, keepPrevious: false });
   await sweepLibrary();
 }
 

@@ -10,6 +10,9 @@ export interface LibraryRecord {
   readonly id: string;
   readonly copy?: SavedCopy;
   readonly candidate?: Candidate;
+  readonly keepPrevious?: boolean;
+  /** The last copy before this one that had other bytes. */
+  readonly previous?: SavedCopy;
   readonly index?: { readonly path: string; readonly size: number; readonly revision: string };
   readonly url?: string;
   /** A download that has not ended, which the next may resume. */
@@ -56,8 +59,8 @@ export function hasStatedLength({ size, version }: SavedCopy): boolean {
   return version?.length === size;
 }
 
-export function pathsOf({ copy, candidate, index, draft }: LibraryRecord): string[] {
-  return [copy, candidate, index, draft].flatMap((file) => file?.path ?? []);
+export function pathsOf({ copy, candidate, previous, index, draft }: LibraryRecord): string[] {
+  return [copy, candidate, previous, index, draft].flatMap((file) => file?.path ?? []);
 }
 
 /** Whoever writes or reads a library file holds this lock, and the sweeper leaves a locked file alone. */
