@@ -55,7 +55,7 @@ async function reopenWhatWasSwept(tab: ThisTab, lives: DocumentLives): Promise<v
     if (areKept && (!source || (await quietly(readSpan(source, { start: 0, end: 1 }))))) continue;
     void life.load(async (load) => {
       load.send({ is: 'dropped' });
-      if (life === lives.current.peek()) await loadDocument(tab, load);
+      if (lives.isOnShow(life)) await loadDocument(tab, load);
     });
   }
 }

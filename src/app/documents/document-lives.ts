@@ -10,7 +10,11 @@ export type DocumentLives = ReturnType<typeof createDocumentLives>;
 /** Owns the life of each document that this tab has shown. */
 export function createDocumentLives({ documentId }: Navigation) {
   const all = signal<ReadonlyMap<string, DocumentLife>>(new Map());
+  const compared = signal<readonly string[]>([]);
   return {
+    /** The ids of the documents in a comparison. They are loaded and watched as the current one is. */
+    compared,
+    isOnShow: (life: Lent<DocumentLife>) => [documentId.peek(), ...compared.peek()].includes(life.entry.id),
     /** By id. */
     all: all as ReadonlySignal<ReadonlyMap<string, Lent<DocumentLife>>>,
     current: computed((): Lent<DocumentLife> | undefined => all.value.get(documentId.value ?? '')),

@@ -53,7 +53,7 @@ export function createDocuments(needs: Needs) {
     dialog: signal<Dialog>(),
     memberQuestions: signal([]),
     firstRows: createFirstRows(page),
-    currentLife: lives.current,
+    isOnShow: lives.isOnShow,
     follower: () => import('./follow/follower.ts'),
     pickAgain: (entry) => opener.pickFiles(entry),
   };
@@ -98,6 +98,8 @@ export function createDocuments(needs: Needs) {
     refresh: async (entry: DocumentEntry) => (await actions()).refresh(entry),
     keepOffline: async (entry: DocumentEntry) => (await actions()).keepOffline(entry),
     keepFresh: async (entry: DocumentEntry, on: boolean) => (await actions()).keepFresh(entry, on),
+    keepPrevious: async (entry: DocumentEntry, on: boolean) => (await actions()).keepPrevious(entry, on),
+    addSaved: async (name: string, bytes: Blob, signal: AbortSignal) => (await actions()).addSaved(name, bytes, signal),
     remove: async (entry: DocumentEntry) => (await actions()).remove(entry),
     eraseEverything: async () => (await actions()).eraseEverything(),
     records: tab.records,
@@ -105,6 +107,7 @@ export function createDocuments(needs: Needs) {
     memberQuestions: tab.memberQuestions,
     firstRows: tab.firstRows,
     lives: lives.all,
+    compared: lives.compared,
     current,
     /** The current document, once it is indexed and has its edits. */
     whole: computed(() => (versions.isWaiting.value ? undefined : indexed.value)),

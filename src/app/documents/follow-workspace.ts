@@ -69,8 +69,17 @@ export async function followWorkspace(tab: ThisTab, lives: DocumentLives, naviga
   watch(shownId, () => revisit());
   await workspace.ready;
   watch(() => workspace.documents.value, listChanged);
-  const unloaded = () => (lives.current.value ? undefined : workspace.entryOf(documentId.value));
+  const unloaded = () =>
+    [documentId.value, ...lives.compared.value]
+      .map(workspace.entryOf)
+      .find((entry) => entry && !lives.all.value.has(entry.id));
   watch(unloaded, (entry) => entry && start(entry));
+  lives.compared.subscribe((ids) => {
+    for (const id of ids) {
+      const life = lives.all.peek().get(id);
+      if (life?.phase.is === 'unavailable') revisit(life);
+    }
+  });
   // Another tab may find the file that this one is asking for.
   const bytes = () => tab.shared.get('bytes', documentId.value ?? '');
   watch(bytes, (found) => found && lives.current.peek()?.entry.origin.kind === 'file' && revisit());

@@ -1,3 +1,4 @@
+import { randomId } from '../../common/random-id.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { DocumentLives } from './document-lives.ts';
@@ -29,12 +30,20 @@ export function createLibraryActions(tab: ThisTab, lives: DocumentLives, navigat
     await Promise.all(running.map(({ key }) => jobs.cancel(key)));
   }
 
+  /** Takes a document off the list, with its saved copy. Its bookmarks and notes wait for it to be opened again. */
+  async function remove({ id }: DocumentEntry): Promise<void> {
+    await stopUsing(id);
+    await workspace.removeDocument(id);
+    shared.clear(id);
+    await library.remove(id).catch(unlessDenied);
+  }
+
   return {
     /** Asks the address again, or looks at the file again. */
     async refresh(entry: DocumentEntry): Promise<void> {
       const { id, name, origin } = entry;
-      const life = lives.current.peek();
-      if (life?.entry.id === id) return life.load((load) => loadDocument(tab, load, { patient: true }));
+      const life = lives.all.peek().get(id);
+      if (life && lives.isOnShow(life)) return life.load((load) => loadDocument(tab, load, { patient: true }));
       if (origin.kind !== 'address') return navigation.navigate({ documentId: id });
       await download(entry, origin.url, workspace.settings.peek().keepFilesUpTo);
       tab.page.toast(`${name} is up to date`);
@@ -58,13 +67,33 @@ export function createLibraryActions(tab: ThisTab, lives: DocumentLives, navigat
       );
     },
 
-    /** Takes a document off the list, with its saved copy. Its bookmarks and notes wait for it to be opened again. */
-    async remove({ id }: DocumentEntry): Promise<void> {
-      await stopUsing(id);
-      await workspace.removeDocument(id);
-      shared.clear(id);
-      await library.remove(id).catch(unlessDenied);
+    /** Turning it off drops the previous copy. */
+    async keepPrevious({ id, name }: DocumentEntry, on: boolean): Promise<void> {
+      const isSet = await library.updateRecord(id, { keepPrevious: on, ...(!on && { previous: undefined }) });
+      if (!isSet) throw new Error(`${name} has no saved copy.`);
+      await library.sweep();
     },
+
+    /** Lists bytes that have no other home, as pasted text has none, and gives their id once they are saved. */
+    async addSaved(name: string, bytes: Blob, signal: AbortSignal): Promise<string> {
+      const id = randomId();
+      const entry = {
+        id,
+        name,
+        size: bytes.size,
+        revision: id,
+        origin: { kind: 'text' },
+        addedAt: Date.now(),
+      } as const;
+      await workspace.addDocument(entry);
+      await keep(tab, entry, bytes, signal).catch(async (error) => {
+        await remove(entry);
+        throw error;
+      });
+      return id;
+    },
+
+    remove,
 
     async eraseEverything(): Promise<void> {
       const ids = new Set([...workspace.documents.peek().map(({ id }) => id), ...lives.all.peek().keys()]);

@@ -158,7 +158,7 @@ export function createOpener(tab: ThisTab, lives: DocumentLives, navigation: Nav
     lives.set(id, life);
     if (arriving.peek() === life) {
       arriving.value = undefined;
-      navigation.navigate({ documentId: id });
+      if (!lives.compared.peek().includes(id)) navigation.navigate({ documentId: id });
     }
     tab.shared.set('bytes', id, { revision, blob: file, handle });
     const listing = workspace.entryOf(id)
@@ -186,6 +186,8 @@ export function createOpener(tab: ThisTab, lives: DocumentLives, navigation: Nav
     refusal,
     refuse,
     openFiles,
+    entryFor,
+    arrive,
     openText,
     openLink,
     openAddress,

@@ -18,7 +18,7 @@ export function createNavigation(page: Page) {
 
   /** Changes what the tab shows, as a step that Back undoes unless `replace` is set. */
   function navigate(change: Partial<Place>, { replace = false } = {}): void {
-    const next = changed(change);
+    const next = changed(change, replace);
     if (addressOf(next) === addressOf(place.peek())) return;
     if (!replace) {
       writeAddress();
@@ -28,12 +28,15 @@ export function createNavigation(page: Page) {
     if (replace) writeAddressSoon();
   }
 
-  /** Leaving a document drops all that was chosen in it. With none open, what a link chose waits for the first. */
-  function changed(change: Partial<Place>): Place {
+  /**
+   * Leaving a document drops all that was chosen in it. With none open, what a link chose waits for the first.
+   * A step to anything else ends a comparison, which would hide it.
+   */
+  function changed(change: Partial<Place>, replace = false): Place {
     const now = place.peek();
     const leaving = now.documentId !== undefined && 'documentId' in change && change.documentId !== now.documentId;
     const table = (change.query ?? now.query) === now.query ? now.table : START.table;
-    return { ...(leaving ? START : { ...now, table }), ...change };
+    return { ...(leaving ? START : { ...now, table, compare: replace ? now.compare : undefined }), ...change };
   }
 
   function moveTo(next: Place): void {
@@ -68,6 +71,7 @@ export function createNavigation(page: Page) {
     path: computed(() => place.value.path),
     query: computed(() => place.value.query),
     table: computed(() => place.value.table),
+    compare: computed(() => place.value.compare),
     navigate,
 
     /** Selects a node of the shown document, and scrolls the tree to it. */

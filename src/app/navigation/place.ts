@@ -3,7 +3,7 @@ import type { Path } from '../../engine/document/node.ts';
 export const VIEWS = ['tree', 'table', 'profile', 'text'] as const;
 export type View = (typeof VIEWS)[number];
 
-/** What a tab is looking at. The address's fragment holds it: `#doc=…&view=table&path=…&query=…&table=…`. */
+/** What a tab is looking at. The address's fragment holds it: `#doc=…&view=table&path=…&query=…&table=…&compare=…`. */
 export interface Place {
   readonly documentId: string | undefined;
   readonly view: View;
@@ -12,17 +12,20 @@ export interface Place {
   readonly query: string;
   /** How the table is filtered and arranged, in a text that only the table reads. */
   readonly table: string;
+  /** Set while two documents are compared: which, and how, in a text that only the comparison reads. */
+  readonly compare?: string;
 }
 
 export const START: Place = { documentId: undefined, view: 'tree', path: [], query: '', table: '' };
 
-export function toFragment({ documentId, view, path, query, table }: Place): string {
+export function toFragment({ documentId, view, path, query, table, compare }: Place): string {
   const fields = {
     doc: documentId,
     view: view !== START.view && view,
     path: path.length > 0 && JSON.stringify(path),
     query,
     table,
+    compare,
   };
   return Object.entries(fields)
     .flatMap(([name, value]) => (value ? `${name}=${encode(value)}` : []))
@@ -38,6 +41,7 @@ export function fromFragment(fragment: string): Place {
     path: readPath(fields.get('path') ?? ''),
     query: fields.get('query') ?? '',
     table: fields.get('table') ?? '',
+    compare: fields.get('compare') || undefined,
   };
 }
 

@@ -1,6 +1,17 @@
-import { CalendarSync, FileDiff, HardDriveDownload, Languages, Pencil, RefreshCw, Trash2 } from 'lucide-preact';
+import {
+  CalendarSync,
+  FileDiff,
+  GitCompareArrows,
+  HardDriveDownload,
+  History,
+  Languages,
+  Pencil,
+  RefreshCw,
+  Trash2,
+} from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
+import { formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import { Menu, type MenuItem } from '../kit/menu.tsx';
@@ -8,6 +19,7 @@ import { toastError } from '../kit/toast.tsx';
 import { ConfirmDialog } from './confirm-dialog.tsx';
 import { ReadingDialog } from './reading-dialog.tsx';
 import { RenameDialog } from './rename-dialog.tsx';
+import { showWhatChanged, startComparing } from './start-comparing.tsx';
 
 export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
   const [asking, setAsking] = useState<'rename' | 'reading' | 'remove'>();
@@ -15,7 +27,12 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
   const { kind } = entry.origin;
   const name = visible(entry.name);
   const isSaved = app.documents.copyOf(entry) !== undefined;
-  const isKeptFresh = app.documents.records.value.get(entry.id)?.keepFresh === true;
+  const { keepFresh: isKeptFresh, keepPrevious, previous } = app.documents.records.value.get(entry.id) ?? {};
+  const compare = (start: () => void) => () => {
+    // The library would hide the comparison.
+    app.documents.dialog.value = undefined;
+    start();
+  };
 
   const items: MenuItem[] = [
     kind !== 'text' && {
@@ -34,6 +51,19 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
         icon: CalendarSync,
         onSelect: () => app.documents.keepFresh(entry, !isKeptFresh).catch(toastError),
       },
+    kind === 'address' &&
+      (isSaved || keepPrevious) && {
+        label: !keepPrevious ? 'Keep the previous copy' : previous ? 'Drop the previous copy' : 'Keep no previous copy',
+        icon: History,
+        hint: previous && formatBytes(previous.size),
+        onSelect: () => app.documents.keepPrevious(entry, !keepPrevious).catch(toastError),
+      },
+    previous && {
+      label: 'Show what changed',
+      icon: GitCompareArrows,
+      onSelect: compare(() => showWhatChanged(entry.id)),
+    },
+    { label: 'Compare with…', icon: GitCompareArrows, onSelect: compare(() => startComparing({ new: entry.id })) },
     { label: 'Rename', icon: Pencil, onSelect: () => setAsking('rename') },
     kind !== 'text' && { label: 'Read as…', icon: Languages, onSelect: () => setAsking('reading') },
     app.documents.versions.editable.value?.documentId === entry.id && {
@@ -61,7 +91,7 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
           onConfirm={() => app.documents.remove(entry)}
           onClose={onClose}
         >
-          It was pasted, so there is no file to open again.
+          It has no file to open again.
         </ConfirmDialog>
       )}
     </>

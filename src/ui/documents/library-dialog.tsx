@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { app } from '../../app/instance.ts';
+import { formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import { Button } from '../kit/button.tsx';
@@ -50,6 +51,7 @@ export function LibraryDialog({ onClose }: { onClose(): void }) {
 
 function LibraryRow({ entry, onOpen }: { entry: DocumentEntry; onOpen(): void }) {
   const origin = visible(originOf(entry));
+  const { keepFresh, previous } = app.documents.records.value.get(entry.id) ?? {};
   function open() {
     onOpen();
     app.navigation.navigate({ documentId: entry.id });
@@ -60,7 +62,8 @@ function LibraryRow({ entry, onOpen }: { entry: DocumentEntry; onOpen(): void })
         <span class="truncate">{visible(entry.name)}</span>
         <span class="truncate muted">{origin}</span>
       </button>
-      {app.documents.records.value.get(entry.id)?.keepFresh && <span class="badge">Kept fresh</span>}
+      {keepFresh && <span class="badge">Kept fresh</span>}
+      {previous && <span class="badge">Previous copy: {formatBytes(previous.size)}</span>}
       <span class="muted">{app.documents.listLine(entry, now.value)}</span>
       <DocumentMenu entry={entry} />
     </li>
@@ -69,5 +72,5 @@ function LibraryRow({ entry, onOpen }: { entry: DocumentEntry; onOpen(): void })
 
 function originOf({ origin }: DocumentEntry): string {
   if (origin.kind === 'address') return origin.url;
-  return origin.kind === 'file' ? `The file ${origin.fileName}` : 'The clipboard';
+  return origin.kind === 'file' ? `The file ${origin.fileName}` : 'Pasted, or made in Lode';
 }

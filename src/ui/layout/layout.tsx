@@ -10,8 +10,8 @@ import { Toasts } from '../kit/toast.tsx';
 import { WorkspacePanels } from '../workspace/workspace-panels.tsx';
 import { WorkspaceStatus } from '../workspace/workspace-status.tsx';
 import { DropAndPaste } from './drop-and-paste.tsx';
-import { MainPane } from './main-pane.tsx';
-import { followPanes } from './panes.ts';
+import { isComparing, MainPane } from './main-pane.tsx';
+import { followPanes, sheet } from './panes.ts';
 import { showTheme } from './show-theme.ts';
 import { SidePane } from './side-pane.tsx';
 import { TopBar } from './top-bar.tsx';
@@ -24,6 +24,7 @@ const Inspector = lazy(async () => (await import('../inspector/inspector.tsx')).
 export function showApp(root: HTMLElement): void {
   showTheme();
   followPanes();
+  app.navigation.compare.subscribe(() => (sheet.value = undefined));
   effect(() => {
     const name = app.documents.current.value?.name;
     document.title = name === undefined ? 'Lode' : `${visible(name)} · Lode`;
@@ -43,7 +44,7 @@ function Layout() {
           <WorkspacePanels />
         </SidePane>
         <MainPane />
-        {app.shown.document.value && (
+        {app.shown.document.value && !isComparing() && (
           <SidePane name="inspector" title="Inspector">
             <Inspector />
           </SidePane>

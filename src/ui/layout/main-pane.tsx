@@ -9,6 +9,7 @@ import { Welcome } from '../welcome/welcome.tsx';
 import { DocumentDialogs } from './document-dialogs.tsx';
 import { ViewBar } from './view-bar.tsx';
 
+const ComparePane = lazy(async () => (await import('./compare-pane.tsx')).ComparePane);
 const TableView = lazy(async () => (await import('../table/table-view.tsx')).TableView);
 const ProfileView = lazy(async () => (await import('../profile/profile-view.tsx')).ProfileView);
 const TextView = lazy(async () => (await import('../text/text-view.tsx')).TextView);
@@ -20,9 +21,22 @@ const ResultBar = lazy(async () => (await import('../query/result-bar.tsx')).Res
 
 const VIEWS = { tree: TreeView, table: TableView, profile: ProfileView, text: TextView };
 
+/** A search is of the document, so the comparison makes way for it until it is closed. */
+export const isComparing = () => app.navigation.compare.value !== undefined && !app.search.current.value;
+
 export function MainPane() {
   const withFindings = app.documents.withFindings.value;
   const View = VIEWS[app.navigation.view.value];
+  if (isComparing()) {
+    return (
+      <main class="main-pane">
+        <DocumentBanner />
+        <DocumentDialogs />
+        <ComparePane />
+        {app.edits.hasBar.value && <EditBar />}
+      </main>
+    );
+  }
   return (
     <main class="main-pane">
       {app.navigation.query.value && <ResultBar />}

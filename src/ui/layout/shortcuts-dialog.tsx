@@ -13,6 +13,7 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
     ['Export', 'E'],
     ['Go to a path or index', 'G'],
     ['Next view', 'T'],
+    ['Compare with another document', 'D'],
     ['Show escapes as written', 'U'],
     ['Show or hide documents', '['],
     ['Show or hide the inspector', ']'],
@@ -61,6 +62,13 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
     ['Delete', 'Delete'],
     ['Undo, redo', `${MOD} Z`, `${MOD} Y`],
     ['Save', `${MOD} S`],
+  ],
+  Comparison: [
+    ['Next, previous change', 'N', 'Shift N'],
+    ['Previous, next row', '↑', '↓'],
+    ['Fold, unfold what is unchanged', '←', '→'],
+    ['Show the whole value', 'Enter'],
+    ['Swap old and new', 'S'],
   ],
   Timeline: [
     ['Previous, next bar', '←', '→'],

@@ -19,6 +19,11 @@ export function TopBar() {
   const OpenDialog = dialog && DIALOGS[dialog];
   useShortcut('?', () => setDialog('shortcuts'));
   useShortcut('[', () => togglePane('sidebar'));
+  useShortcut('d', async () => {
+    const id = app.navigation.documentId.peek();
+    if (id && !app.navigation.compare.peek())
+      (await import('../documents/start-comparing.tsx')).startComparing({ new: id });
+  });
   useShortcut('Mod+o', () => app.documents.pickFiles());
 
   const docked = !narrow.value && panes.sidebar.open.value;

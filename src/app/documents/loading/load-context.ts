@@ -51,7 +51,7 @@ export interface ThisTab extends Services {
   /** The archives that wait for the user to choose one of their files. */
   readonly memberQuestions: Signal<readonly MemberQuestion[]>;
   readonly firstRows: FirstRows;
-  readonly currentLife: ReadonlySignal<Lent<DocumentLife> | undefined>;
+  isOnShow(life: Lent<DocumentLife>): boolean;
   /** Loads the code for following. */
   follower(): Promise<Follower>;
   /** Asks the user for a document's file, which becomes its new version. */

@@ -8,7 +8,7 @@ const CHECK_EVERY_MS = 1000;
 export function everySecondOnShow(tab: ThisTab, { life, signal }: Load, look: () => Promise<unknown>): void {
   let looking: Promise<unknown> | undefined;
   const timer = setInterval(() => {
-    if (!tab.page.isHidden && tab.currentLife.peek() === life) looking ??= look().finally(() => (looking = undefined));
+    if (!tab.page.isHidden && tab.isOnShow(life)) looking ??= look().finally(() => (looking = undefined));
   }, CHECK_EVERY_MS);
   closeOnAbort(signal, { close: () => clearInterval(timer) });
 }

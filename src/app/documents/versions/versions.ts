@@ -36,7 +36,7 @@ export const logSource = ({ entry }: Pick<DocumentState, 'entry'>) =>
 export const hasUnsavedEdits = (hub: Hub, log: EditLog) =>
   log.count > 0 && log.savedId !== hub.table('edits').get(editKey(log, log.count - 1))?.id;
 
-function editableOf({ entry, phase, following }: DocumentState): Editable | undefined {
+export function editableOf({ entry, phase, following }: DocumentState): Editable | undefined {
   if ((phase.is !== 'ready' && phase.is !== 'reloading') || following?.hasBegun) return undefined;
   // The size guards the offsets against a release that converts a dialect otherwise.
   const version = `${phase.edition.slice(phase.edition.indexOf(':') + 1)} ${phase.document.source.size}`;
