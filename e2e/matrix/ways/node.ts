@@ -10,12 +10,14 @@ async function run(file: string, form: Form, args: string[], { piped }: { piped:
   const member = form.member ? ['--member', form.member] : [];
   // `patch` has to be told that the document is stdin, and that it may be damaged, which is then no failure.
   const isPatch = args[0] === 'patch';
-  const input = piped ? (isPatch ? ['-'] : []) : [file];
+  // So has `diff`, whose status is one more, as the documents differ.
+  const isDiff = args[0] === 'diff';
+  const input = piped ? (isPatch || isDiff ? ['-'] : []) : [file];
   const child = spawn(process.execPath, [LODE, ...args, ...member, ...input]);
   // A command that fails may not read its input. Its status says so.
   if (piped) createReadStream(file).pipe(child.stdin.on('error', () => {}));
   const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
-  expect(status, stderr).toBe(form.problems > 0 && !isPatch ? 1 : 0);
+  expect(status, stderr).toBe((form.problems > 0 && !isPatch ? 1 : 0) + Number(isDiff));
   expect(stderr.match(/^.+:\d+:\d+: (?!notice)/gm) ?? [], stderr).toHaveLength(form.problems);
   return stdout;
 }
