@@ -105,3 +105,24 @@ test('gives a query its variables, and an environment only if asked', async () =
   expect(await all(document.query('env.WHO', { environment: { WHO: 'Ada' } }))).toEqual(['Ada']);
   await expect(all(document.query('$a', { variables: { a: undefined } }))).rejects.toThrow('The variable a is');
 });
+
+test('compares two documents, as values or as a patch', async () => {
+  const old = await openText('[{"id": 1, "n": 9007199254740992, "at": 1}, {"id": 2}]');
+  const now = await openText('{"id": 3}\n{"id": 1, "n": 9007199254740993, "at": 2}');
+  const summaries = [];
+  const options = { key: '.id', ignore: ['.at'], onSummary: (summary) => summaries.push(summary) };
+  expect(await all(old.diff(now, options))).toEqual([
+    { op: 'replace', path: [1, 'n'], old: 2 ** 53, new: 2 ** 53, key: 1 },
+    { op: 'remove', path: [1], old: { id: 2 }, key: 2 },
+    { op: 'add', path: [0], new: { id: 3 }, key: 3 },
+  ]);
+  expect(summaries).toMatchObject([{ records: { added: 1, removed: 1, changed: 1, same: 0 } }]);
+
+  const patch = Buffer.concat(await all(old.exportDiff(now, { format: 'patch' })));
+  const patched = await open(Buffer.concat(await all(old.patch(patch))));
+  expect([await all(patched.diff(now)), await patched.text('/1/n')]).toEqual([[], '9007199254740993']);
+
+  await expect(all(old.diff(now, { key: '.a | b' }))).rejects.toThrow(TypeError);
+  await expect(all(old.diff(now, { signal: AbortSignal.abort() }))).rejects.toThrow(/abort/i);
+  await expect(all(old.diff(await openText('1\n2\n{"cut')))).rejects.toThrow('set allowDamage');
+});

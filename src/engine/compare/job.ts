@@ -25,7 +25,7 @@ export const DEFAULT_SIZES = {
   /** About so many items of each array are sampled, to find where arrays that have drifted apart meet again. */
   sampleItems: 2 ** 16,
   /** Entries of both sides that are matched by key at a time. */
-  bucketEntries: 2 ** 18,
+  bucketEntries: 2 ** 17,
   /** Children of steps that one call reads. */
   pageBytes: 8 * MiB,
   pageSteps: 2 ** 14,

@@ -18,7 +18,7 @@ import {
   UNREAD,
 } from './fingerprint/codes';
 import { hash, hashAtom, hashBytes, hashString, mix, ODD, seed, setHashes, weak } from './fingerprint/hash-scalars';
-import { markOverridden, reach, shareOf } from './fingerprint/overridden';
+import { reach, shareOf, sumOfOverridden } from './fingerprint/overridden';
 import { isClosing, skipColon, skipComma } from './query/skip';
 import { CASE_BIT, OPEN_BRACE, OPEN_BRACKET, QUOTE } from './scan/bytes';
 
@@ -95,8 +95,7 @@ function readChildren(at: usize, isObject: bool, rule: usize, index: u32, isOute
   let sum: u64 = 0;
   let weakSum: u64 = 0;
   let sketches: u64 = 0;
-  let namesSeen: u64 = 0;
-  let mayRepeat = false;
+  let names: u64 = 0;
   if (at === standIn && !isOutermost) {
     sum = load<u64>(TOTALS);
     weakSum = load<u64>(TOTALS, 8);
@@ -144,9 +143,7 @@ function readChildren(at: usize, isObject: bool, rule: usize, index: u32, isOute
       continue;
     }
     if (!isDeep) top = entry + ENTRY_BYTES;
-    const nameBit = u64(1) << (weakStep >> 58);
-    if (namesSeen & nameBit) mayRepeat = true;
-    namesSeen |= nameBit;
+    names += step;
     store<u64>(entry, hash, 4 * HASH);
     store<u64>(entry, isObject ? step : isOutermost ? recordKey() : 0, 4 * KEY);
     store<u64>(entry, isContainer ? sketch : 0, 4 * SKETCH);
@@ -157,7 +154,7 @@ function readChildren(at: usize, isObject: bool, rule: usize, index: u32, isOute
     store<u32>(entry, (top - entry) >> 2, 4 * EXTENT);
   }
 
-  if (isObject && mayRepeat) sum -= markOverridden(first, top, index - firstIndex);
+  if (isObject) sum -= sumOfOverridden(first, top, index - firstIndex, names);
   if (isOutermost) {
     store<u64>(TOTALS, sum);
     store<u64>(TOTALS, weakSum, 8);

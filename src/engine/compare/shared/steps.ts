@@ -22,6 +22,8 @@ export const countOf = (steps: Steps) => steps.length / STEP_DOUBLES;
 
 export const fieldOf = (steps: Steps, step: number, field: number) => steps[step * STEP_DOUBLES + field] as number;
 
+export const stepAt = (steps: Steps, step: number) => steps.subarray(step * STEP_DOUBLES, (step + 1) * STEP_DOUBLES);
+
 export const has = (steps: Steps, step: number, side: number) => fieldOf(steps, step, side + SIZE) > 0;
 
 /** The first old child that comes after a step. */

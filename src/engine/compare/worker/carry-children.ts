@@ -16,10 +16,11 @@ import {
   START,
   STEP_BYTES,
   STEP_DOUBLES,
+  stepAt,
   stepsOfBytes,
 } from '../shared/steps.ts';
-import { intoBuckets } from './into-buckets.ts';
 import type { Spread } from './join-bucket.ts';
+import { layOutBuckets } from './lay-out-buckets.ts';
 import { orderOf, readSpans } from './read-spans.ts';
 
 interface CarryRequest extends Spread {
@@ -48,22 +49,18 @@ export async function carryChildren(request: CarryRequest, context: CallContext)
       ? fieldOf(steps, step, OLD + INDEX) / oldCount
       : 1 + fieldOf(steps, step, NEW + INDEX) / newCount;
 
-  const bucketed = intoBuckets(
-    { count, bucketCount: 2 * bucketCount },
-    (step) => Math.floor(shareOf(step) * bucketCount),
-    (step) => STEP_BYTES + padded(sizes[step] as number),
-    (bytes) => {
-      const doubles = new Float64Array(bytes.buffer);
-      return (step, offset) => {
-        doubles.set(steps.subarray(step * STEP_DOUBLES, (step + 1) * STEP_DOUBLES), offset / 8);
-        if (sizes[step] === 0) return;
-        doubles[offset / 8 + CARRIED] = 0;
-        bytes.set(childOf(step), offset + STEP_BYTES);
-      };
-    },
-  );
-  context.transfer(bucketed.bytes.buffer);
-  return bucketed;
+  const buckets = new Uint32Array(count).map((_, step) => shareOf(step) * bucketCount);
+  const rooms = buckets.map((_, step) => STEP_BYTES + padded(sizes[step] as number));
+  const { bytes, ends, offsets } = layOutBuckets(buckets, 2 * bucketCount, rooms);
+  const doubles = stepsOfBytes(bytes);
+  for (const [step, offset] of offsets.entries()) {
+    doubles.set(stepAt(steps, step), offset / 8);
+    if (sizes[step] === 0) continue;
+    doubles[offset / 8 + CARRIED] = 0;
+    bytes.set(childOf(step), offset + STEP_BYTES);
+  }
+  context.transfer(bytes.buffer);
+  return { bytes, ends };
 }
 
 /** The steps of such a bucket in order, each knowing where in the bucket its child is. */

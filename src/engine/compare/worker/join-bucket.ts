@@ -4,11 +4,11 @@ import { free } from '../../query/shared/spent-chunks.ts';
 import { readSpan } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
 import { Entries } from '../shared/entries.ts';
-import { countOf, fieldOf, has, INDEX, NEW, OLD, STEP_BYTES, STEP_DOUBLES } from '../shared/steps.ts';
+import { countOf, fieldOf, has, INDEX, NEW, OLD, STEP_BYTES, stepAt, stepsOfBytes } from '../shared/steps.ts';
 import { FLAWS_TOLD } from '../shared/types.ts';
 import { NONE } from './align/fewest-edits.ts';
 import { Numbering } from './align/numbering.ts';
-import { intoBuckets } from './into-buckets.ts';
+import { layOutBuckets } from './lay-out-buckets.ts';
 import { StepList } from './step-list.ts';
 
 /** How steps are put back in the order of the files: each bucket takes a range of indexes. */
@@ -121,17 +121,16 @@ export async function joinBucket(request: JoinRequest, context: CallContext) {
   const { steps } = list;
   const shareOf = (step: number) =>
     has(steps, step, NEW) ? fieldOf(steps, step, NEW + INDEX) / newCount : fieldOf(steps, step, OLD + INDEX) / oldCount;
-  const bucketed = intoBuckets(
-    { count: countOf(steps), bucketCount },
-    (step) => Math.floor(shareOf(step) * bucketCount),
-    () => STEP_BYTES,
-    ({ buffer }) => {
-      const to = new Float64Array(buffer);
-      return (step, offset) => to.set(steps.subarray(step * STEP_DOUBLES, (step + 1) * STEP_DOUBLES), offset / 8);
-    },
+  const buckets = new Uint32Array(countOf(steps)).map((_, step) => shareOf(step) * bucketCount);
+  const { bytes, ends, offsets } = layOutBuckets(
+    buckets,
+    bucketCount,
+    buckets.map(() => STEP_BYTES),
   );
+  const sorted = stepsOfBytes(bytes);
+  for (const [step, offset] of offsets.entries()) sorted.set(stepAt(steps, step), offset / 8);
   const flaws = { old: old.flaws(oldKeys), new: now.flaws(newKeys) };
   for (const { words } of [a, b]) free(words.buffer);
-  context.transfer(bucketed.bytes.buffer);
-  return { ...bucketed, flaws };
+  context.transfer(bytes.buffer);
+  return { bytes, ends, flaws };
 }

@@ -3,10 +3,12 @@ import type { CallContext } from '../../../pool/types.ts';
 import type { Batch } from '../../document/node.ts';
 import { readInto } from '../../source/read.ts';
 import { type Source, sizeOf } from '../../source/source.ts';
+import type { Bucketed } from '../shared/bucketed.ts';
 import { ENTRY_BYTES, type Entries } from '../shared/entries.ts';
 import type { Hashing } from '../shared/frame.ts';
+import { bytesOf } from '../shared/steps.ts';
 import { Hasher, type Totals } from './hash-values.ts';
-import { intoBuckets } from './into-buckets.ts';
+import { layOutBuckets } from './lay-out-buckets.ts';
 
 export interface ListRequest extends Hashing {
   readonly source: Source;
@@ -36,6 +38,26 @@ function withoutRepeats(entries: Entries): Entries {
   return entries.pick([...only.values()].filter((entry) => entry >= 0));
 }
 
+/** Records without a key are matched by what they hold, and so go by that. */
+function byKey(entries: Entries, bucketCount: number): Bucketed {
+  const { words, count } = entries;
+  if (bucketCount <= 1) {
+    const bytes = bytesOf(words).slice(0, bucketCount * words.byteLength);
+    return { bytes, ends: Uint32Array.of(bytes.length) };
+  }
+  const buckets = new Uint32Array(count);
+  for (let entry = 0; entry < count; entry++) {
+    buckets[entry] = (entries.word(entry, (entries.hasKey(entry) ? KEY : HASH) + 1) >>> 2) % bucketCount;
+  }
+  const { bytes, ends, offsets } = layOutBuckets(buckets, bucketCount, new Uint32Array(count).fill(ENTRY_BYTES));
+  const sorted = new Uint32Array(bytes.buffer);
+  for (let entry = 0, from = 0; entry < count; entry++) {
+    for (let to = (offsets[entry] as number) >>> 2, left = ENTRY_WORDS; left > 0; left--)
+      sorted[to++] = words[from++] as number;
+  }
+  return { bytes, ends };
+}
+
 /** An entry for each child in a batch. */
 export async function listEntries(request: ListRequest, context: CallContext) {
   const { source, batch, large, sampleEvery, bucketCount = 1 } = request;
@@ -56,23 +78,9 @@ export async function listEntries(request: ListRequest, context: CallContext) {
 
   const entries = sampleEvery ? withoutRepeats(listed) : listed;
   let keyless = 0;
-  const bucketed = intoBuckets(
-    { count: bucketCount > 0 ? entries.count : 0, bucketCount },
-    (entry) => {
-      // Records without a key are matched by what they hold.
-      if (entries.hasKey(entry)) return entries.word(entry, KEY + 1) % bucketCount;
-      keyless++;
-      return entries.word(entry, HASH + 1) % bucketCount;
-    },
-    () => ENTRY_BYTES,
-    ({ buffer }) => {
-      const [from, to] = [entries.words, new Uint32Array(buffer)];
-      return (entry, offset) => {
-        for (let word = 0; word < ENTRY_WORDS; word++)
-          to[offset / 4 + word] = from[entry * ENTRY_WORDS + word] as number;
-      };
-    },
-  );
+  if (request.keyParts > 0)
+    for (let entry = 0; entry < entries.count; entry++) keyless += Number(!entries.hasKey(entry));
+  const bucketed = byKey(entries, bucketCount);
   context.transfer(bucketed.bytes.buffer);
   return { ...bucketed, keyless, totals: hasher.totals.slice() };
 }

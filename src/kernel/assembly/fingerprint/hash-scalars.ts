@@ -7,7 +7,8 @@ const MIX_A: u64 = (u64(0xbf58476d) << 32) | 0x1ce4e5b9;
 const MIX_B: u64 = (u64(0x94d049bb) << 32) | 0x133111eb;
 const LETTER_E = 0x65;
 const LETTER_U = 0x75;
-const DIGITS_IN_WORD = 18;
+const DIGITS_IN_WORD: u32 = 18;
+const STARTS_KEPT: u32 = 256;
 const EXPONENT_DIGITS: usize = 16;
 
 /** Chosen at random for each job, so that no file can be made to collide. */
@@ -16,8 +17,17 @@ export let hash: u64 = 0;
 /** Without the seed, for choices that must come out the same on every run. Its high bits are the good ones. */
 export let weak: u64 = 0;
 
+/** Where the hash of a short text starts, by its length and kind. */
+const STARTS = memory.data(8 * STARTS_KEPT, 8);
+
+// @inline
+function startFor(length: u32): u64 {
+  return mix(seed + u64(length + 1) * ODD);
+}
+
 export function setSeed(low: u32, high: u32): void {
   seed = (u64(high) << 32) | low;
+  for (let length: u32 = 0; length < STARTS_KEPT; length++) store<u64>(STARTS + 8 * length, startFor(length));
 }
 
 /** Every bit of the input changes half of those of the output. */
@@ -35,8 +45,9 @@ export function setHashes(strong: u64, unseeded: u64): void {
 }
 
 // @inline
-export function hashBytes(at: usize, end: usize, kind: u64): void {
-  let strong = mix(seed + (u64(end - at) * 2 + kind + 1) * ODD);
+export function hashBytes(at: usize, end: usize, kind: u32): void {
+  const length: u32 = 2 * u32(end - at) + kind;
+  let strong = length < STARTS_KEPT ? load<u64>(STARTS + 8 * length) : startFor(length);
   let unseeded: u64 = 1;
   for (; at + 8 < end; at += 8) {
     strong = mix(strong ^ load<u64>(at));
@@ -111,11 +122,17 @@ function digitAt(at: usize): u32 {
   return u32(load<u8>(at)) - ZERO;
 }
 
-/** Takes `120.0`, `1.2e2` and `0.012E4` all as the digits 12 and the power 1. */
-function hashNumber(at: usize, isNegative: bool): usize {
+/** `120.0`, `1.2e2` and `0.012E4` all have the digits 12 and the power 1. `earlier` has all but the last 18 digits. */
+// @inline
+function finishNumber(earlier: u64, digits: u64, power: i64, isNegative: bool): void {
+  const scale = digits ? 2 * u64(power) + u64(isNegative) : 0;
+  setHashes(mix(mix(earlier ^ digits) + scale), (digits * MIX_A + scale + 1) * ODD);
+}
+
+function hashAnyNumber(at: usize, isNegative: bool): usize {
   let strong = seed * ODD;
   let digits: u64 = 0;
-  let count: u64 = 0;
+  let count: u32 = 0;
   let heldZeros: i64 = 0;
   let power: i64 = 0;
   let inFraction: i64 = 0;
@@ -136,7 +153,8 @@ function hashNumber(at: usize, isNegative: bool): usize {
     for (; heldZeros >= 0; heldZeros--) {
       if (count === DIGITS_IN_WORD) {
         strong = mix(strong ^ digits);
-        digits = count = 0;
+        digits = 0;
+        count = 0;
       }
       digits *= 10;
       count++;
@@ -155,8 +173,23 @@ function hashNumber(at: usize, isNegative: bool): usize {
     }
     power += sign * exponent;
   }
-  const scale = isZero ? 0 : u64(power + heldZeros) * 64 + count * 2 + u64(isNegative);
-  setHashes(mix(mix(strong ^ digits) + scale), (digits * MIX_A + scale + 1) * ODD);
+  // After a full word of digits, the zeros at the start of the next one count.
+  finishNumber(strong === seed * ODD ? strong : mix(strong + count), digits, power + heldZeros, isNegative);
+  return at;
+}
+
+// @inline
+function hashNumber(start: usize, isNegative: bool): usize {
+  let digits: u64 = 0;
+  let at = start;
+  for (; digitAt(at) <= 9; at++) digits = 10 * digits + digitAt(at);
+  let power: i64 = 0;
+  if (load<u8>(at) === DOT) {
+    for (at++; digitAt(at) <= 9; at++, power--) digits = 10 * digits + digitAt(at);
+  }
+  if (at - start > DIGITS_IN_WORD || (load<u8>(at) | CASE_BIT) === LETTER_E) return hashAnyNumber(start, isNegative);
+  for (; digits % 10 === 0 && digits; power++) digits /= 10;
+  finishNumber(seed * ODD, digits, power, isNegative);
   return at;
 }
 

@@ -4,6 +4,8 @@ import { mix, ODD } from './hash-scalars';
 
 /** Among so few members, looking at every pair is quicker than a table. */
 const FEW_MEMBERS: u32 = 12;
+/** The sums of the names of recent objects that had none twice. Most objects have the names of an earlier one. */
+const KNOWN_NAMES = memory.data(8 * 256, 8);
 
 /** A member's share of its object's hash. Shares are added up, so their order does not matter. */
 // @inline
@@ -32,8 +34,8 @@ function markOne(entry: usize): u64 {
   return shareOf(nameOf(entry), load<u64>(entry, 4 * HASH));
 }
 
-/** Marks the overridden among an object's entries, and gives the sum of their shares. Memory past `end` is free. */
-export function markOverridden(first: usize, end: usize, count: u32): u64 {
+/** Memory past `end` is free. */
+function markOverridden(first: usize, end: usize, count: u32): u64 {
   let sum: u64 = 0;
   if (count <= FEW_MEMBERS) {
     for (let entry = first; entry < end; entry = nextOf(entry)) {
@@ -56,5 +58,14 @@ export function markOverridden(first: usize, end: usize, count: u32): u64 {
     if (earlier) sum += markOne(earlier);
     store<usize>(end + 4 * slot, entry);
   }
+  return sum;
+}
+
+/** Marks the overridden among an object's entries, and gives the sum of their shares. */
+// @inline
+export function sumOfOverridden(first: usize, end: usize, count: u32, names: u64): u64 {
+  const known = KNOWN_NAMES + 8 * usize(names & 255);
+  const sum = load<u64>(known) === names ? 0 : markOverridden(first, end, count);
+  if (!sum) store<u64>(known, names);
   return sum;
 }

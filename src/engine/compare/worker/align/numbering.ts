@@ -5,18 +5,18 @@ export class Numbering {
   count = 0;
   readonly #field: number;
   /** Three words a slot: the value, and its number plus one. */
-  readonly #slots: Uint32Array;
+  readonly #slots: Int32Array;
   readonly #mask: number;
 
   constructor(field: number, mostValues: number) {
     this.#field = field;
-    this.#mask = 2 ** Math.ceil(Math.log2(1.5 * mostValues + 2)) - 1;
-    this.#slots = new Uint32Array(3 * (this.#mask + 1));
+    this.#mask = -1 >>> Math.clz32(1.5 * mostValues + 2);
+    this.#slots = new Int32Array(3 * (this.#mask + 1));
   }
 
   numberOf(entries: Entries, entry: number): number {
-    const low = entries.word(entry, this.#field);
-    const high = entries.word(entry, this.#field + 1);
+    const low = entries.word(entry, this.#field) | 0;
+    const high = entries.word(entry, this.#field + 1) | 0;
     const slots = this.#slots;
     let at = 3 * (low & this.#mask);
     while (slots[at + 2] !== 0) {
