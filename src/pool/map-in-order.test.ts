@@ -47,3 +47,19 @@ test('leaving the loop cancels the work under way', async () => {
   await results.return();
   expect(started.map(({ signal }) => signal.aborted)).toEqual([false, true]);
 });
+
+test('takes items that come in their own time, and ends their source when it is left', async () => {
+  let isEnded = false;
+  async function* items() {
+    try {
+      for (let item = 1; ; item++) yield item;
+    } finally {
+      isEnded = true;
+    }
+  }
+  const squares = [];
+  for await (const square of mapInOrder(items(), async (item) => item * item, { ahead: 2 })) {
+    if (squares.push(square) === 3) break;
+  }
+  expect([squares, isEnded]).toEqual([[1, 4, 9], true]);
+});

@@ -4,6 +4,8 @@ export interface MapOptions {
   signal?: AbortSignal;
 }
 
+const isAsync = (items: unknown): items is AsyncIterable<unknown> => Symbol.asyncIterator in Object(items);
+
 /**
  * Runs `work` on several items at once and yields the results in the items' order.
  * Leaving the loop early, or a failure, cancels the work that is under way.
@@ -18,6 +20,16 @@ export async function* mapInOrder<Item, Result>(
     for (const { controller } of started) controller.abort(signal?.reason);
   };
 
+  /** Gives how many are under way. */
+  function start(item: Item): number {
+    signal?.throwIfAborted();
+    const controller = new AbortController();
+    const result = work(item, controller.signal);
+    // A failure surfaces in its turn; until then it must not count as unhandled.
+    result.catch(() => {});
+    return started.push({ result, controller });
+  }
+
   async function takeOldest(): Promise<Result> {
     const result = await started[0]?.result;
     started.shift();
@@ -27,14 +39,11 @@ export async function* mapInOrder<Item, Result>(
 
   signal?.addEventListener('abort', cancelAll);
   try {
-    for await (const item of items) {
-      signal?.throwIfAborted();
-      const controller = new AbortController();
-      const result = work(item, controller.signal);
-      // A failure surfaces in its turn; until then it must not count as unhandled.
-      result.catch(() => {});
-      started.push({ result, controller });
-      if (started.length >= ahead) yield await takeOldest();
+    // Items that are at hand are started at once, which `for await` would put off.
+    if (isAsync(items)) {
+      for await (const item of items) if (start(item) >= ahead) yield await takeOldest();
+    } else {
+      for (const item of items) if (start(item) >= ahead) yield await takeOldest();
     }
     while (started.length > 0) yield await takeOldest();
   } finally {
