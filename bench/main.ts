@@ -19,6 +19,7 @@ import { benchPrograms } from './programs.ts';
 import { benchQueries } from './query.ts';
 import { benchSaving } from './save.ts';
 import type { Scale } from './support/scale.ts';
+import { benchValidate } from './validate.ts';
 
 const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   open: benchOpening,
@@ -36,6 +37,7 @@ const PARTS: Record<string, (scale: Scale) => void | Promise<void>> = {
   programs: benchPrograms,
   facets: benchFacets,
   profile: benchProfile,
+  validate: benchValidate,
   edit: benchEditing,
   save: benchSaving,
   patch: benchPatch,

@@ -1,6 +1,6 @@
 // The types of `lode-json`, which node/index.ts and browser/index.ts both fulfil.
 import type { Summary as DiffSummary } from '../engine/compare/shared/types.ts';
-import type { Notice, Problem } from '../engine/document/findings.ts';
+import type { Notice, Place, Problem } from '../engine/document/findings.ts';
 import type { NodeKind, Path } from '../engine/document/node.ts';
 
 export type { Summary as DiffSummary } from '../engine/compare/shared/types.ts';
@@ -8,6 +8,8 @@ export type { Notice, Place, Problem } from '../engine/document/findings.ts';
 export type { NodeKind, Path } from '../engine/document/node.ts';
 export { PatchError } from '../engine/patch/shared/patch-error.ts';
 export { QueryError, type QueryErrorKind } from '../engine/query/shared/query-error.ts';
+export { SchemaError } from '../engine/validate/shared/schema-error.ts';
+export type { SchemaFault } from '../engine/validate/shared/types.ts';
 
 /** Validates and indexes a document. Damage does not reject: what can be read is there, and `problems` has the rest. */
 export declare function open(input: Input, options?: OpenOptions): Promise<LodeDocument>;
@@ -115,6 +117,29 @@ export interface Change {
   readonly key?: unknown;
 }
 
+/** A JSON Schema, in which a number may be a bigint; or its JSON text. */
+export type JsonSchema = object | boolean | string;
+
+export interface ValidateOptions extends JobOptions {
+  /** The schemas that a `$ref` may name, by their name here or by their `$id`. Nothing is fetched. */
+  refs?: Readonly<Record<string, JsonSchema>>;
+  /** Check `format` too. */
+  formats?: boolean;
+  /** Paths start with a record's position, even if there is only one. Default: whether the file is named like `.jsonl`. */
+  lines?: boolean;
+}
+
+/** A value that breaks a rule of a schema, and where it was written. A missing field is its object's violation. */
+export interface Violation extends Place {
+  readonly path: Path;
+  /** A sentence. */
+  readonly cause: string;
+  /** Such as `minimum`. */
+  readonly keyword: string;
+  /** Such as `#/properties/age/minimum`, after its name in `refs` if it is there. */
+  readonly schemaPlace: string;
+}
+
 /** A node whose key or value matches. */
 export interface Match {
   readonly path: Path;
@@ -153,6 +178,8 @@ export interface LodeDocument {
   query(program: string, options?: QueryOptions): AsyncIterable<unknown>;
   /** As `query`, but each result is compact JSON text, so that no number is rounded. */
   queryText(program: string, options?: QueryOptions): AsyncIterable<string>;
+  /** The violations of a schema, in the order of the file. In JSON Lines it applies to each record. A broken one throws a `SchemaError`. */
+  validate(schema: JsonSchema, options?: ValidateOptions): AsyncIterable<Violation>;
   /** The bytes of a file with a row for each child of a node, in the columns of the app's table. Throws if there is no such node. */
   exportTable(path?: PathLike, options?: TableOptions): AsyncIterable<Uint8Array>;
   /** The bytes of the file with a JSON Patch applied. If that fails, a `PatchError` is thrown before any. The document stays as it is. */

@@ -94,6 +94,9 @@ export function publicDocument(engine: Engine, document: Owned<JsonDocument>, na
       for await (const line of queryText(program, options)) yield JSON.parse(line);
     },
     queryText,
+    async *validate(schema, options = {}) {
+      yield* (await import('./violations-of.ts')).violationsOf(engine, document, name, schema, options);
+    },
     async *exportTable(path, { format = 'csv', header, byteOrderMark, formulaGuard, signal, onProgress } = {}) {
       if (!hasColumns(format)) throw new TypeError(`A table is written as csv, tsv or parquet, and not as ${format}.`);
       const found = await find(document, path, { signal });

@@ -6,6 +6,7 @@ import type { SparseIndex } from '../index/sparse-index.ts';
 import type { PatchedSource, Source } from '../source/source.ts';
 import { TreeReader } from '../tree/tree-reader.ts';
 import type { Origin } from './origin.ts';
+import type { ManyFiles } from './provenance.ts';
 import type { InputEngine } from './worker/tasks.ts';
 
 const RAW_TEXT_REACH = 2048;
@@ -36,6 +37,8 @@ export class IndexedDocument extends TreeReader implements JsonDocument {
   textOf?: (place: Place) => Source | undefined;
   /** Set if it was opened from one file that is more than plain JSON. */
   origin?: Origin;
+  /** Set if it is made of several. */
+  files?: ManyFiles;
   readonly #engine: InputEngine;
   readonly findings: Findings;
 

@@ -5,6 +5,7 @@ import { type IndexedContainer, newContainer, newIndex, shifted } from '../index
 import { joinSources, type Source, type Span, sliceSource } from '../source/source.ts';
 import { type Findings, IndexedDocument } from './indexed-document.ts';
 import type { Indexing } from './indexing.ts';
+import { type ManyFiles, provenanceOf } from './provenance.ts';
 import type { Segment } from './worker/copy-segments.ts';
 
 /** A file that was opened, or the problem that kept it from opening. */
@@ -28,6 +29,7 @@ export class JoinedParts {
   readonly #outer: Indexing;
   readonly #records: IndexedContainer;
   readonly #parts: DocumentPart[] = [];
+  readonly #files: ManyFiles = { starts: [], files: [] };
   readonly #texts = new Map<string | undefined, Source>();
   readonly #sources: Source[] = [];
   /** What is still to be copied, and what is then to be added to the index. */
@@ -44,6 +46,7 @@ export class JoinedParts {
     this.findings = { format: outer.findings.format, problems: [], problemCount: 0, notices: [] };
     this.document = new IndexedDocument(outer.engine, joinSources([]), index, this.findings);
     this.document.parts = this.#parts;
+    this.document.files = this.#files;
     this.document.textOf = ({ file }) => this.#texts.get(file) ?? joinSources([]);
     this.#records = isArray ? newContainer('array', 0) : index.stream;
     if (isArray) index.containers.set(0, this.#records);
@@ -69,6 +72,8 @@ export class JoinedParts {
     this.#addFindings(name, document, span, shift);
     if (count === 0) return false;
 
+    this.#files.starts.push(this.#size);
+    this.#files.files.push({ name, shift, of: provenanceOf(document) });
     const before = this.#count;
     this.#count += count;
     this.#waiting.push(() => this.#addIndex(part, span, shift, { before, count }));

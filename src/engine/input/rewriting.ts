@@ -10,6 +10,7 @@ import type { RewrittenText } from './origin.ts';
 import type { LiteralDialect } from './shared/repair-types.ts';
 import { withinLine } from './shared/text-around.ts';
 import type { Rewrite } from './shared/wrapping.ts';
+import { traceBack } from './trace-back.ts';
 import type { Producer } from './unpacking.ts';
 import type { RewriteSettings } from './worker/rewrite/blocks.ts';
 import type { RewrittenStretch, Waypoint } from './worker/rewrite/rewrite-stretch.ts';
@@ -86,17 +87,8 @@ export class TextRewriting {
   }
 
   /** The offsets must be in order. */
-  async traceBack(offsets: readonly number[]): Promise<number[]> {
-    const groups = new Map<Waypoint, number[]>();
-    for (const offset of offsets) {
-      const from = this.#waypoints.findLast(([, written]) => written <= offset) ?? START;
-      groups.set(from, [...(groups.get(from) ?? []), offset]);
-    }
-    const { engine, signal } = this.outer;
-    const calls = [...groups].map(([from, offsets]) =>
-      engine.call('traceBack', { ...this.#settings, from, offsets }, { signal }),
-    );
-    return (await Promise.all(calls)).flat();
+  traceBack(offsets: readonly number[]): Promise<number[]> {
+    return traceBack(this.outer.engine, this.record, offsets, this.outer.signal);
   }
 
   /** The first is short, to show rows soon. Later ones are long, as each is a source, and shrink so as to end together. */

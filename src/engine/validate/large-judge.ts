@@ -53,7 +53,7 @@ class LargeJudge extends Judge<LargeValue> {
       );
       const failed = () => {
         const request = { schema: run.schema, source: run.document.source, batch: value.whole(keyword), rule: rule.id };
-        return run.engine.call('failedChoices', { ...request, endsInLarge: false }, { signal: run.signal });
+        return run.engine.call('failedChoices', { ...request, endsInLarge: false }, { signal: run.newSignal() });
       };
       if (!mayBeAmong || this.#fact(value, `choices ${rule.id}`, failed).includes(keyword)) {
         breaches.push({ rule, keyword });

@@ -43,11 +43,11 @@ export class LargeValue {
   /** Works on several pieces at once, and yields the results in order. */
   async *eachPiece<Result>(work: (piece: Piece, signal: AbortSignal) => Promise<Result>): AsyncGenerator<Result> {
     const { run } = this;
-    this.#pieces ??= cutIntoPieces(this.node, run).then((pieces) => {
+    this.#pieces ??= cutIntoPieces(this.node, { ...run, signal: run.newSignal() }).then((pieces) => {
       for (const piece of pieces) run.pieces.push(piece);
       return pieces;
     });
-    yield* mapInOrder(await this.#pieces, work, { ahead: 2 * run.engine.size, signal: run.signal });
+    yield* mapInOrder(await this.#pieces, work, { ahead: 2 * run.engine.size, signal: run.newSignal() });
   }
 
   requestFor({ batch, large }: Piece): PieceRequest {

@@ -13,12 +13,13 @@ export interface Run {
   readonly schema: Schema;
   readonly rules: Rules;
   readonly tuning: Tuning;
-  readonly signal: AbortSignal;
   readonly folder: LentFolder;
   /** The pieces of another version whose bytes this one has too, by where they start in this one. */
   readonly unchanged: ReadonlyMap<number, Piece>;
   /** All that it has cut the document into so far. */
   readonly pieces: Piece[];
+  /** It aborts when the run ends. Each use gets its own, as Node warns of a signal that many listen to. */
+  newSignal(): AbortSignal;
   /** For progress: so many bytes more turn out to need reading, or have been read. */
   plan(bytes: number): void;
   advance(bytes: number): void;

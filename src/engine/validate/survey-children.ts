@@ -54,7 +54,7 @@ async function survey(value: LargeValue): Promise<Survey> {
   };
   let bits: Uint8Array | undefined;
   let count = 0;
-  for await (const found of mapInOrder(Array(shares).keys(), search, { ahead: engine.size, signal: run.signal })) {
+  for await (const found of mapInOrder(Array(shares).keys(), search, { ahead: engine.size, signal: run.newSignal() })) {
     count += found.count;
     for (const [position, first] of found.firsts) firsts.set(position, first);
     bits ??= found.bits;

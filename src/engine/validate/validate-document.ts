@@ -89,6 +89,22 @@ function progressOf(bytes: number, onProgress?: (fraction: number) => void): Pic
   };
 }
 
+function abortGroup() {
+  const whole = new AbortController();
+  const parts: AbortController[] = [whole];
+  return {
+    isAborted: () => whole.signal.aborted,
+    newSignal(): AbortSignal {
+      const part = whole.signal.aborted ? whole : new AbortController();
+      parts.push(part);
+      return part.signal;
+    },
+    abort(reason?: unknown): void {
+      for (const part of parts.splice(0)) part.abort(reason);
+    },
+  };
+}
+
 /**
  * Holds a document that has been indexed to a schema; in a stream, each of its values. The document must stay open
  * while violations are read. Rejects with a `SchemaError`, or with a `LimitError` for a value too large for a keyword.
@@ -110,7 +126,7 @@ export async function validateDocument(
     if (--files.users === 0) await files.folder.close();
   };
   // A verdict can come while work that it no longer needs is still under way.
-  const work = new AbortController();
+  const work = abortGroup();
   const stop = () => work.abort(signal?.reason);
   signal?.addEventListener('abort', stop);
   try {
@@ -119,11 +135,11 @@ export async function validateDocument(
       document,
       ...(await loadSchema(engine, given, signal)),
       tuning: { ...tuningFor(document.source), ...tuning },
-      signal: work.signal,
+      newSignal: work.newSignal,
       folder: files.folder,
       unchanged,
       pieces: [],
-      ...progressOf(sizeOf(document.root), (fraction) => work.signal.aborted || onProgress?.(fraction)),
+      ...progressOf(sizeOf(document.root), (fraction) => work.isAborted() || onProgress?.(fraction)),
     };
     const isLone = document.root.kind !== 'stream' && !lines;
     const blocks = await findBlocks(topOf(run, isLone), [{ rule: run.rules.top, field: '' }]);

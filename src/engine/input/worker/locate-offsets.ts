@@ -36,11 +36,15 @@ export async function readAround({ source, offset, reach }: { source: Source; of
   return excerptOf(await readSpan(source, { start, end: offset + reach }), offset - start, reach);
 }
 
-/** The line, the column and the text of each offset. They must be in order, and none before `from`. */
-export async function survey(
-  { source, from, offsets }: { source: Source; from: Place; offsets: readonly number[] },
-  { signal }: CallContext,
-): Promise<Surroundings[]> {
+/** The offsets must be in order, and none before `from`. */
+interface Wanted {
+  readonly source: Source;
+  readonly from: Place;
+  readonly offsets: readonly number[];
+}
+
+/** Gives a way to count on to each offset in turn, and the window that is then at it. */
+async function startCounting({ source, from, offsets }: Wanted, signal: AbortSignal) {
   const window = new ByteWindow(source, Math.min(WINDOW_BYTES, (offsets.at(-1) ?? 0) - from.offset + 3), CONTEXT_BYTES);
   let place = from;
   if (from.offset === 0) {
@@ -48,20 +52,42 @@ export async function survey(
     // Editors show no column for the byte-order mark that starts a file.
     if (decodeText(window.bytes.subarray(0, 3)) === '\ufeff') place = { ...from, column: 0 };
   }
+  const count = (part: Uint8Array) => {
+    signal.throwIfAborted();
+    place = advancePlace(place, place.offset + part.length, countLines(part));
+    return -1;
+  };
+  async function placeOf(offset: number): Promise<Place> {
+    await window.search(place.offset, offset, count);
+    return { ...place, column: Math.max(1, place.column) };
+  }
+  return { window, placeOf };
+}
 
+/** The line, the column and the text of each offset. */
+export async function survey(wanted: Wanted, { signal }: CallContext): Promise<Surroundings[]> {
+  const { window, placeOf } = await startCounting(wanted, signal);
   const found: Surroundings[] = [];
-  for (const offset of offsets) {
-    await window.search(place.offset, offset, (part) => {
-      signal.throwIfAborted();
-      place = advancePlace(place, place.offset + part.length, countLines(part));
-      return -1;
-    });
+  for (const offset of wanted.offsets) {
+    const place = await placeOf(offset);
     const at = offset - window.origin;
     const around =
       window.holds(offset) && at >= CONTEXT_BYTES
         ? excerptOf(window.bytes, at, CONTEXT_BYTES)
-        : await readAround({ source, offset, reach: CONTEXT_BYTES });
-    found.push({ place: { ...place, column: Math.max(1, place.column) }, around });
+        : await readAround({ source: wanted.source, offset, reach: CONTEXT_BYTES });
+    found.push({ place, around });
+  }
+  return found;
+}
+
+/** The line and the column of each offset, by turns. */
+export async function findPlaces(wanted: Wanted, { signal }: CallContext): Promise<Float64Array> {
+  const { placeOf } = await startCounting(wanted, signal);
+  const found = new Float64Array(2 * wanted.offsets.length);
+  for (const [at, offset] of wanted.offsets.entries()) {
+    const { line, column } = await placeOf(offset);
+    found[2 * at] = line;
+    found[2 * at + 1] = column;
   }
   return found;
 }

@@ -5,7 +5,7 @@ import type { treeTasks } from '../../tree/worker/tasks.ts';
 
 /** Plain JSON needs none of these. */
 export const inputTasks = {
-  ...lazyTasks(() => import('./locate-offsets.ts'), ['survey', 'readAround']),
+  ...lazyTasks(() => import('./locate-offsets.ts'), ['survey', 'findPlaces', 'readAround']),
   ...lazyTasks(() => import('./inspect/inspect.ts'), ['inspect']),
   ...lazyTasks(() => import('./inspect/legacy-text.ts'), ['isLegacyText']),
   ...lazyTasks(() => import('./inspect/guess-encodings.ts'), ['guessEncodings']),

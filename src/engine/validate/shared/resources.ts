@@ -137,7 +137,7 @@ export class Resources {
       this.#standsFor.set(named, byPath);
       return named;
     }
-    const missing = nameOf(byPath);
+    const missing = nameOf(from.root.pointer === '' ? byPath : byId);
     throw faultAt(reference, `This refers to ${missing}, which was not given.`, missing);
   }
 
