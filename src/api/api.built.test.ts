@@ -2,11 +2,36 @@ import { File } from 'node:buffer';
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { Worker } from 'node:worker_threads';
-import { open, PatchError, QueryError } from 'lode-json';
+import { open, PatchError, QueryError, SchemaError } from 'lode-json';
 import { expect, test } from 'vitest';
 
 const openText = (text, options) => open(Buffer.from(text), options);
 const all = (results) => Readable.from(results).toArray();
+
+test('validates against a schema, with long integers and other files', async () => {
+  const document = await openText('{"id": 9007199254740993, "on": "today"}');
+  const schema = { properties: { id: { maximum: 9007199254740992n }, on: { $ref: 'day.json' } } };
+  const refs = { 'day.json': '{"format": "date"}' };
+  expect(await all(document.validate(schema, { refs, formats: true, lines: true }))).toMatchObject([
+    { path: [0, 'id'], line: 1, column: 8, keyword: 'maximum', schemaPlace: '#/properties/id/maximum' },
+    { path: [0, 'on'], schemaPlace: 'day.json#/format', cause: 'Must have the format "date", but is "today".' },
+  ]);
+  const error = await all(document.validate(schema)).catch((error) => error);
+  expect([error instanceof SchemaError, error.fault.missing]).toEqual([true, 'day.json']);
+  await expect(all(document.validate(new Blob(['false'])))).rejects.toThrow(TypeError);
+});
+
+test('a validation can be cancelled in a pattern that backtracks without end', async () => {
+  // The first piece ends, and the progress that it makes is the sign that the second is under way.
+  const sound = `"${'b'.repeat(1000)}"\n`.repeat(9000);
+  const document = await openText(`${sound}"${'a'.repeat(100)}!"`);
+  const controller = new AbortController();
+  const options = { signal: controller.signal, onProgress: () => controller.abort() };
+  await expect(all(document.validate({ pattern: '^(a+)+$|^b' }, options))).rejects.toMatchObject({
+    name: 'AbortError',
+  });
+  expect(await all(document.validate({ maxLength: 1000 }))).toEqual([]);
+});
 
 test('reads nodes by any form of path', async () => {
   const progress = [];

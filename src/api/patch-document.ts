@@ -8,18 +8,12 @@ import { PatchError } from '../engine/patch/shared/patch-error.ts';
 import { writeEdited } from '../engine/save/write-edited.ts';
 import { blobSource, bytesSource, type Source } from '../engine/source/source.ts';
 import type { Patch, PatchOptions } from './declarations.ts';
+import { exactJson } from './exact-json.ts';
 
 /** How much of the progress is planning. The rest is writing. */
 const PLANNING = 0.3;
 
 const REFUSALS = ['EditError', 'LimitError', 'UnwritableEditError'];
-
-/** As `JSON.stringify`, but a bigint is written as its digits, however deep it lies. */
-function textOf(operations: readonly unknown[]): string {
-  const mark = `bigint-${Math.random().toString(36).slice(2)}:`;
-  const json = JSON.stringify(operations, (_, value) => (typeof value === 'bigint' ? mark + value : value));
-  return json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
-}
 
 function sourceOf(patch: Patch): Source {
   if (patch instanceof Blob) return blobSource(patch);
@@ -27,7 +21,7 @@ function sourceOf(patch: Patch): Source {
   if (typeof patch !== 'string' && !Array.isArray(patch)) {
     throw new TypeError('Give patch() an array of operations, or its JSON as a string, a Uint8Array or a Blob.');
   }
-  return bytesSource(new TextEncoder().encode(typeof patch === 'string' ? patch : textOf(patch)));
+  return bytesSource(new TextEncoder().encode(typeof patch === 'string' ? patch : exactJson(patch)));
 }
 
 /** To a caller, a refused edit and a passed limit are both a patch that failed. */

@@ -5,9 +5,15 @@ import { placedViolations } from '../engine/validate/placed-violations.ts';
 import type { ViolationGroup } from '../engine/validate/shared/types.ts';
 import { validateDocument } from '../engine/validate/validate-document.ts';
 import type { JsonSchema, ValidateOptions, Violation } from './declarations.ts';
-import { variableTexts } from './variable-texts.ts';
+import { exactJson } from './exact-json.ts';
 
-const textOf = (schema: JsonSchema) => (typeof schema === 'string' ? schema : (variableTexts({ schema }).schema ?? ''));
+/** A `Blob` or bytes would be written as an object with no keywords, which every value passes. */
+function textOf(schema: JsonSchema): string {
+  if (typeof schema === 'string') return schema;
+  if (typeof schema === 'boolean' || Object.prototype.toString.call(schema) === '[object Object]')
+    return exactJson(schema);
+  throw new TypeError('Give validate() a schema as an object, or as JSON text.');
+}
 
 export async function* violationsOf(
   engine: Engine,

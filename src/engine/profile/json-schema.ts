@@ -10,6 +10,8 @@ export interface JsonSchema {
 }
 
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
+/** A schema is nested twice as deeply as its values, and has to stay within what Lode reads. */
+const MOST_DEPTH = 900;
 
 function typeOf({ types, numbers }: FieldProfile): Pick<JsonSchema, 'type'> {
   const names = Object.keys(types).map((type) =>
@@ -18,14 +20,16 @@ function typeOf({ types, numbers }: FieldProfile): Pick<JsonSchema, 'type'> {
   return names.length === 0 ? {} : { type: names.length === 1 ? names[0] : names };
 }
 
-function schemaOf(fields: readonly FieldProfile[], position: number): JsonSchema {
+function schemaOf(fields: readonly FieldProfile[], position: number, depth = 0): JsonSchema {
+  if (depth === MOST_DEPTH) return typeOf(fields[position] as FieldProfile);
   const children = fields.flatMap((field, child) =>
-    field.parent === position ? [{ field, schema: schemaOf(fields, child) }] : [],
+    field.parent === position ? [{ field, schema: schemaOf(fields, child, depth + 1) }] : [],
   );
   const members = children.flatMap(({ field: { key, anyKey, required }, schema }) =>
     key === null || anyKey ? [] : [{ key, required, schema }],
   );
-  const required = members.filter((member) => member.required).map(({ key }) => key);
+  // A profile has U+FFFD for half of a surrogate pair, so such a key may not be the one in the text.
+  const required = members.filter(({ key, required }) => required && !key.includes('\ufffd')).map(({ key }) => key);
   const items = children.find(({ field }) => field.key === null)?.schema;
   const additionalProperties = children.find(({ field }) => field.anyKey)?.schema;
   return {

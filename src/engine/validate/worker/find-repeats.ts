@@ -3,30 +3,9 @@ import { platformFiles } from '../../source/files.ts';
 import { readSpan } from '../../source/read.ts';
 import { bytesSource, type Source } from '../../source/source.ts';
 import { BUCKETS, HASH_WORDS, type Hashes, type PieceRequest, type Repeats } from '../shared/requests.ts';
+import { hash, hashValue } from './hash-value.ts';
 import { loadPiece } from './load-piece.ts';
 import { prepare } from './prepared-schema.ts';
-
-function mix(word: number): number {
-  const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return twice ^ (twice >>> 16);
-}
-
-function writeHash(text: string, entries: Uint32Array, at: number): void {
-  let [a, b, c] = [0x243f6a88, 0x13198a2e, text.length];
-  for (let unit = 0; unit < text.length; unit++) {
-    a = Math.imul(a ^ text.charCodeAt(unit), 0x9e3779b1);
-    a ^= a >>> 15;
-    b = Math.imul(b + a, 0x85ebca77);
-    b ^= b >>> 13;
-    c = Math.imul(c + b, 0xc2b2ae3d);
-    c ^= c >>> 16;
-    a = (a + c) | 0;
-  }
-  entries[at] = mix(a + b);
-  entries[at + 1] = mix(b + c);
-  entries[at + 2] = mix(c);
-}
 
 async function stored(bytes: Uint8Array<ArrayBuffer>, folder?: string): Promise<Source> {
   if (folder === undefined) return bytesSource(bytes);
@@ -53,9 +32,10 @@ export async function hashChildren(request: PieceRequest & { readonly folder?: s
   const names = new Set<string>();
   const inOrder = new Uint32Array(HASH_WORDS * count);
   each((token, at) => {
-    const text = kind === 'object' ? judge.values.stringAt(token - 2) : judge.values.canonicalAt(token);
-    if (kind === 'object' && asked.has(text)) names.add(text);
-    writeHash(text, inOrder, HASH_WORDS * at);
+    const name = kind === 'object' && asked.size > 0 ? judge.values.stringAt(token - 2) : undefined;
+    if (name !== undefined && asked.has(name)) names.add(name);
+    hashValue(judge.values, kind === 'object' ? token - 2 : token);
+    for (let word = 0; word < 3; word++) inOrder[HASH_WORDS * at + word] = hash[word] as number;
     inOrder[HASH_WORDS * at + 3] = at;
     return false;
   });

@@ -1,9 +1,10 @@
 // The statistics of one field at a time, made from its tallies or joined from those that other tasks made.
 import { GREATER, KIND_ARRAY, KIND_NUMBER, KIND_STRING, LESS } from '../query/codes';
 import { compare } from '../query/compare';
-import { doubleOf } from '../query/number';
+import { doubleOf, isDigitAt, LETTER_E, readExponent } from '../query/number';
 import { compareBytes } from '../query/text';
-import { EMPTY, sizeOf, span, startOf, Value } from '../query/value';
+import { EMPTY, endOf, sizeOf, span, startOf, Value } from '../query/value';
+import { CASE_BIT, DOT, ZERO } from '../scan/bytes';
 import { REGISTER_BITS, TEXT_BYTES } from './codes';
 import { arrayLengths, numbers, stringLengths } from './distribution';
 import { Tally } from './fields';
@@ -12,8 +13,6 @@ import { read, readText, write, writeHead, writeText } from './wire';
 
 const REGISTER_COUNT = 1 << REGISTER_BITS;
 const REGISTERS = memory.data(REGISTER_COUNT, 16);
-/** From here on, every double is whole. */
-const ALWAYS_WHOLE: f64 = 2 ** 52;
 /** The estimate of a number that is spelled no longer than this is its very double. */
 const EXACT_BYTES: usize = 15;
 
@@ -47,11 +46,22 @@ function includeString(text: Value): void {
   if (!greatestString || compareBytes(text, greatestString) > 0) greatestString = text;
 }
 
-/** An estimate may be whole where the number is not quite. */
-// @inline
+/** A double may be whole where the number is not quite, so its digits decide. */
 function isInteger(tally: Tally): bool {
-  const estimate = tally.measure;
-  return floor(estimate) === estimate && (abs(estimate) >= ALWAYS_WHOLE || doubleOf(tally.text) === estimate);
+  if (floor(tally.measure) !== tally.measure) return false;
+  const end = endOf(tally.text);
+  let at = startOf(tally.text);
+  let decimals = 0;
+  let lastZeros = 0;
+  let isZero = true;
+  for (let isFraction = false; at < end && (load<u8>(at) | CASE_BIT) !== LETTER_E; at++) {
+    if (load<u8>(at) === DOT) isFraction = true;
+    if (!isDigitAt(at)) continue;
+    decimals += i32(isFraction);
+    lastZeros = load<u8>(at) === ZERO ? lastZeros + 1 : 0;
+    isZero = isZero && lastZeros > 0;
+  }
+  return isZero || (at < end ? readExponent(at + 1, end) : 0) + lastZeros >= decimals;
 }
 
 export function addTally(tally: Tally): void {
