@@ -21,10 +21,15 @@ const ADVICE: Partial<Record<NoticeKind, string>> = {
 
 const count = (number: number) => number.toLocaleString('en');
 
+/** `part` is a file within it. */
+export function describeFile(file: string, part?: string): string {
+  const whole = file === STDIN ? '<stdin>' : file;
+  return visible(part === undefined ? whole : `${whole.replace(/[\\/]+$/, '')}/${part}`);
+}
+
 /** `FILE:LINE:COLUMN`, as editors and terminals link it. */
 export function describePlace(file: string, place?: Place): string {
-  const whole = file === STDIN ? '<stdin>' : file;
-  const name = visible(place?.file === undefined ? whole : `${whole.replace(/[\\/]+$/, '')}/${place.file}`);
+  const name = describeFile(file, place?.file);
   return place ? `${name}:${place.line}:${place.column}` : name;
 }
 

@@ -106,7 +106,8 @@ export const examine = (duties: readonly Duty[], value: LargeValue): Promise<Fin
 
 async function countMatches(rule: Rule, array: LargeValue): Promise<number> {
   const count = async (piece: Piece, signal: AbortSignal) => {
-    const call = () => array.run.engine.call('countMatches', { ...array.requestFor(piece), rule: rule.id }, { signal });
+    const call = () =>
+      array.run.engine.call('countContained', { ...array.requestFor(piece), rule: rule.id }, { signal });
     const inner = array.innerOf(piece);
     return (await array.ask(piece, `matches ${rule.id}`, call)) + Number(!!inner && (await passes(rule, inner)));
   };

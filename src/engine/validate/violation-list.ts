@@ -165,6 +165,6 @@ export class ViolationList implements Validation {
     const endsInLarge = request.endsInLarge && firstIndex + count === request.batch.count;
     const narrowed = { ...request, batch, endsInLarge, repeats: repeatsIn(repeats?.bits, batch), firsts };
     const found = await this.#engine.call('listViolations', { ...narrowed, windows, groupKey }, { signal });
-    return found.map(({ count, listed }) => ({ count, first: listed.map(spelt) }));
+    return found.map(({ count, listed }) => ({ count, first: (JSON.parse(listed) as ListedViolation[]).map(spelt) }));
   }
 }

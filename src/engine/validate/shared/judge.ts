@@ -76,6 +76,10 @@ export abstract class Judge<Value> {
     return findings;
   }
 
+  protected missingNames({ required }: Rule, object: Value): string[] {
+    return required.filter((name) => !this.hasKey(object, name));
+  }
+
   protected ownBreaches(rule: Rule, value: Value): Breach[] {
     if (rule.forbiddenBy) return [{ rule, keyword: rule.forbiddenBy }];
     const breaches = this.simpleBreaches(rule, value);
@@ -95,8 +99,9 @@ export abstract class Judge<Value> {
       }
     } else if (kind === OBJECT) {
       bound(rule.minProperties, rule.maxProperties, ['minProperties', 'maxProperties'], () => this.countOf(value));
-      for (const name of rule.required)
-        if (!this.hasKey(value, name)) breaches.push({ rule, keyword: 'required', name });
+      for (const name of rule.required.length > 0 ? this.missingNames(rule, value) : []) {
+        breaches.push({ rule, keyword: 'required', name });
+      }
       for (const { keyword, name: because, required } of rule.dependencies) {
         for (const name of this.hasKey(value, because) ? required : []) {
           if (!this.hasKey(value, name)) breaches.push({ rule, keyword, name, because });

@@ -81,11 +81,12 @@ export async function listViolations(request: ListRequest) {
     },
     after: () => false,
   });
-  return found.map(({ count, listed }) => ({ count, listed }));
+  // As text, many small objects cross to the caller several times as fast.
+  return found.map(({ count, listed }) => ({ count, listed: JSON.stringify(listed) }));
 }
 
 /** How many of the items pass a rule, the large one aside. */
-export async function countMatches(request: PieceRequest & { readonly rule: number }): Promise<number> {
+export async function countContained(request: PieceRequest & { readonly rule: number }): Promise<number> {
   const rule = (await prepare(request.schema)).rules.all[request.rule] as Rule;
   const { judge, each } = await loadPiece(request);
   let count = 0;

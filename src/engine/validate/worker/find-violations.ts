@@ -27,7 +27,13 @@ export function pathTo(suspect: Suspect): Path {
   return path.reverse();
 }
 
-const accessor = (step: string | number) => formatPath([step]).replace(/^\.\[/, '[');
+/** Only of the names and positions that schemas have rules for. */
+const accessors = new Map<string | number, string>();
+
+function accessor(step: string | number): string {
+  if (!accessors.has(step)) accessors.set(step, formatPath([step]).replace(/^\.\[/, '['));
+  return accessors.get(step) as string;
+}
 
 /** `repeated` is set for an item that an earlier one is the same as. */
 interface Child {
@@ -71,7 +77,8 @@ function tell(judge: TapeJudge, first: Suspect, listener: Listener): void {
     const isArray = judge.kindOf(token) === ARRAY;
     const repeats = isArray && duties.some(({ rule }) => rule.uniqueItems) ? judge.repeatsIn(token) : undefined;
     const inner: Suspect[] = [];
-    for (const [step, child] of isArray ? judge.values.itemsAt(token).entries() : judge.membersAt(token)) {
+    const children = isArray ? judge.values.itemsAt(token).entries() : judge.doubtfulMembers(duties, token);
+    for (const [step, child] of children) {
       const first = repeats?.get(step as number);
       const repeated = first === undefined ? undefined : { first };
       const found = suspectOf(judge, duties, { token: child, step, repeated }, suspect);

@@ -2,6 +2,7 @@ import { ESCAPED_KEYS } from '../../../kernel/assembly/query/codes.ts';
 import { type Breach, type Duty, Judge } from '../shared/judge.ts';
 import { ARRAY, OBJECT, type Rule } from '../shared/rule.ts';
 import { DeepVerdicts } from './deep-verdicts.ts';
+import type { NameTable } from './name-table.ts';
 import type { PreparedSchema } from './prepared-schema.ts';
 import { rulesForChild } from './rules-for-child.ts';
 import { failsSimply } from './scalar-keywords.ts';
@@ -11,6 +12,8 @@ import type { Values } from './values.ts';
 const SHALLOW = 16;
 /** So many required names are ticked off in the bits of one integer. */
 const TICKED_NAMES = 30;
+/** Each of so many members may be looked for among all the others. */
+const FEW_MEMBERS = 4;
 
 /** Judges the values on a tape, each known by its token. */
 export class TapeJudge extends Judge<number> {
@@ -53,6 +56,27 @@ export class TapeJudge extends Judge<number> {
     return this.#members.byName;
   }
 
+  /** At least the members that fail some duty. Most members of a record with a violation are sound, and need no string. */
+  doubtfulMembers(duties: readonly Duty[], object: number): Iterable<[string, number]> {
+    const { values } = this;
+    const isSimple = ({ rule, evaluators }: Duty) =>
+      !evaluators && !rule.propertyNames && rule.patternProperties.length === 0;
+    if (!duties.every(isSimple)) return this.membersAt(object);
+    const members: [string, number][] = [];
+    for (let key = object + 2, end = values.closingOf(object); key < end; key = values.after(key + 2)) {
+      for (const { rule } of duties) {
+        const { names, ruleOfName } = this.#schema.tablesOf(rule);
+        const position = this.#find(names, key, object);
+        const own = (position < 0 ? undefined : ruleOfName[position]) ?? rule.additionalProperties;
+        if (!own || this.passes(own, key + 2)) continue;
+        if (members.length === FEW_MEMBERS || this.#comesAgain(key, end)) return this.membersAt(object);
+        members.push([values.stringAt(key), key + 2]);
+        break;
+      }
+    }
+    return members;
+  }
+
   /** For each item that an earlier one is the same as, the position of that. */
   repeatsIn(array: number): Map<number, number> {
     const firsts = new Map<string, number>();
@@ -75,6 +99,17 @@ export class TapeJudge extends Judge<number> {
 
   protected hasKey(object: number, name: string): boolean {
     return this.membersAt(object).has(name);
+  }
+
+  protected override missingNames(rule: Rule, object: number): string[] {
+    const { values } = this;
+    const { names } = this.#schema.tablesOf(rule);
+    const isThere = rule.required.map(() => false);
+    for (let key = object + 2, end = values.closingOf(object); key < end; key = values.after(key + 2)) {
+      const position = this.#find(names, key, object);
+      if (position >= 0 && position < isThere.length) isThere[position] = true;
+    }
+    return rule.required.filter((_, position) => !isThere[position]);
   }
 
   protected countOf(container: number): number {
@@ -128,12 +163,8 @@ export class TapeJudge extends Judge<number> {
     let ticks = 0;
     if (required.length > 0 || rule.looksAtChildren(OBJECT)) {
       const { names, ruleOfName } = this.#schema.tablesOf(rule);
-      const { bytes, tokens } = values;
-      const hasEscapes = values.flagsOf(object) & ESCAPED_KEYS;
       for (let key = object + 2, end = values.closingOf(object); key < end; key = values.after(key + 2), count++) {
-        const position = hasEscapes
-          ? names.find(values.stringAt(key))
-          : names.findBytes(bytes, (tokens[key] as number) + 1, (tokens[key + 1] as number) - 1);
+        const position = this.#find(names, key, object);
         if (position >= 0 && position < TICKED_NAMES) ticks |= 1 << position;
         let own = position < 0 ? undefined : ruleOfName[position];
         let isSound = true;
@@ -152,6 +183,12 @@ export class TapeJudge extends Judge<number> {
       rule.minProperties > Math.min(count, 1) || rule.maxProperties < (count || Number.POSITIVE_INFINITY);
     const needsNames = isCounted || required.length > TICKED_NAMES || rule.dependencies.length > 0;
     return !needsNames || this.ownBreaches(rule, object).length === 0;
+  }
+
+  #find(names: NameTable, key: number, object: number): number {
+    const { values } = this;
+    if (values.flagsOf(object) & ESCAPED_KEYS) return names.find(values.stringAt(key));
+    return names.findBytes(values.bytes, values.startOf(key) + 1, (values.tokens[key + 1] as number) - 1);
   }
 
   #passesPatterns({ patternProperties, additionalProperties }: Rule, key: number, isNamed: boolean): boolean {
