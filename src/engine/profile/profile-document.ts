@@ -4,7 +4,7 @@ import { LIMITS } from '../document/limits.ts';
 import { type JsonNode, pathOf, type Trail } from '../document/node.ts';
 import { sizeOf } from '../source/source.ts';
 import { type Piece, pieceBytesFor, piecesOf, piecesOfChildren, progressAt } from '../tree/split-into-pieces.ts';
-import type { Bounds, Profile } from './shared/types.ts';
+import type { Bounds, FieldProfile, Profile } from './shared/types.ts';
 import type { Summary } from './worker/summarize.ts';
 import type { ProfileEngine } from './worker/tasks.ts';
 
@@ -36,6 +36,18 @@ function keysTo({ path }: Piece, isOneRecord: boolean) {
   return keys?.length ? keys.slice(1) : undefined;
 }
 
+/**
+ * A key that comes again in another piece of its object is counted twice, which could make up for an object that lacks
+ * it. `paths` lead to the objects that were cut into pieces.
+ */
+function withoutDoubtfulRequired(fields: readonly FieldProfile[], paths: readonly (readonly (string | null)[])[]) {
+  const childOf = (parent: number, step: string | null) =>
+    fields.findIndex((field) => field.parent === parent && (field.anyKey ? step !== null : field.key === step));
+  const cut = new Set(paths.map((path) => path.reduce((at, step) => (at < 0 ? at : childOf(at, step)), 0)));
+  const isInDoubt = ({ parent }: FieldProfile) => cut.has(parent) && (fields[parent]?.types.object ?? 0) > 1;
+  return fields.map((field) => (isInDoubt(field) ? { ...field, required: false } : field));
+}
+
 /** Describes every field of the records at a node, from all that has been indexed of them. */
 export async function profileDocument(
   engine: ProfileEngine,
@@ -48,6 +60,10 @@ export async function profileDocument(
   const subject = { path: pathOf(at), bytes: sizeOf(node), recordsOf: recordsOf(node) };
   const isOneRecord = subject.recordsOf === 'value';
   const pieces = await (isOneRecord ? piecesOf : piecesOfChildren)(document, node, { pieceBytes, signal });
+  const cutObjects = pieces
+    .filter(({ batch }) => batch.kind === 'object' && batch.firstIndex > 0)
+    .map((piece) => keysTo(piece, isOneRecord))
+    .filter((keys) => keys !== undefined);
 
   /** Summaries in groups that are worth joining. The first is alone, to be shown at once. */
   async function* summaryGroups(bounds: Bounds, from: number) {
@@ -92,7 +108,7 @@ export async function profileDocument(
       const recordCount = joined.fields[0]?.count ?? 0;
       const truncated = bounds.chosen !== undefined;
       const profile = { ...subject, recordCount, fields: joined.fields, truncated, progress };
-      if (isLast) return profile;
+      if (isLast) return { ...profile, fields: withoutDoubtfulRequired(profile.fields, cutObjects) };
       onProgress?.(profile);
     }
     return { bounds, from: 0 };

@@ -55,7 +55,7 @@ export interface FieldProfile {
   readonly types: Partial<Record<ValueType, number>>;
   /** The records that lack it; inside an array or a map, the items or members that do. */
   readonly missing: number;
-  /** Whether every object at the parent's place has it. */
+  /** Whether every object at the parent's place is known to have it. */
   readonly required: boolean;
   /** Of its keys and values as written, with all that is inside them. */
   readonly bytes: number;
