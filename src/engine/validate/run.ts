@@ -18,6 +18,8 @@ export interface Run {
   readonly unchanged: ReadonlyMap<number, Piece>;
   /** All that it has cut the document into so far. */
   readonly pieces: Piece[];
+  /** How much it holds in memory of what surveys have found. */
+  readonly kept: { hashes: number; firsts: number };
   /** It aborts when the run ends. Each use gets its own, as Node warns of a signal that many listen to. */
   newSignal(): AbortSignal;
   /** For progress: so many bytes more turn out to need reading, or have been read. */

@@ -4,7 +4,7 @@ import type { LargeValue } from './large-value.ts';
 import type { Piece } from './pieces.ts';
 import { BUCKETS, HASH_WORDS, type Hashes, type Repeats } from './shared/requests.ts';
 
-/** Past so many repeated items in one array, a violation no longer says which item came first. */
+/** Past so many repeated items in a document's large arrays, a violation no longer says which item came first. */
 const MOST_FIRSTS = 100_000;
 const ENTRY_BYTES = 4 * HASH_WORDS;
 
@@ -26,7 +26,9 @@ async function survey(value: LargeValue): Promise<Survey> {
   const firsts = new Map<number, number>();
   if (!keepsLast && childCount < 2) return { count: 0, firsts, names };
 
-  const folder = childCount > tuning.hashes / 8 ? await run.folder.path() : undefined;
+  const fitsInMemory = run.kept.hashes + childCount <= tuning.hashes / 8;
+  if (fitsInMemory) run.kept.hashes += childCount;
+  const folder = fitsInMemory ? undefined : await run.folder.path();
   const hash = async (piece: Piece, signal: AbortSignal) => {
     let request = value.requestFor(piece);
     const item = keepsLast ? undefined : value.innerOf(piece)?.whole('uniqueItems');
@@ -44,18 +46,19 @@ async function survey(value: LargeValue): Promise<Survey> {
   }
 
   const shares = Math.min(BUCKETS, Math.ceil(childCount / tuning.hashes));
+  const mostFirsts = keepsLast ? 0 : (MOST_FIRSTS - run.kept.firsts) / shares;
   const search = (share: number, signal: AbortSignal) => {
     const parts = batches.map(({ entries, buckets, firstIndex }) => {
       const offsetOf = (share: number) => ENTRY_BYTES * (buckets[Math.floor((share * BUCKETS) / shares)] ?? 0);
       return { entries: partOf(entries, { start: offsetOf(share), end: offsetOf(share + 1) }), firstIndex };
     });
-    const mostFirsts = keepsLast ? 0 : MOST_FIRSTS / shares;
     return engine.call('findRepeats', { parts, childCount, keepsLast, mostFirsts }, { signal });
   };
   let bits: Uint8Array | undefined;
   let count = 0;
   for await (const found of mapInOrder(Array(shares).keys(), search, { ahead: engine.size, signal: run.newSignal() })) {
     count += found.count;
+    run.kept.firsts += found.firsts.size;
     for (const [position, first] of found.firsts) firsts.set(position, first);
     bits ??= found.bits;
     if (bits && found.bits) for (let at = 0; at < bits.length; at++) (bits[at] as number) |= found.bits[at] as number;

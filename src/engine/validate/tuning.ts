@@ -12,7 +12,7 @@ export interface Tuning {
   readonly valueBytes: number;
   /** What is validated again to list one violation. */
   readonly stretchBytes: number;
-  /** How many hashes one call looks through for repeats. A container with more children keeps them in files. */
+  /** How many hashes one call looks through for repeats. An eighth as many stay in memory, and the rest in files. */
   readonly hashes: number;
 }
 

@@ -139,11 +139,13 @@ export async function validateDocument(
       folder: files.folder,
       unchanged,
       pieces: [],
+      kept: { hashes: 0, firsts: 0 },
       ...progressOf(sizeOf(document.root), (fraction) => work.isAborted() || onProgress?.(fraction)),
     };
     const isLone = document.root.kind !== 'stream' && !lines;
     const blocks = await findBlocks(topOf(run, isLone), [{ rule: run.rules.top, field: '' }]);
     signal?.throwIfAborted();
+    onProgress?.(1);
     const validation = new ViolationList(engine, blocks, isLone);
     for (const piece of run.pieces) piece.earlier = undefined;
     legacies.set(validation, { document, schema: given, pieces: run.pieces, files });
