@@ -130,7 +130,8 @@ function Steps({ session, run, result }: { session: ComparisonSession; run: Comp
   useShortcut('N', () => lines.step(-1));
   return (
     <div class="compare-steps">
-      <span class="muted" role="status">
+      {/* As wide as it will get, so that the buttons stay under the pointer. */}
+      <span class="muted" role="status" style={{ minWidth: `${2 * formatCount(changeCount).length + 2}ch` }}>
         {number ? `${formatCount(number)} of ${formatCount(changeCount)}` : formatCount(changeCount, 'change')}
       </span>
       <IconButton icon={ChevronUp} label="Previous change" aria-keyshortcuts="Shift+N" onClick={() => lines.step(-1)} />
