@@ -68,7 +68,7 @@ export function createApp(services: Services) {
     tables,
     stateOf: createViewStates({ ...context, tables, spelling, query, search }),
     exports: createExports(),
-    comparisons: createComparisons({ ...context, workspace, documents }),
+    comparisons: createComparisons({ ...context, workspace, documents, search }),
     schemas: createSchemas({ ...context, workspace, documents, jobs, hubSignals }),
   };
 }

@@ -24,9 +24,7 @@ export interface Library {
   hasFile(id: string, copy: SavedCopy): Promise<boolean>;
   /** Keeps a file from being swept away once no record names it. */
   holdFile(path: string): Closable;
-  /** A source in the form that `saveCopy` takes. */
-  blobOf(source: Source): Promise<Blob>;
-  saveCopy(saving: Saving, options: CallOptions<number>): Promise<void>;
+  saveCopy(saving: Saving<Blob | Source>, options: CallOptions<number>): Promise<void>;
   saveIndex(saving: Saving, options?: { signal: AbortSignal }): Promise<void>;
   savedIndex(id: string, revision: string): Promise<Blob | undefined>;
 

@@ -30,7 +30,6 @@ export function openLibrary(): Library & { stopWork(): void } {
 
     hasFile: async (id, copy) => (await files.savedFile(id, copy)) !== undefined,
     holdFile: (path) => holdLock(fileLock(path)),
-    blobOf: async (source) => (await import('./storage/blob-of.ts')).blobOf(source),
     saveCopy: (saving, options) => pool.call('saveCopy', saving, options),
     saveIndex: (saving, options) => pool.call('saveIndex', saving, options),
     savedIndex: files.savedIndex,

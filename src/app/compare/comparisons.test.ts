@@ -6,7 +6,7 @@ import { tar } from '../../engine/input/testing/pack.ts';
 import { temporaryFolders } from '../../platform/node/temporary-files.ts';
 import { createBrowser } from '../testing/browser.ts';
 import { isChange } from './lines.ts';
-import { previousOf, readRequest, showComparison } from './request.ts';
+import { readRequest, showComparison } from './request.ts';
 
 const records = (count) => Array.from({ length: count }, (_, id) => ({ id, stock: 1, seen: 'monday' }));
 const linesOf = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join('');
@@ -153,7 +153,7 @@ test('the changes outlive the comparison and both of its documents', async () =>
 test('a file that is picked for a side, and asks which member is meant, leaves the tab in the comparison', async () => {
   const { app, open, after, sessionOf, until, expectNothingLeft } = setUp();
   const next = await open('new.jsonl', linesOf(records(1)));
-  showComparison(app.navigation, { new: next });
+  app.comparisons.start(next);
   await until(sessionOf);
   app.page.pickFiles = async () => [fileOf('old.tar', tar({ 'a.jsonl': linesOf(records(3)), 'b.jsonl': '0' }))];
   expect(countsOf(await after(() => sessionOf().pickFile('old')))).toEqual({
@@ -203,17 +203,21 @@ test('a comparison that is stopped can be run again, and its changes open where 
 });
 
 test('after each refresh by another tab, an address is compared with the copy before, and never with itself', async () => {
-  const { app, server, after, compare, resultOf, sessionOf, openTab, outcome, until, expectNothingLeft } = setUp();
+  const { app, server, after, resultOf, sessionOf, openTab, outcome, until, expectNothingLeft } = setUp();
   const url = 'https://data.test/stock.jsonl.gz';
   const publish = (count) => server.set(url, gzipSync(linesOf(records(count))));
   publish(100);
   app.documents.openAddress({ url });
   await until(() => app.documents.whole.value);
   const { entry } = app.documents.current.value;
-  await outcome(app.documents.keepPrevious(entry, true));
+  const { keepPrevious } = await outcome(app.documents.actions());
+  await outcome(keepPrevious(entry, true));
   publish(101);
   await outcome(app.documents.refresh(entry));
-  expect(countsOf(await compare({ old: previousOf(entry.id), new: entry.id }))).toMatchObject({ added: 1, same: 100 });
+  expect(countsOf(await after(() => app.comparisons.start(entry.id, { withPrevious: true })))).toMatchObject({
+    added: 1,
+    same: 100,
+  });
 
   const seen = [];
   const { run } = sessionOf();
@@ -230,7 +234,7 @@ test('after each refresh by another tab, an address is compared with the copy be
   ]);
   stop();
 
-  await outcome(app.documents.keepPrevious(entry, false));
+  await outcome(keepPrevious(entry, false));
   await until(() => sessionOf().sides.value.old.state.value.is === 'unavailable');
   expect(resultOf()).toBeUndefined();
   await expectNothingLeft(second);

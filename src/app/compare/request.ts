@@ -1,11 +1,10 @@
 import type { SideName } from '../../engine/compare/shared/types.ts';
 import type { Navigation } from '../navigation/navigation.ts';
-
-const PREVIOUS = 'previous:';
+import { PREVIOUS } from '../navigation/place.ts';
 
 export const SIDE_NAMES: readonly SideName[] = ['old', 'new'];
 
-/** What the address holds of a comparison. A side is a document's id, or `previousOf` one. */
+/** What the address holds of a comparison. A side is a document's id, with `PREVIOUS` before it for its previous copy. */
 export interface Request {
   readonly old?: string;
   readonly new?: string;
@@ -14,7 +13,6 @@ export interface Request {
   readonly ignore?: readonly string[];
 }
 
-export const previousOf = (id: string) => PREVIOUS + id;
 export const documentOf = (side: string) => (side.startsWith(PREVIOUS) ? side.slice(PREVIOUS.length) : side);
 export const documentsOf = (request: Request) => SIDE_NAMES.flatMap((name) => request[name] ?? []).map(documentOf);
 

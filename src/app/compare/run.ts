@@ -53,13 +53,13 @@ export class ComparisonRun {
 
   /** Gives the id of a new document, which has a copy of its own. */
   async saveChanges(name: string): Promise<string | undefined> {
-    const { documents, library } = this.#needs;
+    const { documents } = this.#needs;
     const changes = this.result.peek()?.comparison.changes;
     if (!changes || this.isSaving.peek()) return undefined;
     const { signal } = this.#kept;
     this.isSaving.value = true;
     try {
-      return await documents.addSaved(name, await library.blobOf(changes), signal);
+      return await (await documents.actions()).addSaved(name, changes, signal);
     } catch (error) {
       if (messageOf(error) === undefined || changes.size > MOST_UNSAVED_BYTES) throw error;
       const file = new File([await readSpan(changes, { start: 0, end: changes.size })], name);

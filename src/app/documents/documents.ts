@@ -95,11 +95,11 @@ export function createDocuments(needs: Needs) {
 
   return {
     ...opener,
+    /** For callers that are themselves loaded on demand. */
+    actions,
     refresh: async (entry: DocumentEntry) => (await actions()).refresh(entry),
     keepOffline: async (entry: DocumentEntry) => (await actions()).keepOffline(entry),
     keepFresh: async (entry: DocumentEntry, on: boolean) => (await actions()).keepFresh(entry, on),
-    keepPrevious: async (entry: DocumentEntry, on: boolean) => (await actions()).keepPrevious(entry, on),
-    addSaved: async (name: string, bytes: Blob, signal: AbortSignal) => (await actions()).addSaved(name, bytes, signal),
     remove: async (entry: DocumentEntry) => (await actions()).remove(entry),
     eraseEverything: async () => (await actions()).eraseEverything(),
     records: tab.records,

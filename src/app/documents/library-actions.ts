@@ -1,4 +1,5 @@
 import { randomId } from '../../common/random-id.ts';
+import type { Source } from '../../engine/source/source.ts';
 import type { DocumentEntry } from '../../workspace/state.ts';
 import type { Navigation } from '../navigation/navigation.ts';
 import type { DocumentLives } from './document-lives.ts';
@@ -75,7 +76,7 @@ export function createLibraryActions(tab: ThisTab, lives: DocumentLives, navigat
     },
 
     /** Lists bytes that have no other home, as pasted text has none, and gives their id once they are saved. */
-    async addSaved(name: string, bytes: Blob, signal: AbortSignal): Promise<string> {
+    async addSaved(name: string, bytes: Source, signal: AbortSignal): Promise<string> {
       const id = randomId();
       const entry = {
         id,

@@ -16,6 +16,9 @@ export interface Place {
   readonly compare?: string;
 }
 
+/** In a comparison, this before a document's id names its previous copy. */
+export const PREVIOUS = 'previous:';
+
 export const START: Place = { documentId: undefined, view: 'tree', path: [], query: '', table: '' };
 
 export function toFragment({ documentId, view, path, query, table, compare }: Place): string {

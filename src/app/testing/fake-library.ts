@@ -42,9 +42,8 @@ export function fakeLibrary(folder: string, server: Map<string, Uint8Array>, tur
     getHandle: (id) => handles.get(id),
     putHandle: (id, handle) => handles.set(id, handle),
     hasFile: (_, { path }) => readdirSync(folder).some((name) => join(folder, name) === path),
-    blobOf: async (source) => new Blob([await readSpan(source, { start: 0, end: source.size })]),
     async saveCopy({ id, revision, bytes }, { signal }) {
-      const contents = await bytes.bytes();
+      const contents = await (bytes instanceof Blob ? bytes.bytes() : readSpan(bytes, { start: 0, end: bytes.size }));
       signal.throwIfAborted();
       store(id, 'copy', contents, { revision });
     },

@@ -5,10 +5,10 @@ import { putRecord, updateRecord } from './catalog.ts';
 import { newPath, sweepLibrary } from './files.ts';
 import { fileLock, type LibraryRecord } from './record.ts';
 
-export interface Saving {
+export interface Saving<Bytes = Blob> {
   readonly id: string;
   readonly revision: string;
-  readonly bytes: Blob;
+  readonly bytes: Bytes;
 }
 
 interface SaveContext {

@@ -1,7 +1,7 @@
 import { ArrowLeftRight, FolderOpen, X } from 'lucide-preact';
-import { previousOf } from '../../app/compare/request.ts';
 import type { ComparisonSession } from '../../app/compare/session.ts';
 import { app } from '../../app/instance.ts';
+import { PREVIOUS } from '../../app/navigation/place.ts';
 import { formatAge, formatBytes } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { SideName } from '../../engine/compare/shared/types.ts';
@@ -30,7 +30,7 @@ export function choices(): { value: string; label: string }[] {
     const own = { value: entry.id, label: visible(labelOf(entry, all)) };
     if (!previous) return own;
     const label = `${visible(entry.name)} (previous copy, ${formatAge(previous.savedAt, now.value)})`;
-    return [own, { value: previousOf(entry.id), label }];
+    return [own, { value: PREVIOUS + entry.id, label }];
   });
 }
 

@@ -19,7 +19,6 @@ import { toastError } from '../kit/toast.tsx';
 import { ConfirmDialog } from './confirm-dialog.tsx';
 import { ReadingDialog } from './reading-dialog.tsx';
 import { RenameDialog } from './rename-dialog.tsx';
-import { showWhatChanged, startComparing } from './start-comparing.tsx';
 
 export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
   const [asking, setAsking] = useState<'rename' | 'reading' | 'remove'>();
@@ -28,11 +27,6 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
   const name = visible(entry.name);
   const isSaved = app.documents.copyOf(entry) !== undefined;
   const { keepFresh: isKeptFresh, keepPrevious, previous } = app.documents.records.value.get(entry.id) ?? {};
-  const compare = (start: () => void) => () => {
-    // The library would hide the comparison.
-    app.documents.dialog.value = undefined;
-    start();
-  };
 
   const items: MenuItem[] = [
     kind !== 'text' && {
@@ -56,14 +50,18 @@ export function DocumentMenu({ entry }: { entry: DocumentEntry }) {
         label: !keepPrevious ? 'Keep the previous copy' : previous ? 'Drop the previous copy' : 'Keep no previous copy',
         icon: History,
         hint: previous && formatBytes(previous.size),
-        onSelect: () => app.documents.keepPrevious(entry, !keepPrevious).catch(toastError),
+        onSelect: () =>
+          app.documents
+            .actions()
+            .then((actions) => actions.keepPrevious(entry, !keepPrevious))
+            .catch(toastError),
       },
     previous && {
       label: 'Show what changed',
       icon: GitCompareArrows,
-      onSelect: compare(() => showWhatChanged(entry.id)),
+      onSelect: () => app.comparisons.start(entry.id, { withPrevious: true }),
     },
-    { label: 'Compare with…', icon: GitCompareArrows, onSelect: compare(() => startComparing({ new: entry.id })) },
+    { label: 'Compare with…', icon: GitCompareArrows, onSelect: () => app.comparisons.start(entry.id) },
     { label: 'Rename', icon: Pencil, onSelect: () => setAsking('rename') },
     kind !== 'text' && { label: 'Read as…', icon: Languages, onSelect: () => setAsking('reading') },
     app.documents.versions.editable.value?.documentId === entry.id && {

@@ -4,12 +4,9 @@ import { statusLine } from '../../app/documents/status-line.ts';
 import { app } from '../../app/instance.ts';
 import { formatAge, formatBytes } from '../../common/format.ts';
 import { Button } from '../kit/button.tsx';
-import { lazy } from '../kit/lazy.tsx';
 import { now } from '../kit/now.ts';
 import { Progress } from '../kit/progress.tsx';
 import './documents.css';
-
-const WhatChanged = lazy(async () => (await import('./start-comparing.tsx')).WhatChanged);
 
 /** The status bar's account of the document: what is being done to it, or where its bytes came from. */
 export function DocumentStatus({ children }: { children: ComponentChildren }) {
@@ -31,7 +28,9 @@ export function DocumentStatus({ children }: { children: ComponentChildren }) {
       {state && activity && <Working id={state.entry.id} {...activity} />}
       {!arriving.value && children}
       {state && !activity && !app.navigation.compare.value && records.value.get(state.entry.id)?.previous && (
-        <WhatChanged id={state.entry.id} />
+        <Button variant="quiet" onClick={() => app.comparisons.start(state.entry.id, { withPrevious: true })}>
+          What changed
+        </Button>
       )}
       {fallback && !activity && state.entry.origin.kind === 'address' && (
         <Button variant="quiet" onClick={() => refresh(state.entry)}>

@@ -19,10 +19,9 @@ export function TopBar() {
   const OpenDialog = dialog && DIALOGS[dialog];
   useShortcut('?', () => setDialog('shortcuts'));
   useShortcut('[', () => togglePane('sidebar'));
-  useShortcut('d', async () => {
-    const id = app.navigation.documentId.peek();
-    if (id && !app.navigation.compare.peek())
-      (await import('../documents/start-comparing.tsx')).startComparing({ new: id });
+  useShortcut('d', () => {
+    const id = app.navigation.documentId.value;
+    if (id && !app.navigation.compare.value) app.comparisons.start(id);
   });
   useShortcut('Mod+o', () => app.documents.pickFiles());
 

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../common/message-of.ts';
 import { closeOnAbort } from '../../../common/ownership.ts';
 import { watch } from '../../../common/watch.ts';
-import { blobSource } from '../../../engine/source/source.ts';
+import { blobSource, type Source } from '../../../engine/source/source.ts';
 import { whyNotSaved } from '../../../library/storage/explain-storage.ts';
 import type { SavedCopy } from '../../../library/storage/record.ts';
 import { copySource } from '../../../library/storage/record.ts';
@@ -43,8 +43,13 @@ export function preferSavedCopy(tab: ThisTab, { life: { entry, phase }, signal }
   watch(pathOfCopy, choose, signal);
 }
 
-/** Saves a copy of a picked file. Rejects with a sentence for the user. */
-export async function keep({ jobs, library }: ThisTab, entry: DocumentEntry, bytes: Blob, signal?: AbortSignal) {
+/** Saves a copy of a picked file, or of what Lode has made. Rejects with a sentence for the user. */
+export async function keep(
+  { jobs, library }: ThisTab,
+  entry: DocumentEntry,
+  bytes: Blob | Source,
+  signal?: AbortSignal,
+) {
   const { id, name, revision } = entry;
   const save = ({ signal, report }: SharedWork) =>
     library.saveCopy({ id, revision, bytes }, { signal, onProgress: (done) => report(done, bytes.size) });
