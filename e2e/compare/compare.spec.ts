@@ -53,7 +53,7 @@ test('two dumps are compared by key, read by keyboard, and their changes queried
   });
 
   await test.step('a reload and a second tab show the same', async () => {
-    await expect(documents(page).getByText(/saved just now/)).toHaveCount(2);
+    await expect(documents(page).getByText(/· saved /)).toHaveCount(2);
     await page.reload();
     await expectCounts(page, COUNTS);
     const second = await openTab(page, page.url());
@@ -76,7 +76,7 @@ test('a side that is damaged says so, and so does one that has to be picked agai
   let page = await profile.launch();
   await page.goto('./');
   await openFile(page, { name: 'new.jsonl', contents: '{"id": 1.0}\n{"id": 2}\n' });
-  await expect(documents(page)).toContainText('saved just now');
+  await expect(documents(page)).toContainText('· saved');
   await keepNothing(page);
   await page.keyboard.press('d');
   await pickBy(page, 'Pick a file…', old);
