@@ -53,8 +53,9 @@ test('nodes are edited by keyboard, marked, listed, reverted and undone', async 
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await dialog.getByRole('button', { name: 'Done' }).click();
   await expectValue(page, { list: [1, 2, 1], title: 'old', more: { a: [true] } });
-  await press(page, 'ControlOrMeta+z', 'ControlOrMeta+z', 'ControlOrMeta+z', 'ControlOrMeta+y');
-  await expect(page.getByText(/^Redone: /)).toBeVisible();
+  await press(page, 'ControlOrMeta+z', 'ControlOrMeta+z', 'ControlOrMeta+z');
+  await expectChanges(page, '5 changes');
+  await press(page, 'ControlOrMeta+y');
   await expectChanges(page, '6 changes');
   await expectValue(page, { list: [1, 2, 3, 1], title: 'new', more: { a: [true] } });
 });
