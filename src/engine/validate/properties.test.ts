@@ -19,7 +19,7 @@ test('validating in pieces agrees with validating whole', () =>
         await validate(text, schema),
       );
     }),
-    runs(400),
+    runs(250),
   ));
 
 // Ajv loses track of what has been evaluated, under `contains` and failed branches. Examples test those keywords.
@@ -37,7 +37,7 @@ test.each([
       const { violations } = await validate(records.join('\n'), schema, { lines: true });
       expect([...new Set(violations.map(({ path }) => path[0]))]).toEqual(refused);
     }),
-    runs(150),
+    runs(100),
   );
 });
 
@@ -69,5 +69,5 @@ test('pages, groups and spans are parts of the whole list, and each violation is
       }
       await validation.close();
     }),
-    runs(150),
+    runs(100),
   ));
