@@ -29,7 +29,9 @@ test('violations are listed by rule, and marked in the tree and the table throug
   await openJson(page, PEOPLE);
   await giveSchema(page, { items: PERSON });
   await expect(rulesOf(page)).toHaveText([/All rules\s*5/, /age.*3$/, /name.*1$/, /tags.*1$/]);
-  const marked = treeOf(page).locator('[data-violation]');
+  const marked = treeOf(page)
+    .getByRole('treeitem')
+    .filter({ has: page.locator('.violation-mark') });
   await expect(marked).toHaveText([/^1/, /^2/, /^4/]);
   await expect(marked.first()).toHaveAccessibleDescription('1 violation inside');
 

@@ -1,7 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import { formatBytes, formatCount } from '../../common/format.ts';
 import { until } from '../../common/watch.ts';
-import { checkSchema } from '../../engine/validate/check-schema.ts';
 import type { SchemaFault, SchemaFile } from '../../engine/validate/shared/types.ts';
 import { bytesOfSchema, SCHEMA_LIMITS } from '../../workspace/schema-size.ts';
 import { type DocumentEntry, type SavedSchema, sourceOf } from '../../workspace/state.ts';
@@ -137,6 +136,7 @@ export class SchemaDraft {
     const { engine, hub } = this.#context;
     const schema = { files: this.files.peek(), checksFormats: this.checksFormats.peek() };
     checkSize(schema.files.length, bytesOfSchema(schema.files));
+    const { checkSchema } = await import('../../engine/validate/check-schema.ts');
     const fault = await checkSchema(engine, schema);
     batch(() => {
       this.fault.value = fault;

@@ -1,25 +1,23 @@
-import { computed, signal } from '@preact/signals';
-import { watch } from '../../common/watch.ts';
+import { computed, effect, signal } from '@preact/signals';
 import type { Validator, ValidatorContext } from './validator.ts';
 
 /** What the page knows of schemas at all times. All that applies one is loaded on demand. */
 export function createSchemas<Context extends ValidatorContext>(context: Context) {
   const { hub, documents, hubSignals, page } = context;
-  const table = () => hubSignals.track('schemas', () => hub.table('schemas'));
-  const current = computed(() => table().get(documents.current.value?.entry.id ?? ''));
+  const all = () => hubSignals.track('schemas', () => hub.table('schemas'));
+  const current = computed(() => all().get(documents.current.value?.entry.id ?? ''));
   const validator = signal<Validator>();
 
-  watch(
-    () => current.value && !validator.peek(),
-    (isNeeded) =>
-      isNeeded &&
-      import('./validator.ts').then(({ Validator }) => {
-        validator.value ??= new Validator(context, current);
-      }, page.toastError),
-  );
+  effect(() => {
+    if (!current.value) return;
+    import('./validator.ts').then(
+      ({ Validator }) => (validator.value ??= new Validator(context, current)),
+      page.toastError,
+    );
+  });
 
   return {
-    all: () => [...table().values()],
+    all,
     /** The current document's. */
     current,
     /** Set once a document that has a schema has been on show. */

@@ -6,7 +6,6 @@ import type { JsonDocument } from '../../engine/document/json-document.ts';
 import { originalOf } from '../../engine/edit/original.ts';
 import { isNamedAsLines } from '../../engine/patch/as-records.ts';
 import type { Schema, Validation } from '../../engine/validate/shared/types.ts';
-import { validateDocument } from '../../engine/validate/validate-document.ts';
 import { sourceOf } from '../../workspace/state.ts';
 import type { Documents } from '../documents/documents.ts';
 import type { ViewContext } from '../selection/selection.ts';
@@ -78,9 +77,12 @@ export class Validator {
     if (!document || !schema || !state) return until(() => false, signal);
     const before = this.latest.peek();
     if (!before) await documents.firstRows.untilPainted(document);
+    const { validateDocument } = await import('../../engine/validate/validate-document.ts');
     signal.throwIfAborted();
 
-    const lines = isNamedAsLines(state.entry.reading?.member ?? sourceOf(state.entry));
+    const { origin } = state.entry;
+    const name = origin.kind === 'address' ? new URL(origin.url).pathname : sourceOf(state.entry);
+    const lines = isNamedAsLines(document.format.member ?? name);
     const previous = before?.document === document ? undefined : before?.validation;
     const [size, startedAt] = [document.source.size, performance.now()];
     try {

@@ -2,8 +2,6 @@ import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
 import type { JsonNode, Path } from '../../engine/document/node.ts';
-import { isField } from '../../engine/table/shared/column-path.ts';
-import type { ColumnPath } from '../../engine/table/shared/types.ts';
 import type { Validation, Violation, ViolationsWithin } from '../../engine/validate/shared/types.ts';
 import type { Page } from '../services/page.ts';
 import { Lookups } from './lookups.ts';
@@ -20,6 +18,8 @@ export interface ViolationMark {
   readonly first: readonly Violation[];
   /** What is wrong with the node itself, if anything is. */
   readonly cause?: string;
+  /** The mark in a character or a number. */
+  readonly flag: string;
   /** The whole mark in words. */
   readonly description: string;
   /** Set if it is that of a field which its object lacks. */
@@ -61,9 +61,10 @@ const isOwn = ({ start }: Violation, node: JsonNode) => start === node.start && 
 function markOf(node: JsonNode, { count, first }: ViolationsWithin): ViolationMark | null {
   if (count === 0) return null;
   const own = first.filter((violation) => isOwn(violation, node));
-  if (own.length === 0) return { count, first, description: `${formatCount(count, 'violation')} inside` };
+  const flag = count === 1 && own.length === 1 ? '!' : formatCount(count);
+  if (own.length === 0) return { count, first, flag, description: `${formatCount(count, 'violation')} inside` };
   const cause = visible(own.map(({ cause }) => cause).join(' '));
-  return { count, first, cause, description: `${formatCount(count, 'violation')}: ${cause}` };
+  return { count, first, cause, flag, description: `${formatCount(count, 'violation')}: ${cause}` };
 }
 
 /** The marks of what is on screen, in one version of a document. There are none at first, and a render is run again. */
@@ -155,11 +156,4 @@ export class ViolationMarks {
     const [from = 0, ownCount = 0] = (await this.#validation.within(spans, this.#options)).map(({ count }) => count);
     return this.#validation.violations(undefined, from, Math.min(ownCount, MOST_FIELDS), this.#options);
   }
-}
-
-/** A field that is missing also marks the columns of the fields that it would hold. */
-export function markOfCell(marks: RecordMarks, path: ColumnPath): ViolationMark | undefined {
-  if (marks.size === 0 || !isField(path)) return undefined;
-  const along = path.map((_, depth) => marks.get(JSON.stringify(path.slice(0, depth))));
-  return marks.get(JSON.stringify(path)) ?? along.find((mark) => mark?.isMissing);
 }

@@ -15,8 +15,8 @@ import './view-bar.css';
 
 const FollowButton = lazy(async () => (await import('../documents/follow-button.tsx')).FollowButton);
 const TextActions = lazy(async () => (await import('../text/text-actions.tsx')).TextActions);
-const SchemaDialog = lazy(async () => (await import('../validate/schema-dialog.tsx')).SchemaDialog);
 const validationViews = () => import('../validate/validation-views.ts');
+const SchemaDialog = lazy(async () => (await validationViews()).SchemaDialog);
 const ValidationButton = lazy(async () => (await validationViews()).ValidationButton);
 const ViolationsPanel = lazy(async () => (await validationViews()).ViolationsPanel);
 

@@ -24,7 +24,7 @@ export function WorkspaceTransfer() {
   const picker = useRef<HTMLInputElement>(null);
   const [outcome, setOutcome] = useState<{ role: 'status' | 'alert'; message: string }>();
   const views = [...app.savedItems.views.value];
-  const schemas = app.schemas.all();
+  const schemas = [...app.schemas.all().values()];
   const current = {
     bookmarks: [...app.savedItems.bookmarks.value],
     notes: [...app.savedItems.notes.value],

@@ -5,7 +5,7 @@ import { app } from '../../app/instance.ts';
 import type { LoadedRow } from '../../app/table/cell-cache.ts';
 import type { PlacedColumn } from '../../app/table/layout.ts';
 import type { TableState } from '../../app/table/table-state.ts';
-import { markOfCell } from '../../app/validate/violation-marks.ts';
+import { markOfCell } from '../../app/validate/mark-of-cell.ts';
 import { hasOuterSpace, visible } from '../../common/visible-text.ts';
 import { KEY } from '../../engine/table/shared/column-path.ts';
 import type { Cell, Column } from '../../engine/table/shared/types.ts';

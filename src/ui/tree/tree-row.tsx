@@ -3,7 +3,7 @@ import { app } from '../../app/instance.ts';
 import { describeChildren, labelOf } from '../../app/selection/describe-node.ts';
 import { seemsToHoldJson } from '../../app/strings/json-in-string.ts';
 import type { ViolationMark } from '../../app/validate/violation-marks.ts';
-import { formatBytes, formatCount } from '../../common/format.ts';
+import { formatBytes } from '../../common/format.ts';
 import { hasOuterSpace } from '../../common/visible-text.ts';
 import { isContainer, type Row } from '../../engine/document/node.ts';
 import type { ChangeMark } from '../../engine/edit/change-mark.ts';
@@ -62,7 +62,6 @@ function drawRow(props: TreeRowProps, hasColours: boolean) {
       aria-selected={selected}
       aria-description={[mark && MARKS[mark], violation?.description].filter(Boolean).join(', ') || undefined}
       data-mark={mark}
-      data-violation={violation && (violation.cause ? 'own' : 'inside')}
       style={{ '--indent': indent }}
     >
       <span class="tree-twisty" />
@@ -82,14 +81,7 @@ function drawRow(props: TreeRowProps, hasColours: boolean) {
           ))}
       </span>{' '}
       {violation && (
-        <>
-          <span class="violation-cause truncate" aria-hidden="true">
-            {violation.cause}
-          </span>
-          <span class="violation-flag" aria-hidden="true">
-            {violation.count === 1 && violation.cause ? '!' : formatCount(violation.count)}
-          </span>
-        </>
+        <span class="violation-mark" aria-hidden="true" data-cause={violation.cause} data-flag={violation.flag} />
       )}
       {container && <span class="tree-count">{describeChildren(row)}</span>}{' '}
       {(container || bytes > LONG_SCALAR_BYTES) && <span class="tree-size">{formatBytes(bytes)}</span>}

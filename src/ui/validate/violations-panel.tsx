@@ -6,6 +6,7 @@ import type { Validator } from '../../app/validate/validator.ts';
 import { listOf, type ViolationList } from '../../app/validate/violation-list.ts';
 import { formatCount } from '../../common/format.ts';
 import { visible } from '../../common/visible-text.ts';
+import { hasLoss } from '../../engine/document/findings.ts';
 import { formatPath } from '../../engine/document/path-syntax.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { focusView } from '../kit/focus-view.ts';
@@ -22,6 +23,13 @@ function close(): void {
   focusView();
 }
 
+function closeOnEscape(event: KeyboardEvent): void {
+  if (event.key !== 'Escape') return;
+  // Or it would close the search too.
+  event.preventDefault();
+  close();
+}
+
 export function ViolationsPanel({ validator }: { validator: Validator }) {
   const list = listOf(app, validator);
   const { verdict } = describeValidation(validator);
@@ -29,12 +37,7 @@ export function ViolationsPanel({ validator }: { validator: Validator }) {
   const hasLists = list.total.value > 0 && (outcome !== undefined || verdict === 'waiting');
   const schemaName = visible(app.schemas.current.value?.files[0]?.name ?? '');
   return (
-    <section
-      class="violations-panel"
-      aria-label="Violations"
-      data-has-lists={hasLists}
-      onKeyDown={({ key }) => key === 'Escape' && close()}
-    >
+    <section class="violations-panel" aria-label="Violations" data-has-lists={hasLists} onKeyDown={closeOnEscape}>
       <div class="toolbar">
         {hasLists && (
           <>
@@ -68,7 +71,7 @@ export function ViolationsPanel({ validator }: { validator: Validator }) {
         )}
         <IconButton icon={X} label="Close the violations" onClick={close} />
       </div>
-      <Unfinished job={validator.job} whenStopped="Stopped before the end, so violations may be missing." />
+      <Unfinished job={validator.job} whenStopped="Stopped before the end, so the document may have violations." />
       <PageError pages={list.pages.value} />
       {hasLists && (
         <div class="violations-lists" data-stale={!outcome}>
@@ -82,12 +85,14 @@ export function ViolationsPanel({ validator }: { validator: Validator }) {
 
 function describe(validator: Validator, { position, count, group }: ViolationList): string {
   const { verdict, text } = describeValidation(validator);
-  const damage = validator.current.value?.document.problemCount ? ', without the damaged part' : '';
+  const document = validator.current.value?.document;
+  const isGrowing = (app.documents.current.value?.following?.mode ?? 'off') !== 'off';
+  const reach = `${isGrowing ? ' so far' : ''}${document && hasLoss(document) ? ' in what could be read' : ''}`;
   if (verdict === 'waiting' && !app.documents.whole.value) return 'Waiting for the whole document…';
-  if (verdict !== 'invalid') return verdict === 'valid' ? `${text}${damage}` : text;
+  if (verdict !== 'invalid') return verdict === 'valid' ? `${text}${reach}` : text;
   const current = position.value < 0 ? '' : `${formatCount(position.value + 1)} of `;
   if (group.value !== undefined) return `${current}${formatCount(count.value)} for this rule`;
-  return `${current}${text}${damage}`;
+  return `${current}${text}${reach}`;
 }
 
 function Groups({ list }: { list: ViolationList }) {
