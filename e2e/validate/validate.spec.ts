@@ -86,14 +86,15 @@ test('a schema is put together from files, and a broken one keeps its text', asy
   await pressInDialog(page, 'Validate');
   await expect(alert).toContainText('person.json, which was not given');
 
-  const dataTransfer = await page.evaluateHandle((contents) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([contents], 'person.json'));
-    return transfer;
-  }, JSON.stringify(PERSON));
-  await text.dispatchEvent('drop', { dataTransfer });
+  const person = { name: 'person.json', mimeType: '', buffer: Buffer.from(JSON.stringify(PERSON)) };
+  await dialog.locator('input[type=file]').setInputFiles(person);
   await expect(dialog.getByRole('listitem')).toHaveText([/^schema.jsonthe schema/, /^person.jsonfor \$ref/]);
-  await dialog.locator('input[type=file]').setInputFiles({ name: 'big.json', mimeType: '', buffer: Buffer.alloc(5e6) });
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([`[${' '.repeat(5e6)}]`], 'large.json'));
+    return transfer;
+  });
+  await text.dispatchEvent('drop', { dataTransfer });
   await expect(alert).toContainText('up to 5.0 MB');
   await expectAccessible(page);
   await pressInDialog(page, 'Validate');

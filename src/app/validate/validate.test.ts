@@ -5,6 +5,7 @@ import { SCHEMA_LIMITS } from '../../workspace/schema-size.ts';
 import { locate } from '../selection/located-node.ts';
 import { createBrowser } from '../testing/browser.ts';
 import { describeValidation } from './describe-validation.ts';
+import { markOfCell } from './mark-of-cell.ts';
 import { removeSchema, SchemaDraft } from './schema-draft.ts';
 import { listOf } from './violation-list.ts';
 
@@ -37,17 +38,9 @@ async function start(seed = 1, file = fileOf('people.json', PEOPLE)) {
       const document = app.documents.whole.value;
       return locate(document, await outcome(document.trailOf(path)));
     }
-    /** Asks as a render does, and again once the answer is there. */
-    async function ask(question) {
-      await until(isSettled);
-      question(validator().marksIn(app.documents.whole.value));
-      await outcome(new Promise(setImmediate));
-      return question(validator().marksIn(app.documents.whole.value));
-    }
     return {
       app,
       at,
-      ask,
       draft,
       validator,
       edit: async (path, operation) => outcome((await app.edits.actions()).operate(await at(path), operation)),
@@ -74,11 +67,10 @@ test.each(SEEDS)('violations follow the edits, undo and schema of another tab (s
   const two = await join();
   expect(await two.violations()).toEqual(['1/age', '2', '2/home/zip', '3/age']);
 
-  const markedVersions = new Set();
+  const areMarksCurrent = new Set();
   const stop = effect(() => {
     const document = two.app.shown.document.value;
-    const marks = two.validator().marksIn(document);
-    if (marks) markedVersions.add(two.validator().latest.peek().document === document);
+    if (two.validator().marksIn(document)) areMarksCurrent.add(two.validator().latest.peek().document === document);
   });
   await one.edit([0], { kind: 'remove' });
   await one.edit([0, 'age'], set(2));
@@ -86,7 +78,7 @@ test.each(SEEDS)('violations follow the edits, undo and schema of another tab (s
   await outcome((await one.app.edits.actions()).undo());
   for (const tab of [one, two]) expect(await tab.violations()).toEqual(['0/age', '1', '1/home/zip', '2/age']);
   stop();
-  expect([...markedVersions]).toEqual([true]);
+  expect([...areMarksCurrent]).toEqual([true]);
 
   await one.give({ maxItems: 2 });
   expect(await two.violations()).toEqual(['']);
@@ -97,21 +89,43 @@ test.each(SEEDS)('violations follow the edits, undo and schema of another tab (s
 });
 
 test('a node, a container and each cell of a record have their own marks', async () => {
-  const { one } = await start();
+  const { one, until } = await start();
   await one.give({ items: PERSON });
-  async function markAt(...path) {
-    const { node } = await one.at(path);
-    return one.ask((marks) => marks.ofNode(node));
+  await one.violations();
+  const document = one.app.documents.whole.value;
+  const marks = one.validator().marksIn(document);
+  /** What is asked together is answered together. */
+  async function answersTo(ask) {
+    await until(() => ask().some(Boolean));
+    return ask();
   }
-  expect(await markAt(0)).toBeUndefined();
-  expect(await markAt(1)).toMatchObject({ count: 1, description: '1 violation inside' });
-  expect((await markAt(1, 'age')).cause).toContain('at least 0');
-  expect(await markAt(2)).toMatchObject({ count: 2, cause: expect.stringContaining('name') });
+  const nodes = [];
+  for (const path of [[0], [1], [1, 'age'], [2]]) nodes.push((await one.at(path)).node);
+  expect(await answersTo(() => nodes.map((node) => marks.ofNode(node)))).toMatchObject([
+    undefined,
+    { flag: '1', description: '1 violation inside' },
+    { flag: '!', cause: expect.stringContaining('at least 0') },
+    { flag: '2', cause: expect.stringContaining('"name"') },
+  ]);
+  const records = await answersTo(() => [2, 0, 3].map((position) => marks.ofRecord(document.root, position)));
+  expect(records.map((fields) => [...fields.keys()].sort())).toEqual([
+    ['["home","zip"]', '["home"]', '["name"]', '[]'],
+    [],
+    ['["age"]', '[]'],
+  ]);
+});
 
-  const { root } = one.app.documents.whole.value;
-  const fieldsOf = async (position) => [...(await one.ask((marks) => marks.ofRecord(root, position))).keys()].sort();
-  expect(await fieldsOf(0)).toEqual([]);
-  expect(await fieldsOf(2)).toEqual(['["home","zip"]', '["home"]', '["name"]', '[]']);
+test('every missing field is marked, however many there are and whatever their names', async () => {
+  const { one, until } = await start();
+  const required = [...'abcdef', 'g "h" \\ \n'];
+  await one.give({ items: { required } });
+  await one.violations();
+  const document = one.app.documents.whole.value;
+  const marksOfRecord = () => one.validator().marksIn(document).ofRecord(document.root, 1);
+  await until(marksOfRecord);
+  const isMissing = (...path) => markOfCell(marksOfRecord(), path)?.isMissing === true;
+  expect(required.filter((key) => isMissing(key))).toEqual(required);
+  expect([isMissing('f', 'inner'), isMissing('age')]).toEqual([true, false]);
 });
 
 test('stepping starts at the selection, keeps to a group through an edit, and leaves a query', async () => {
