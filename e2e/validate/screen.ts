@@ -1,4 +1,4 @@
-import { expect, type Page } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
 
 export const schemaDialogOf = (page: Page) => page.getByRole('dialog', { name: 'JSON Schema' });
 export const panelOf = (page: Page) => page.getByRole('region', { name: 'Violations', exact: true });
@@ -20,9 +20,11 @@ export async function giveSchema(page: Page, schema: unknown): Promise<void> {
   await expect(schemaDialogOf(page)).toBeHidden();
 }
 
-/** From the open panel. */
-export async function removeSchema(page: Page): Promise<void> {
+/** From the open panel. Gives the toast that says so, which stays for as long as the pointer is on it. */
+export async function removeSchema(page: Page): Promise<Locator> {
   await panelOf(page).getByRole('button', { name: 'Change the schema' }).click();
   await pressInDialog(page, 'Remove schema');
-  await expect(panelOf(page)).toBeHidden();
+  const toast = page.locator('.toast', { hasText: 'Schema removed' });
+  await toast.hover();
+  return toast;
 }

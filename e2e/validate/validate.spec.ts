@@ -124,9 +124,9 @@ test('the schema from the profile fits real data, and is there in another tab an
   await app.stop();
   const other = await openTab(page);
   await expectVerdict(other, 'No violations');
-  await screen.removeSchema(page);
+  const toast = await screen.removeSchema(page);
   await expect(screen.schemaButtonOf(other)).toBeHidden();
-  await page.getByRole('button', { name: 'Undo' }).click();
+  await toast.getByRole('button', { name: 'Undo' }).click();
   await expectVerdict(other, 'No violations');
 });
 

@@ -23,7 +23,7 @@ export const validate: Action = {
     await expect(violationsOf(tab).last()).toContainText(PATHS.at(-1));
     await expect(tab.getByRole('treeitem', { selected: true })).toHaveAccessibleDescription(/^1 violation: /);
     await expect.poll(async () => Number(await inspectedValue(tab).textContent())).toBe(TOO_LARGE.at(-1).amount);
-    await removeSchema(tab);
+    await (await removeSchema(tab)).getByRole('button', { name: 'Dismiss' }).click();
   },
 
   async command(lode, form, rig) {
