@@ -1,8 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { expect, type Page } from '@playwright/test';
+import { changesOf, expectCounts, pickBy } from '../compare/screen.ts';
 import { expectChanges } from '../edit/screen.ts';
 import { resultBarOf, runFilter } from '../query/box.ts';
 import { openFile } from '../support/index.ts';
+import { expectVerdict, giveSchema, violationsOf } from '../validate/screen.ts';
 import { matchesOf, search } from '../views/screen.ts';
 
 /** Goes through all that loads on demand, in the page and in its workers. */
@@ -31,6 +33,14 @@ export async function useEveryFeature(page: Page): Promise<void> {
   await press('Undo');
   await expectChanges(page, 'No changes');
   await page.getByRole('tab', { name: 'Table' }).click();
+  await giveSchema(page, { items: { properties: { ore: { maxLength: 2 } } } });
+  await expectVerdict(page, '1 violation');
+  await expect(violationsOf(page)).toHaveText([/\.\[0\]\.ore/]);
+  await page.getByRole('grid').press('d');
+  await pickBy(page, 'Pick a file…', { name: 'earlier.json', contents: '[{"ore":"tin"},{"ore":"zinc"}]' });
+  await expectCounts(page, '0 added 1 removed 0 changed 1 unchanged by .ore');
+  await expect(changesOf(page)).toContainText('zinc');
+  await press('Close the comparison');
   await runFilter(page, 'map({coded: (.ore | @base64)})');
   await expect(resultBarOf(page)).toContainText('1 result in');
   await expect(page.getByRole('grid')).toContainText('dGlu');

@@ -1,7 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
 import { documents, keepNothing, press } from '../library/support.ts';
 import { resultBarOf, runFilter } from '../query/box.ts';
+import { expectAccessible } from '../support/accessibility.ts';
 import { expect, openFile, openJson, openTab, test } from '../support/index.ts';
 import { inspectedValue } from '../views/screen.ts';
 import { changesOf, comparisonOf, expectCounts, pickBy, selectedChange } from './screen.ts';
@@ -17,11 +16,6 @@ const TUESDAY = [...MONDAY.filter(({ id }) => id !== 4500), { id: 9000, ore: 'go
   .map((record) => ({ ...record, seen: 'Tuesday', ...(record.id === 4000 && { note: note('dry') }) }))
   .reverse();
 const COUNTS = '1 added 1 removed 1 changed 4,998 unchanged by .id';
-
-async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-}
 
 test('two dumps are compared by key, read by keyboard, and their changes queried', async ({ page }) => {
   await page.goto('./');

@@ -1,5 +1,6 @@
 // The matrix. A new form is a row here; a new way in or action is a line here, and a file beside its fellows.
 import { bzip2, gnuTar, skippableFrame, tar, xz, zip, zip64, zstd } from '../../src/engine/input/testing/pack.ts';
+import { compare } from './actions/compare.ts';
 import { edit } from './actions/edit.ts';
 import { exportAll } from './actions/export.ts';
 import { filter } from './actions/filter.ts';
@@ -7,6 +8,7 @@ import { lastRecord } from './actions/last-record.ts';
 import { profile } from './actions/profile.ts';
 import { search } from './actions/search.ts';
 import { table } from './actions/table.ts';
+import { validate } from './actions/validate.ts';
 import * as write from './spelling.ts';
 import { array, gzip, inParts, joined, lines, utf16 } from './spelling.ts';
 import type { Action, Form, Way } from './types.ts';
@@ -121,5 +123,7 @@ export const ACTIONS: Record<string, Action> = {
   table,
   profile,
   export: exportAll,
+  compare,
+  validate,
   edit,
 };

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
 import { parseByteRange } from '../../src/cli/serve/byte-range.ts';
 import { applyText, editBarOf } from '../edit/screen.ts';
 import { lines, rowOf, toggleOf } from '../follow/screen.ts';
+import { expectAccessible } from '../support/accessibility.ts';
 import { expect, openFile, openJson, openTab, test, waitUntilOfflineReady } from '../support/index.ts';
 import { EARTHQUAKES, inspectorOf, selectedRow, treeOf } from '../views/screen.ts';
 import { documentsOf } from '../workspace/screen.ts';
@@ -18,11 +17,6 @@ const PEOPLE = Array.from({ length: 3000 }, (_, id) => ({
   tags: id === 4 ? ['a', 4] : [],
 }));
 const PERSON = { required: ['name'], properties: { age: { minimum: 0 }, tags: { items: { type: 'string' } } } };
-
-async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-}
 
 test('violations are listed by rule, and marked in the tree and the table through edits', async ({ page }) => {
   await page.goto('./');

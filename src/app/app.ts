@@ -69,6 +69,6 @@ export function createApp(services: Services) {
     stateOf: createViewStates({ ...context, tables, spelling, query, search }),
     exports: createExports(),
     comparisons: createComparisons({ ...context, workspace, documents, search }),
-    schemas: createSchemas({ ...context, workspace, documents, jobs, hubSignals }),
+    schemas: createSchemas({ ...context, documents, hubSignals }),
   };
 }

@@ -12,13 +12,15 @@ async function run(file: string, form: Form, args: string[], { piped }: { piped:
   const isPatch = args[0] === 'patch';
   // So has `diff`, whose status is one more, as the documents differ.
   const isDiff = args[0] === 'diff';
-  const input = piped ? (isPatch || isDiff ? ['-'] : []) : [file];
+  // And `check`, which finds violations, and prints problems among them.
+  const isCheck = args[0] === 'check';
+  const input = piped ? (isPatch || isDiff || isCheck ? ['-'] : []) : [file];
   const child = spawn(process.execPath, [LODE, ...args, ...member, ...input]);
   // A command that fails may not read its input. Its status says so.
   if (piped) createReadStream(file).pipe(child.stdin.on('error', () => {}));
   const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
-  expect(status, stderr).toBe((form.problems > 0 && !isPatch ? 1 : 0) + Number(isDiff));
-  expect(stderr.match(/^.+:\d+:\d+: (?!notice)/gm) ?? [], stderr).toHaveLength(form.problems);
+  expect(status, stderr).toBe((isCheck || (form.problems > 0 && !isPatch) ? 1 : 0) + Number(isDiff));
+  expect(stderr.match(/^.+:\d+:\d+: (?!notice)/gm) ?? [], stderr).toHaveLength(isCheck ? 0 : form.problems);
   return stdout;
 }
 

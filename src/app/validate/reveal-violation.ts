@@ -3,7 +3,6 @@ import type { Violation } from '../../engine/validate/shared/types.ts';
 import type { ViewContext } from '../selection/selection.ts';
 import type { Tables } from '../table/tables.ts';
 import type { ShownTree } from '../tree/shown-tree.ts';
-import { missingField } from './missing-field.ts';
 import type { Outcome } from './validator.ts';
 
 export interface RevealContext extends ViewContext {
@@ -23,7 +22,7 @@ export async function revealViolation(
     await until(() => !shown.isResult.value, signal);
   }
   const trail = await document.trailAt(violation.start, { signal });
-  const missing = missingField(validation, violation);
+  const missing = validation.groups[violation.group]?.missing;
   const table = tables.onScreen.peek();
   const cells = table && (await import('./reveal-cell.ts'));
   signal.throwIfAborted();

@@ -2,7 +2,7 @@ import { computed, effect, signal } from '@preact/signals';
 import type { Validator, ValidatorContext } from './validator.ts';
 
 /** What the page knows of schemas at all times. All that applies one is loaded on demand. */
-export function createSchemas<Context extends ValidatorContext>(context: Context) {
+export function createSchemas(context: ValidatorContext) {
   const { hub, documents, hubSignals, page } = context;
   const all = () => hubSignals.track('schemas', () => hub.table('schemas'));
   const current = computed(() => all().get(documents.current.value?.entry.id ?? ''));

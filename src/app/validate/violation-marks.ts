@@ -5,7 +5,6 @@ import type { JsonNode, Path } from '../../engine/document/node.ts';
 import type { Validation, Violation, ViolationsWithin } from '../../engine/validate/shared/types.ts';
 import type { Page } from '../services/page.ts';
 import { Lookups } from './lookups.ts';
-import { missingField } from './missing-field.ts';
 
 /** As far as a record's fields are followed. A violation beyond that marks only its row. */
 const MOST_FIELDS = 1000;
@@ -127,7 +126,7 @@ export class ViolationMarks {
       if (!mark) return [];
       marks.set(JSON.stringify(path), mark);
       for (const violation of await this.#ownOf(node, mark)) {
-        const key = missingField(this.#validation, violation);
+        const key = this.#validation.groups[violation.group]?.missing;
         const lacking = key !== undefined && markOf(node, { count: 1, first: [violation] });
         if (lacking) marks.set(JSON.stringify([...path, key]), { ...lacking, isMissing: true });
       }

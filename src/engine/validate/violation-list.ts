@@ -80,11 +80,9 @@ export class ViolationList implements Validation {
     this.#starts = this.#all.blocks.map((block) => reachOf(block).start);
     this.#ends = this.#all.blocks.map((block) => reachOf(block).end);
     this.count = this.#all.count;
-    this.groups = this.#byGroup.map(({ name: { keyword, schemaPlace, field, rule }, series: { count } }) => ({
-      keyword,
-      schemaPlace,
+    this.groups = this.#byGroup.map(({ name: { key, field, ...name }, series: { count } }) => ({
+      ...name,
       field: fieldPath(field, isLone),
-      rule,
       count,
     }));
   }

@@ -14,6 +14,7 @@ const GROUPS: Record<string, readonly (readonly [string, ...string[]])[]> = {
     ['Go to a path or index', 'G'],
     ['Next view', 'T'],
     ['Compare with another document', 'D'],
+    ['Give a schema; next, previous violation', 'V', 'Shift V'],
     ['Show escapes as written', 'U'],
     ['Show or hide documents', '['],
     ['Show or hide the inspector', ']'],

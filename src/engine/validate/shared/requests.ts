@@ -53,7 +53,9 @@ export function groupKey({ rule, keyword, name, because, inner }: Breach, field:
 
 export function nameGroup(breach: Breach, field: string): GroupName {
   const key = groupKey(breach, field);
-  return { key, keyword: breach.keyword, schemaPlace: placeOf(breach), field, rule: demandOf(breach) };
+  const { keyword, name, because } = breach;
+  const missing = keyword === 'required' || because !== undefined ? name : undefined;
+  return { key, keyword, schemaPlace: placeOf(breach), field, rule: demandOf(breach), missing };
 }
 
 /** A duty's field as a jq path. A lone value is not shown as one of a series. */

@@ -33,6 +33,8 @@ export interface ViolationGroup {
   readonly field: string;
   /** What the rule asks, in a few words: "must be at least 0". */
   readonly rule: string;
+  /** The key that the objects lack, if that is what is wrong. */
+  readonly missing?: string;
   readonly count: number;
 }
 
