@@ -1,3 +1,4 @@
+import { formatCount } from '../../common/format.ts';
 import { mapInOrder } from '../../pool/map-in-order.ts';
 import { LIMITS, LimitError, mebibytes } from '../document/limits.ts';
 import { type Batch, isContainer, type JsonNode, type Path } from '../document/node.ts';
@@ -78,6 +79,11 @@ async function withoutLarge(job: CompareJob, parent: Sided, batch: Batch, listin
 export function listChildren(job: CompareJob, parent: Sided, listing: Listing) {
   const { engine, seed, sizes } = job;
   const { node } = parent;
+  if (node.childCount > LIMITS.comparedChildren) {
+    throw new LimitError(
+      `${formatPath(parent.path)} has over ${formatCount(LIMITS.comparedChildren)} children, which is too many to compare.`,
+    );
+  }
   const document = job.documents[parent.side];
   // Else a deep chain of containers that are just small enough would be hashed once for each level.
   const mostBytes = sizeOf(node) > sizes.hashBytes ? sizes.hashBytes : sizes.walkBytes;

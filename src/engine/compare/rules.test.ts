@@ -117,3 +117,8 @@ test('the key that is suggested tells records apart and is in both documents', a
   expect(await suggested((at) => ({ title: `t${at}`, orderId: at }))).toEqual(['.orderId', '.title']);
   expect(await suggested((at) => ({ kind: at % 2, ratio: at + 0.5 }))).toEqual([]);
 });
+
+test('records are sampled whatever their strings hold', async () => {
+  const record = (at) => ({ id: 1, at, text: '"\n]'.repeat(1_000_000) });
+  expect((await diff([record(1)], [record(2)], { ignore: ['.at'] })).text).toBe('');
+});

@@ -26,6 +26,8 @@ export const LIMITS = {
   schemaChain: 500,
   /** Records of two documents that have one key between them, or are the same and have none. */
   recordsOfOneKey: 8_000_000,
+  /** Children of one array or object that is compared. */
+  comparedChildren: 2 ** 32 - 1,
   /** Problems that are listed. All are counted. */
   problems: 1000,
   /** Archives and compressed files inside one another. */

@@ -2,7 +2,7 @@
 import type { Batch, Path } from '../../document/node.ts';
 import { formatPath } from '../../document/path-syntax.ts';
 import { decodeText } from '../../document/strings.ts';
-import { membersOf, partsOf } from '../../patch/shared/json-text.ts';
+import { membersOf, partsOf, stringEnd } from '../../patch/shared/json-text.ts';
 import { readSpan } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
 import type { Pattern } from '../shared/rules.ts';
@@ -26,23 +26,25 @@ const KEY_NAMES = [
   /key|code|name|email|url|number/i,
 ];
 
-/** Strings, brackets, and the words and numbers between them. */
-const TOKEN = /"(?:[^"\\]+|\\.)*"|[[\]{}]|[^\s"[\]{},]+/g;
-
-function valuesOfStream(text: string): string[] {
+/** The values that stand in a text one after another, with commas between them or without. */
+function valuesOf(text: string): string[] {
+  const token = /["[\]{}]|[^\s"[\]{},]+/g;
   const values: string[] = [];
   let [start, depth] = [0, 0];
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    if (depth === 0) start = index;
-    depth += '[{'.includes(token) ? 1 : ']}'.includes(token) ? -1 : 0;
-    if (depth === 0) values.push(text.slice(start, index + token.length));
+  for (let match = token.exec(text); match && values.length < MOST_RECORDS; match = token.exec(text)) {
+    const [found] = match;
+    if (depth === 0) start = match.index;
+    if (found === '"') token.lastIndex = stringEnd(text, match.index);
+    else if (found === '[' || found === '{') depth++;
+    else if (found === ']' || found === '}') depth--;
+    if (depth === 0) values.push(text.slice(start, token.lastIndex));
   }
   return values;
 }
 
 async function readRecords({ source, batch }: Sample): Promise<string[]> {
   const text = decodeText(await readSpan(source, batch));
-  const records = batch.kind === 'object' ? membersOf(`{${text}}`).map(({ json }) => json) : valuesOfStream(text);
+  const records = batch.kind === 'object' ? membersOf(`{${text}}`).map(({ json }) => json) : valuesOf(text);
   return records.slice(0, MOST_RECORDS);
 }
 
