@@ -5,7 +5,7 @@ import { expect, openFile, openJson, openTab, test } from '../support/index.ts';
 import { inspectedValue } from '../views/screen.ts';
 import { changesOf, comparisonOf, expectCounts, pickBy, selectedChange } from './screen.ts';
 
-const note = (word: string) => `${'Dug by hand. '.repeat(40)}<b>${word}</b>${' Sold by weight.'.repeat(40)}`;
+const note = (word: string) => `${'Dug by hand. '.repeat(40)}<b> ${word}</b>${' Sold by weight.'.repeat(40)}`;
 const MONDAY = Array.from({ length: 5000 }, (_, id) => ({
   id,
   ore: 'tin',
@@ -31,6 +31,14 @@ test('two dumps are compared by key, read by keyboard, and their changes queried
     const mark = changesOf(page).locator('[data-side=new] mark');
     await expect(mark).toHaveText('dry');
     await expect(mark).toBeInViewport({ ratio: 1 });
+    // The space before it is drawn before it.
+    const gap = await mark.evaluate((element) => {
+      const [text, last] = [element.previousSibling.firstChild.firstChild, new Range()];
+      last.setStart(text, text.length - 1);
+      last.setEnd(text, text.length);
+      return element.getBoundingClientRect().left - last.getBoundingClientRect().right;
+    });
+    expect(Math.abs(gap)).toBeLessThan(1);
     await page.keyboard.press('Shift+N');
     await expect(comparisonOf(page)).toContainText('3 of 3');
     await mark.click();
@@ -43,7 +51,7 @@ test('two dumps are compared by key, read by keyboard, and their changes queried
     await expect(page).toHaveTitle('monday.json · Lode');
     await expect(inspectedValue(page)).toHaveText(note('wet'));
     await page.goBack();
-    await expect(selectedChange(page)).toContainText('<b>dry</b>');
+    await expect(selectedChange(page)).toContainText('<b> dry</b>');
   });
 
   await test.step('a reload and a second tab show the same', async () => {

@@ -53,6 +53,12 @@ test('JSON Lines with one record are a series all the same', async () => {
   expect((await lode('diff - two.json', '{"a":1}')).stdout).toBe('+ .[1]: {"a":2}\n');
 });
 
+test('empty JSON Lines have no records, and each --key is a part of the key', async () => {
+  const { lode } = withFiles({ 'none.jsonl': '', 'one.jsonl': '{"a":1,"b":2}\n' });
+  const { status, stdout } = await lode('diff none.jsonl one.jsonl --key .a --key .b');
+  expect([status, stdout]).toEqual([1, '+ .[0] (key [1,2]): {"a":1,"b":2}\n']);
+});
+
 test('trouble of any kind gives status 2', async () => {
   const { lode } = withFiles({ 'a.jsonl': '1\n2\n', 'cut.jsonl': '1\n3\n{"a":\n', 'words.txt': 'hello there' });
   const outcomes = await Promise.all(

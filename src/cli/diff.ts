@@ -8,7 +8,10 @@ import { writeChanges } from '../engine/compare/write-changes.ts';
 import type { JsonDocument } from '../engine/document/json-document.ts';
 import { formatPath } from '../engine/document/path-syntax.ts';
 import type { Engine } from '../engine/engine.ts';
-import { InputError } from '../engine/input/shared/input-errors.ts';
+import { openDocument } from '../engine/input/open-document.ts';
+import { EMPTY_DOCUMENT, InputError } from '../engine/input/shared/input-errors.ts';
+import { isNamedAsLines } from '../engine/patch/as-records.ts';
+import { bytesSource } from '../engine/source/source.ts';
 import { openStream } from './output-stream.ts';
 import { EXIT, endWith, ToldError, UsageError } from './shared/exit-status.ts';
 import { describePlace, InputReport, STDIN, tellUnreadable } from './shared/findings.ts';
@@ -23,6 +26,7 @@ export interface DiffOptions extends InputOptions, Rules {
 
 /** As with `diff`. */
 const STATUS = { different: EXIT.failed, trouble: EXIT.usage };
+const NO_RECORDS = bytesSource(new TextEncoder().encode('[]'));
 const COLORS: Record<string, number> = { '+': 32, '-': 31, '~': 33 };
 
 async function* colored(chunks: Output): Output {
@@ -68,7 +72,10 @@ function tellSummary(summary: Summary, files: Record<KeyFlaw['side'], string>, {
 
 async function printChanges(engine: Engine, files: [string, string], documents: JsonDocument[], options: DiffOptions) {
   const { key, ignore, format } = options;
-  const named = (side: 0 | 1) => ({ name: files[side], document: documents[side] as JsonDocument });
+  const named = (side: 0 | 1) => {
+    const document = documents[side] as JsonDocument;
+    return { document, name: document.source === NO_RECORDS ? '' : files[side] };
+  };
   const changes = writeChanges(engine, ...asComparable(engine, named(0), named(1), { forPatch: format === 'patch' }), {
     key,
     ignore,
@@ -88,6 +95,7 @@ async function open(engine: Engine, file: string, options: DiffOptions): Promise
     return await openInput(engine, file, options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    if (error.message === EMPTY_DOCUMENT && isNamedAsLines(file)) return openDocument(engine, NO_RECORDS);
     tellUnreadable(file, error);
     throw new ToldError();
   }

@@ -30,3 +30,13 @@ test.each([100, 100_000_000])(
     expect(rowsBelowAfterGrowth()).toBe(0);
   },
 );
+
+test('a row that was shown stays in view when the view shrinks, unless the user has scrolled since', () => {
+  const scroller = new Scroller(signal(1000), { rowHeight: 10, width: 100, height: 200 });
+  scroller.show(15);
+  scroller.resize(100);
+  expect(scroller.top).toBe(6);
+  scroller.follow(0, { distance: 60, isGesture: true });
+  scroller.resize(50);
+  expect(scroller.top).toBe(0);
+});

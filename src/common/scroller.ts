@@ -28,6 +28,8 @@ export class Scroller {
   readonly #sticking = signal<Sticking>('off');
   /** Whether the last move ended anywhere but at the end. */
   readonly #isAway = signal(false);
+  /** The row that was last asked for, until anything else moves the view. */
+  #shown: number | undefined;
   readonly #isStuck = computed(() => this.#sticking.value !== 'off' && !this.#isAway.value);
   readonly #position = computed(() => {
     const range = this.#range.value;
@@ -84,10 +86,15 @@ export class Scroller {
     const page = this.#height.peek() / this.rowHeight;
     const nearest = Math.min(row, Math.max(this.top, row + 1 - page));
     this.scrollTo(Math.abs(nearest - this.top) <= page ? nearest : row - Math.floor(page / 3));
+    this.#shown = row;
   }
 
+  /** A panel that opens along with a move must not cover the row that the move led to. */
   resize(height: number): void {
+    const [before, shown] = [this.#height.peek(), this.#shown];
     this.#height.value = Math.max(0, height - this.#headerHeight);
+    const isShrunk = this.#height.peek() < before && this.#height.peek() >= this.rowHeight;
+    if (isShrunk && shown !== undefined && !this.isStuck) this.show(shown);
   }
 
   /** Takes the place as it has been rendered, and gives the `scrollTop` that shows it. */
@@ -105,6 +112,7 @@ export class Scroller {
   }
 
   #move(position: ScrollPosition): void {
+    this.#shown = undefined;
     batch(() => {
       this.#wanted.value = position;
       this.#isAway.value = position.offset < this.#range.peek() - END_SLACK;

@@ -18,7 +18,11 @@ export function addDiffCommand(program: Command): void {
     .description('say what changed from one document to another')
     .argument('<old>', 'the document as it was; - is stdin')
     .argument('<new>', 'the document as it is; - is stdin')
-    .option('--key <path>', "match records by this, in any order: .id, or '.shop, .number' for several parts")
+    .option(
+      '--key <path>',
+      'match records by this, in any order: .id; may be repeated, for a key of several parts',
+      join,
+    )
     .option('--ignore <path>', 'leave this out of each record: .updated_at, .items[].price; may be repeated', add)
     .addOption(
       new Option('--format <name>', 'how to print the changes').choices(['text', 'jsonl', 'patch']).default('text'),
@@ -34,4 +38,8 @@ export function addDiffCommand(program: Command): void {
 
 function add(path: string, earlier: readonly string[] = []): string[] {
   return [...earlier, path];
+}
+
+function join(path: string, earlier?: string): string {
+  return earlier === undefined ? path : `${earlier}, ${path}`;
 }

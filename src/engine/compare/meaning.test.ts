@@ -74,3 +74,8 @@ test('a change is found at the greatest depth', async () => {
   const [change, ...others] = (await diff(nested(1), nested(2))).changes();
   expect([change.path.length, change.old, change.new, others]).toEqual([2000, 1, 2, []]);
 });
+
+test('the text shows the digit in which two very long numbers differ', async () => {
+  const { text } = await diff(`${'7'.repeat(2000)}1`, `${'7'.repeat(2000)}2`, { format: 'text' });
+  expect(text).toBe(`~ .: …${'7'.repeat(24)}1 → …${'7'.repeat(24)}2\n`);
+});

@@ -80,10 +80,13 @@ describe.each([
       lists(2, (all) => all.reverse()),
       { key: '.id', ignore: ['.at'] },
     );
-    expect(changes().map(({ path }) => path)).toEqual([['at'], ['data', 'links', 0, 'rel'], ['data', 'tags', 0]]);
+    expect(changes().map(({ path }) => path)).toEqual([
+      ['data', 'links', 0, 'rel'],
+      ['data', 'tags', 0],
+    ]);
     expect(summary).toMatchObject({
       records: { added: 0, removed: 0, changed: 1, same: 2 },
-      changesOutsideRecords: 2,
+      changesOutsideRecords: 1,
       notices: ['No record in .data.links has the key .id, so they were compared in order.'],
     });
   });
@@ -94,6 +97,32 @@ describe.each([
     expect(await paths(wrapped(1, 1), wrapped(2, 1), { ignore: ['.data[].size'] })).toEqual([]);
     const { summary } = await run({ data: [{ a: 1 }] }, { data: [{ a: 2 }] }, { ignore: ['.data'] });
     expect([summary.changeCount, summary.notices]).toEqual([0, ['All the records in .data were ignored.']]);
+  });
+
+  test('a map of any size has the ignored paths, with a key or without', async () => {
+    for (const [size, key] of [[1], [1, '.id'], [2], [2, '.id'], [101, '.id']]) {
+      const map = (at) => Object.fromEntries(Array.from({ length: size }, (_, id) => [`u${id}`, { id, at }]));
+      expect((await run(map(1), map(2), { key, ignore: ['.at'] })).summary.records).toMatchObject({
+        changed: 0,
+        same: size,
+      });
+    }
+    const years = (order) => ({ y1: { orders: order([{ id: 1 }, { id: 2 }]) }, y2: { orders: [] } });
+    expect(
+      await paths(
+        years((all) => all),
+        years((all) => all.reverse()),
+        { key: '.id' },
+      ),
+    ).toEqual([]);
+  });
+
+  test('an ignored path that nothing has is told of', async () => {
+    const noticesOf = async (json, ...ignore) => (await run(json, json, { ignore })).summary.notices;
+    expect(await noticesOf([{ a: [{ b: 1 }] }], '.a[].b', '.a[].c', '.[].a')).toEqual([
+      'None of the first records has .a[].c, which is to be ignored.',
+    ]);
+    expect(await noticesOf({ a: 1, b: 2 }, '.a', '.c')).toEqual(['Neither document has .c, which is to be ignored.']);
   });
 
   test('the members of a map, the rows of a table and a lone object are records', async () => {

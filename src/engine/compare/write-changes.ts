@@ -1,4 +1,6 @@
+import { formatCount } from '../../common/format.ts';
 import type { JsonDocument } from '../document/json-document.ts';
+import { LIMITS, mebibytes } from '../document/limits.ts';
 import { lend } from '../query/shared/spent-chunks.ts';
 import { findChanges, summaryOf } from './find-changes.ts';
 import { type CompareOptions, createJob } from './job.ts';
@@ -22,16 +24,20 @@ export async function* writeChanges(
   { format, onSummary, ...options }: WriteOptions,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
   const isPatch = format === 'patch';
-  let isEmpty = true;
+  let size = 0;
   const job = createJob(engine, { old, new: now }, options);
   for await (const { bytes } of findChanges(job, format)) {
     if (!bytes?.length) continue;
     // The list's bracket takes the place of the first operation's comma.
-    if (isPatch && isEmpty) bytes.set(encoder.encode('['));
-    isEmpty = false;
+    if (isPatch && size === 0) bytes.set(encoder.encode('['));
+    size += bytes.length;
     yield* lend(bytes);
   }
-  if (isPatch) yield encoder.encode(isEmpty ? '[]\n' : '\n]\n');
+  if (isPatch) yield encoder.encode(size === 0 ? '[]\n' : '\n]\n');
+  if (isPatch && (size >= LIMITS.editBytes || job.tally.changeCount > LIMITS.patchOperations)) {
+    const most = `${formatCount(LIMITS.patchOperations)} operations in ${mebibytes(LIMITS.editBytes)}`;
+    job.notices.add(`Lode applies at most ${most} at a time, so this patch would have to be applied in parts.`);
+  }
   options.onProgress?.(1);
   onSummary?.(summaryOf(job));
 }

@@ -14,8 +14,9 @@ export const LIMITS = {
   builtValueBytes: 2 ** 30,
   /** Distinct fields in one profile. Past this it keeps the most frequent. */
   profileFields: 1000,
-  /** New text in one edit. */
+  /** New text in one edit, and the text of one patch. */
   editBytes: 64 * 2 ** 20,
+  patchOperations: 1_000_000,
   /** Places in one document that have unsaved edits. Records that are deleted side by side are one place. */
   editedPlaces: 2_000_000,
   /** One file of a JSON Schema. */

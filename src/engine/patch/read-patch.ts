@@ -20,7 +20,6 @@ export type PatchOperation = { readonly index: number; readonly path: Steps } & 
   | { readonly op: 'remove' }
 );
 
-const MOST_OPERATIONS = 1_000_000;
 const SHOWN_CHARACTERS = 100;
 
 /** Somebody's text, short and harmless. */
@@ -100,8 +99,8 @@ export async function readPatch(document: EditedDocument, patch: Source, options
     throw error instanceof EditError ? notJson(text, error) : error;
   });
   const texts = partsOf(json);
-  if (texts.length > MOST_OPERATIONS) {
-    const counts = `${formatCount(texts.length)} operations, and the limit is ${formatCount(MOST_OPERATIONS)}`;
+  if (texts.length > LIMITS.patchOperations) {
+    const counts = `${formatCount(texts.length)} operations, and the limit is ${formatCount(LIMITS.patchOperations)}`;
     throw new PatchError(`The patch has ${counts}. Split it into several.`);
   }
   return texts.map(readOperation);

@@ -128,7 +128,10 @@ describe.each([
     const schema = { additionalProperties: { $ref: '#/$defs/node', required: ['a b'] }, $defs: { node } };
     const text = '{"x":{"n":-1,"kids":[{"n":-1,"kids":[{"n":-1}]},{"n":-1}]},"y":{"n":-1,"a b":0}}';
     const { groups } = await validate(text, schema, { tuning, others: { 'n.json': { minimum: 0 } } });
-    expect(groups.map(Object.values)).toEqual([
+    expect(groups.map(({ missing }) => missing)).toEqual([undefined, undefined, 'a b']);
+    expect(
+      groups.map(({ keyword, schemaPlace, field, rule, count }) => [keyword, schemaPlace, field, rule, count]),
+    ).toEqual([
       ['minimum', 'n.json#/minimum', '.. | .n', 'must be at least 0', 3],
       ['minimum', 'n.json#/minimum', '.[].n', 'must be at least 0', 2],
       ['required', '#/additionalProperties/required', '.[]', 'must have the field "a b"', 1],

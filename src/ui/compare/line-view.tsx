@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import type { Line } from '../../app/compare/lines.ts';
 import { app } from '../../app/instance.ts';
 import { labelOf } from '../../app/selection/describe-node.ts';
@@ -73,18 +74,23 @@ function Label({ path }: { path: Path }) {
   );
 }
 
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+
 /** A value that changed as a whole needs no mark. */
 export function Parts({ side: { parts }, isMarked }: { side: RowSide; isMarked: boolean }) {
+  const texts = parts.map(({ text }) => app.spelling.ofJson(text));
+  const tagged = (wrap: (text: string) => ComponentChildren) =>
+    texts.map((text, at) => {
+      const Tag = parts[at]?.isChanged && isMarked && parts.length > 1 ? 'mark' : 'span';
+      return <Tag key={at}>{wrap(text)}</Tag>;
+    });
+  // Parts in boxes of their own would stand from left to right, whatever their script.
+  if (texts.some((text) => RIGHT_TO_LEFT.test(text))) return <bdi dir="ltr">{tagged((text) => text)}</bdi>;
   return (
     <>
-      {parts.map(({ text, isChanged }, at) => {
-        const Tag = isChanged && isMarked && parts.length > 1 ? 'mark' : 'span';
-        return (
-          <Tag key={at}>
-            <bdi dir="ltr">{app.spelling.ofJson(text)}</bdi>
-          </Tag>
-        );
-      })}
+      {tagged((text) => (
+        <bdi dir="ltr">{text}</bdi>
+      ))}
     </>
   );
 }

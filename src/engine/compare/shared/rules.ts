@@ -1,7 +1,7 @@
 // Reads the key and the ignored paths, and says what applies where in a document.
 import { MOST_KEY_PARTS } from '../../../kernel/assembly/fingerprint/codes.ts';
 import type { Path } from '../../document/node.ts';
-import { parsePath } from '../../document/path-syntax.ts';
+import { formatPath, parsePath } from '../../document/path-syntax.ts';
 import { RuleError, type Rules } from './types.ts';
 
 /** Null stands for every item or member. */
@@ -46,6 +46,12 @@ function readPattern(text: string): Pattern | undefined {
   const steps = stretches.flatMap((stretch): Pattern => [null, ...(stretch ?? [])]).slice(1);
   const isSound = stretches.every(Boolean) && steps.every((step) => typeof step !== 'number' || step >= 0);
   return isSound ? steps : undefined;
+}
+
+/** As jq writes it. */
+export function formatPattern(pattern: Pattern): string {
+  const steps = pattern.map((step) => (step === null ? '.[]' : formatPath([step])));
+  return steps.map((step, depth) => (depth > 0 && step[1] === '[' ? step.slice(1) : step)).join('') || '.';
 }
 
 /** Paths with commas between them, perhaps inside brackets. */

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../document/limits.ts';
 import type { Path } from '../../document/node.ts';
-import { formatPath } from '../../document/path-syntax.ts';
+import { formatPattern } from './rules.ts';
 
 /** What some part of a comparison has found. */
 export interface Tally {
@@ -23,15 +23,8 @@ export const emptyTally = (): Tally => ({
 });
 
 /** A path within a record, with `[]` for any item. The items of a record that is an array are its fields. */
-export function fieldName(path: Path, recordDepth: number): string {
-  let name = '';
-  for (let depth = recordDepth; depth < path.length; depth++) {
-    const step = path[depth] as string | number;
-    const text = typeof step === 'number' && depth > recordDepth ? '.[]' : formatPath([step]);
-    name += name && text[1] === '[' ? text.slice(1) : text;
-  }
-  return name || '.';
-}
+export const fieldName = (path: Path, recordDepth: number) =>
+  formatPattern(path.slice(recordDepth).map((step, depth) => (typeof step === 'number' && depth > 0 ? null : step)));
 
 /** Once there are too many fields, as when keys are data, the rarer half make room. */
 export function countField({ fields }: Tally, field: string, count = 1): void {

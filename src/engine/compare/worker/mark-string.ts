@@ -72,32 +72,37 @@ function cut(text: string, head: number, tail: number): string {
   return `${escaped(withoutSplitPair(text.slice(0, head)))}…${escaped(text.slice(end + Number(isTrailing(text, end))))}`;
 }
 
-function partsOf(text: string, stretches: readonly (readonly [number, number])[]): LinePart[] {
+function partsOf(text: string, stretches: readonly (readonly [number, number])[], quote: string): LinePart[] {
   const parts: LinePart[] = [];
   let done = 0;
   for (const [from, to] of stretches) {
     const isFirst = parts.length === 0;
     parts.push({
-      text: (isFirst ? '"' : '') + cut(text.slice(done, from), isFirst ? 0 : CONTEXT, CONTEXT),
+      text: (isFirst ? quote : '') + cut(text.slice(done, from), isFirst ? 0 : CONTEXT, CONTEXT),
       isChanged: false,
     });
     if (to > from) parts.push({ text: cut(text.slice(from, to), LONGEST_CHANGE - CONTEXT, CONTEXT), isChanged: true });
     done = to;
   }
-  return [...parts, { text: `${parts.length > 0 ? '' : '"'}${cut(text.slice(done), CONTEXT, 0)}"`, isChanged: false }];
+  return [
+    ...parts,
+    { text: (parts.length > 0 ? '' : quote) + cut(text.slice(done), CONTEXT, 0) + quote, isChanged: false },
+  ];
 }
 
-/** Each string as JSON text, in parts. */
-export function markString(old: string, now: string): Record<'old' | 'new', LinePart[]> {
+/** Each string as JSON text, in parts. The digits of a number go without quotes. */
+export function markString(old: string, now: string, quote = '"'): Record<'old' | 'new', LinePart[]> {
   const changes = findChanges(old, now);
   return {
     old: partsOf(
       old,
       changes.map(([from, to]) => [from, to]),
+      quote,
     ),
     new: partsOf(
       now,
       changes.map(([, , from, to]) => [from, to]),
+      quote,
     ),
   };
 }
