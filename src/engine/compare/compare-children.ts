@@ -1,4 +1,5 @@
 import { type ContainerKind, isContainer, type Row } from '../document/node.ts';
+import { free } from '../query/shared/spent-chunks.ts';
 import type { Source } from '../source/source.ts';
 import { alignInOrder } from './align-in-order.ts';
 import { isList } from './find-record-lists.ts';
@@ -133,6 +134,7 @@ export async function* compareChildren(job: CompareJob, format: Format, level: L
       else bytes += oldSize + newSize;
     }
     yield* describeSteps(job, format, level, stretch(from, countOf(steps)), carried);
+    free(steps.buffer);
   }
   if (level.isShown) yield { rows: level.foldUpTo(level.nodes.old.childCount) };
 }

@@ -1,7 +1,7 @@
 import { formatCount } from '../../common/format.ts';
 import type { JsonDocument } from '../document/json-document.ts';
 import { LIMITS, mebibytes } from '../document/limits.ts';
-import { lend } from '../query/shared/spent-chunks.ts';
+import { free, lend } from '../query/shared/spent-chunks.ts';
 import { findChanges, summaryOf } from './find-changes.ts';
 import { type CompareOptions, createJob } from './job.ts';
 import type { Format } from './shared/frame.ts';
@@ -26,7 +26,8 @@ export async function* writeChanges(
   const isPatch = format === 'patch';
   let size = 0;
   const job = createJob(engine, { old, new: now }, options);
-  for await (const { bytes } of findChanges(job, format)) {
+  for await (const { bytes, page } of findChanges(job, format)) {
+    if (page) free(page.steps.buffer);
     if (!bytes?.length) continue;
     // The list's bracket takes the place of the first operation's comma.
     if (isPatch && size === 0) bytes.set(encoder.encode('['));

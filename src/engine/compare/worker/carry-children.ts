@@ -43,7 +43,7 @@ export async function carryChildren(request: CarryRequest, context: CallContext)
     const size = fieldOf(steps, step, NEW + SIZE);
     return has(steps, step, OLD) && size <= mostBytes ? size : 0;
   });
-  const childOf = await readSpans(source, starts, sizes);
+  const children = await readSpans(source, starts, sizes);
   const shareOf = (step: number) =>
     has(steps, step, OLD)
       ? fieldOf(steps, step, OLD + INDEX) / oldCount
@@ -57,8 +57,10 @@ export async function carryChildren(request: CarryRequest, context: CallContext)
     doubles.set(stepAt(steps, step), offset / 8);
     if (sizes[step] === 0) continue;
     doubles[offset / 8 + CARRIED] = 0;
-    bytes.set(childOf(step), offset + STEP_BYTES);
+    bytes.set(children.of(step), offset + STEP_BYTES);
   }
+  children.free();
+  free(steps.buffer);
   context.transfer(bytes.buffer);
   return { bytes, ends };
 }

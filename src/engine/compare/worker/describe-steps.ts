@@ -40,7 +40,7 @@ export async function describeSteps(request: DescribeRequest, context: CallConte
   const { frame, steps, format } = request;
   const { recordDepth } = frame;
   const areRecords = frame.rule?.holdsRecords;
-  const begin = await loadSteps(request, steps);
+  const { begin, free } = await loadSteps(request, steps);
   const sink = new ByteSink();
   const tally = emptyTally();
   const fields = new Set<string>();
@@ -82,6 +82,7 @@ export async function describeSteps(request: DescribeRequest, context: CallConte
     steps[step * STEP_DOUBLES + ROWS_END] = rowCount;
     steps[step * STEP_DOUBLES + CHANGES_END] = tally.changeCount;
   }
+  free();
   const bytes = sink.take();
   context.transfer(bytes.buffer, steps.buffer);
   return { bytes, tally, steps, rowCount };

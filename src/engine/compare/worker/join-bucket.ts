@@ -131,6 +131,7 @@ export async function joinBucket(request: JoinRequest, context: CallContext) {
   for (const [step, offset] of offsets.entries()) sorted.set(stepAt(steps, step), offset / 8);
   const flaws = { old: old.flaws(oldKeys), new: now.flaws(newKeys) };
   for (const { words } of [a, b]) free(words.buffer);
+  free(steps.buffer);
   context.transfer(bytes.buffer);
   return { bytes, ends, flaws };
 }

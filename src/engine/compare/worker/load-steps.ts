@@ -51,16 +51,22 @@ export async function loadSteps({ frame, sources }: StepsRequest, steps: Steps) 
     return new Entries(spare.subarray(0, words.length));
   }
 
-  return (step: number, shift: number, listener: Listener) => {
+  function begin(step: number, shift: number, listener: Listener) {
     const [hasOld, hasNew] = [has(steps, step, OLD), has(steps, step, NEW)];
-    const old = hasOld ? new Tape(oldText(step), kept(tapeOf(step, OLD, oldText(step), hasNew))) : undefined;
-    const text = hasNew ? (isCarried(step) ? carriedText : newText)(step) : oldText(step);
+    const old = hasOld ? new Tape(oldText.of(step), kept(tapeOf(step, OLD, oldText.of(step), hasNew))) : undefined;
+    const text = hasNew ? (isCarried(step) ? carriedText : newText).of(step) : oldText.of(step);
     const now = old && !hasNew ? old : new Tape(text, tapeOf(step, NEW, text, hasOld));
     const position = fieldOf(steps, step, OLD + INDEX) + shift;
     const top: Spot = { parent: undefined, old: hasOld ? 0 : NONE, new: hasNew ? 0 : NONE, position };
     const parts = hasher.keySpans.map(({ start, end }) => decodeText(compact(text.subarray(start, end))));
     return { walk: new Walk(frame, old ?? now, now, listener), top, key: frame.key ?? joinKey(parts) };
-  };
+  }
+
+  function free(): void {
+    for (const texts of [oldText, newText, carriedText]) texts.free();
+  }
+
+  return { begin, free };
 }
 
-export type BegunWalk = ReturnType<Awaited<ReturnType<typeof loadSteps>>>;
+export type BegunWalk = ReturnType<Awaited<ReturnType<typeof loadSteps>>['begin']>;

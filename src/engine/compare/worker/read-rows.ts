@@ -47,7 +47,7 @@ export async function readComparisonRows(request: RowsRequest): Promise<Comparis
   const rowEnds = new Float64Array(countOf(all)).map((_, step) => fieldOf(all, step, ROWS_END));
   const first = countUpTo(rowEnds, from);
   const steps = all.subarray(first * STEP_DOUBLES, (countUpTo(rowEnds, to - 1) + 1) * STEP_DOUBLES);
-  const begin = await loadSteps(request, steps);
+  const { begin, free } = await loadSteps(request, steps);
 
   const rows: ComparisonRow[] = [];
   let next = rowEnds[first - 1] ?? 0;
@@ -93,5 +93,6 @@ export async function readComparisonRows(request: RowsRequest): Promise<Comparis
     current.walk.visit(current.top);
     oldIndex = oldIndexAfter(steps, step);
   }
+  free();
   return rows;
 }

@@ -1,3 +1,4 @@
+import { free } from '../../query/shared/spent-chunks.ts';
 import { readInto } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
 
@@ -41,5 +42,8 @@ export async function readSpans(source: Source, starts: Float64Array, sizes: Flo
       filled += endOf(first) - startOf(first);
     }
   }
-  return (span: number) => bytes.subarray(places[span], (places[span] as number) + (sizes[span] as number));
+  return {
+    of: (span: number) => bytes.subarray(places[span], (places[span] as number) + (sizes[span] as number)),
+    free: () => free(bytes.buffer),
+  };
 }
