@@ -11,6 +11,7 @@ const OUT_OF_REACH = {
   MOST_KEPT_BYTES: 'It only says when an idle kernel gives its memory back.',
   MOST_SPARE_BYTES: 'It only says when an idle worker gives its memory back.',
   MOST_WAITING_BYTES: 'Past it, a query whose results are not being read is refused.',
+  MOST_UNSAVED_BYTES: 'Past it, changes that storage cannot take are not opened as a document.',
   blobRunBytes: 'It caps a run. A smaller file is shared among the workers in shorter runs.',
 };
 

@@ -9,8 +9,8 @@ import { snippetsIn } from './snippets.ts';
 const manual = readFileSync(join(CHECKOUT, 'docs/api.md'), 'utf8');
 const snippets = snippetsIn(manual);
 const named = (...files) => files.map((name) => snippets.find(({ file }) => file === name));
-const inNode = named('read.js', 'count.js', 'patch.js', 'sum.js');
-const inBrowser = named('count.js', 'patch.js', 'sum.js', 'tab.js');
+const inNode = named('read.js', 'count.js', 'patch.js', 'diff.js', 'validate.js', 'sum.js');
+const inBrowser = named('count.js', 'patch.js', 'diff.js', 'validate.js', 'sum.js', 'tab.js');
 let consumer = '';
 
 // In one worker, so that the package is installed once.

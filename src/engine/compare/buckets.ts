@@ -11,7 +11,7 @@ const partOf = ({ bytes, ends }: Bucketed, bucket: number) => bytes.subarray(end
 /** Collects bytes by bucket: in memory while they are few, and then in one temporary file, a run at a time. */
 class Buckets {
   readonly count: number;
-  readonly #memoryBytes: number;
+  readonly #mostBytes: number;
   readonly #folder = new TemporaryFolder();
   #file: FileWriter | undefined;
   readonly #held: Bucketed[] = [];
@@ -20,16 +20,16 @@ class Buckets {
   /** For each run, where each of its buckets starts in the file, and where the last ends. */
   readonly #runs: Float64Array[] = [];
 
-  constructor(count: number, memoryBytes: number) {
+  constructor(count: number, mostBytes: number) {
     this.count = count;
-    this.#memoryBytes = memoryBytes;
+    this.#mostBytes = mostBytes;
   }
 
   /** Its bytes must not be used afterwards. */
   async add(bucketed: Bucketed): Promise<void> {
     this.#held.push(bucketed);
     this.#heldBytes += bucketed.bytes.length;
-    if (this.#heldBytes > this.#memoryBytes) await this.#writeRun();
+    if (this.#heldBytes > this.#mostBytes) await this.#writeRun();
   }
 
   /** Ends the adding, and gives a way to each bucket's bytes, in the order that they came. */
@@ -88,7 +88,7 @@ class Buckets {
 
 /** The job closes them if it ends before `closeBuckets` does. */
 export function openBuckets(job: CompareJob, count: number): Buckets {
-  const buckets = new Buckets(count, job.sizes.memoryBytes);
+  const buckets = new Buckets(count, job.sizes.heldBytes);
   job.open.add(buckets);
   return buckets;
 }

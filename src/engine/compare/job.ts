@@ -29,8 +29,8 @@ export const DEFAULT_SIZES = {
   /** Children of steps that one call reads. */
   pageBytes: 8 * MiB,
   pageSteps: 2 ** 14,
-  /** More than this goes to a temporary file. */
-  memoryBytes: 16 * MiB,
+  /** Buckets that hold more than this go to a temporary file. */
+  heldBytes: 16 * MiB,
 };
 
 export interface CompareOptions extends Rules {

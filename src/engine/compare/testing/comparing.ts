@@ -21,7 +21,7 @@ export const TINY = {
     bucketEntries: 6,
     pageBytes: 50,
     pageSteps: 3,
-    memoryBytes: 2000,
+    heldBytes: 2000,
   },
 };
 
