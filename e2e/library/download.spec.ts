@@ -49,6 +49,24 @@ test('rows appear during a download, which can be cancelled, or resumed by anoth
   expect(await savedText(tab)).toBe(String(host.body));
 });
 
+test('a tab that is slow to go to sleep leaves its download to be resumed', async ({ page, host }) => {
+  host.publish('first', RECORDS);
+  host.once.push(faults.stall());
+  await page.goto(linkTo(host));
+  await untilHalfway(page);
+  await page.evaluate(() => {
+    // This comes after the tab has given up its jobs, and before it has ended their workers.
+    const dawdle = () => {
+      for (const end = performance.now() + 500; performance.now() < end; );
+    };
+    addEventListener('freeze', dawdle, { capture: true });
+    document.dispatchEvent(new Event('freeze'));
+  });
+  await page.evaluate(() => document.dispatchEvent(new Event('resume')));
+  await expectFresh(page, 'first');
+  expect(host.statuses).toEqual([200, 206]);
+});
+
 test('a broken download resumes or restarts, and never mixes two versions', async ({ page, host }) => {
   await page.goto(linkTo(host));
   await expectFresh(page, 'first');

@@ -11,6 +11,17 @@ type PageStorage = StorageManager & { persist?(): Promise<boolean> };
 
 const verdicts = () => import('./storage/candidate-verdicts.ts');
 
+/**
+ * A tab that leaves gives up its jobs, and then calls `stopWork`. A worker that heard of the first would take it for a
+ * cancellation, and discard a download that another tab could resume.
+ */
+function inNextTask(signal: AbortSignal | undefined): AbortSignal | undefined {
+  if (!signal || signal.aborted) return signal;
+  const later = new AbortController();
+  signal.addEventListener('abort', () => setTimeout(() => later.abort(signal.reason)), { once: true });
+  return later.signal;
+}
+
 /** The library in the browser's storage. `stopWork` ends its workers at once; later calls get new ones. */
 export function openLibrary(): Library & { stopWork(): void } {
   // Downloads and copies mostly wait, so they get workers of their own and never hold up the engine's.
@@ -34,7 +45,7 @@ export function openLibrary(): Library & { stopWork(): void } {
     saveIndex: (saving, options) => pool.call('saveIndex', saving, options),
     savedIndex: files.savedIndex,
 
-    download: (request, options) => pool.call('download', request, options),
+    download: (request, options) => pool.call('download', request, { ...options, signal: inNextTask(options.signal) }),
     untilDownloaded: (id, signal) => navigator.locks.request(downloadLock(id), { signal }, () => {}),
     isStillAt: async (url, etag) => (await import('./download/local-file.ts')).isStillAt(url, etag),
     acceptCandidate: async (...input) => (await verdicts()).acceptCandidate(...input),
