@@ -43,8 +43,8 @@ export function parts(write: (lines: string[]) => string) {
 }
 
 /** jq prints these three as the values that the records have. */
-export const withNonFinite = () =>
-  lines().replaceAll(`[null,${Number.MAX_VALUE},${-Number.MAX_VALUE}]`, '[NaN,Infinity,-Infinity]');
+export const withNonFinite = (text = lines()) =>
+  text.replaceAll(`[null,${Number.MAX_VALUE},${-Number.MAX_VALUE}]`, '[NaN,Infinity,-Infinity]');
 
 export const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
 

@@ -46,7 +46,7 @@ export const FORMS: Form[] = [
   form('a guard', 'json', 'array', () => `)]}'\n${array()}`),
   form('a code fence', 'md', 'array', () => `\`\`\`json\n${array()}\n\`\`\`\n`),
   form('comments and trailing commas', 'jsonc', 'array', () => `/* é */ [${joined(`, ${COMMENT}`)},]`, { comment: COMMENT }),
-  form('NaN and Infinity', 'jsonl', 'stream', write.withNonFinite),
+  form('NaN and Infinity', 'jsonl', 'stream', () => write.withNonFinite()),
   form('text before each record', 'log', 'stream', write.prefixed),
   form('colour codes', 'json', 'array', () => write.coloured(array())),
   form('HTTP headers', 'txt', 'array', () => `HTTP/2 301\r\nlocation: /b\r\n\r\nHTTP/2 200\r\n\r\n${array()}`),

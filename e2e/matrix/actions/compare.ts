@@ -5,6 +5,7 @@ import { expect } from '../../support/index.ts';
 import { treeOf } from '../../views/screen.ts';
 import { LINES, RECORDS } from '../records.ts';
 import type { Rig } from '../rig.ts';
+import { withNonFinite } from '../spelling.ts';
 import type { Action, Form } from '../types.ts';
 import { counted, linesOf } from './support.ts';
 
@@ -17,14 +18,17 @@ const CHANGES = [
 ];
 
 /** Plain JSON, from which three changes lead to the records of every form. */
-function earlierFile({ root }: Form, { folder }: Rig): string {
-  const path = join(folder, root === 'array' ? 'earlier.json' : 'earlier.jsonl');
+function earlierFile({ name, root }: Form, { folder }: Rig): string {
+  // A query prints NaN as null, but to a comparison the two differ.
+  const isNonFinite = name.includes('NaN');
+  const path = join(folder, `${isNonFinite ? 'non-finite' : 'earlier'}.${root === 'array' ? 'json' : 'jsonl'}`);
   if (existsSync(path)) return path;
   const lines = LINES.with(CHANGED, JSON.stringify({ ...RECORDS[CHANGED], token: 'earlier' })).with(
     ADDED,
     JSON.stringify(GONE),
   );
-  writeFileSync(path, root === 'array' ? `[${lines}]` : lines.join('\n'));
+  const text = root === 'array' ? `[${lines}]` : lines.join('\n');
+  writeFileSync(path, isNonFinite ? withNonFinite(text) : text);
   return path;
 }
 
@@ -53,7 +57,8 @@ export const compare: Action = {
     const earlier = await (await import('lode-json')).open(earlierFile(form, rig));
     const changes = [];
     try {
-      for await (const change of earlier.diff(document, { key: '.id' })) changes.push(change);
+      for await (const change of earlier.diff(document, { key: '.id', allowDamage: form.problems > 0 }))
+        changes.push(change);
     } finally {
       await earlier.close();
     }
