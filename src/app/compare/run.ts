@@ -5,7 +5,7 @@ import { Job } from '../../common/stoppable-job.ts';
 import { compareDocuments } from '../../engine/compare/compare-documents.ts';
 import type { Comparison, SideName } from '../../engine/compare/shared/types.ts';
 import type { JsonDocument } from '../../engine/document/json-document.ts';
-import { readSpan } from '../../engine/source/read.ts';
+import { readWhole } from '../../engine/source/read.ts';
 import { ComparedLines } from './lines.ts';
 import type { Request } from './request.ts';
 import type { SideNeeds } from './side.ts';
@@ -62,7 +62,7 @@ export class ComparisonRun {
       return await (await documents.actions()).addSaved(name, changes, signal);
     } catch (error) {
       if (messageOf(error) === undefined || changes.size > MOST_UNSAVED_BYTES) throw error;
-      const file = new File([await readSpan(changes, { start: 0, end: changes.size })], name);
+      const file = new File([await readWhole(changes)], name);
       const entry = { ...documents.entryFor(file), origin: { kind: 'text' } } as const;
       await documents.arrive(entry, { file }, false);
       return entry.id;

@@ -52,3 +52,5 @@ export async function readSpan(source: Source, { start, end }: Span): Promise<Ui
   if (bytes.length > 0) await readInto(source, start, bytes);
   return bytes;
 }
+
+export const readWhole = (source: Source) => readSpan(source, { start: 0, end: source.size });

@@ -2,7 +2,7 @@
 // read in their own order first, and carried along with their steps. Neither file is then read out of order.
 import type { CallContext } from '../../../pool/types.ts';
 import { free } from '../../query/shared/spent-chunks.ts';
-import { readSpan } from '../../source/read.ts';
+import { readWhole } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
 import {
   CARRIED,
@@ -30,13 +30,12 @@ interface CarryRequest extends Spread {
   readonly mostBytes: number;
 }
 
-const readAll = (source: Source) => readSpan(source, { start: 0, end: source.size });
 const padded = (size: number) => Math.ceil(size / 8) * 8;
 
 /** Gives each step followed by its new child. Those of added children have a second row of buckets to themselves. */
 export async function carryChildren(request: CarryRequest, context: CallContext) {
   const { source, mostBytes, bucketCount, oldCount, newCount } = request;
-  const steps = stepsOfBytes(await readAll(request.steps));
+  const steps = stepsOfBytes(await readWhole(request.steps));
   const count = countOf(steps);
   const starts = Float64Array.from({ length: count }, (_, step) => fieldOf(steps, step, NEW + START));
   const sizes = starts.map((_, step) => {
@@ -67,7 +66,7 @@ export async function carryChildren(request: CarryRequest, context: CallContext)
 
 /** The steps of such a bucket in order, each knowing where in the bucket its child is. */
 export async function orderSteps(bucket: Source, context: CallContext) {
-  const doubles = stepsOfBytes(await readAll(bucket));
+  const doubles = stepsOfBytes(await readWhole(bucket));
   const places: number[] = [];
   for (let at = 0; at < doubles.length; at += STEP_DOUBLES) {
     places.push(at);

@@ -1,7 +1,7 @@
 import { HASH, KEY } from '../../../kernel/assembly/fingerprint/codes.ts';
 import type { CallContext } from '../../../pool/types.ts';
 import { free } from '../../query/shared/spent-chunks.ts';
-import { readSpan } from '../../source/read.ts';
+import { readWhole } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
 import { Entries } from '../shared/entries.ts';
 import { countOf, fieldOf, has, INDEX, NEW, OLD, STEP_BYTES, stepAt, stepsOfBytes } from '../shared/steps.ts';
@@ -31,7 +31,7 @@ export interface Flawed {
   readonly first: number[];
 }
 
-const readEntries = async (source: Source) => Entries.ofBytes(await readSpan(source, { start: 0, end: source.size }));
+const readEntries = async (source: Source) => Entries.ofBytes(await readWhole(source));
 
 /** One side's entries, chained by key in the order of the file. */
 class Chains {

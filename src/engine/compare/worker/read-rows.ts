@@ -1,5 +1,5 @@
 import { countUpTo } from '../../../common/count-up-to.ts';
-import { readSpan } from '../../source/read.ts';
+import { readWhole } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
 import {
   CHANGES_END,
@@ -43,7 +43,7 @@ function sideOf(
 /** Walks again those steps that made the rows. */
 export async function readComparisonRows(request: RowsRequest): Promise<ComparisonRow[]> {
   const { frame, from, to } = request;
-  const all = stepsOfBytes(await readSpan(request.steps, { start: 0, end: request.steps.size }));
+  const all = stepsOfBytes(await readWhole(request.steps));
   const rowEnds = new Float64Array(countOf(all)).map((_, step) => fieldOf(all, step, ROWS_END));
   const first = countUpTo(rowEnds, from);
   const steps = all.subarray(first * STEP_DOUBLES, (countUpTo(rowEnds, to - 1) + 1) * STEP_DOUBLES);
